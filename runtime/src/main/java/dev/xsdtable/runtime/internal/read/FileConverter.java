@@ -1,0 +1,24 @@
+package dev.xsdtable.runtime.internal.read;
+
+import dev.xsdtable.runtime.internal.row.FilePart;
+import dev.xsdtable.runtime.internal.source.InputFile;
+import java.util.function.Consumer;
+
+/**
+ * Turns whole files into rows. Thread-safe: several files may be in progress at once, and they
+ * share its threads and a bounded amount of memory.
+ */
+public interface FileConverter extends AutoCloseable {
+  /**
+   * Reads a file to its end. The parts are passed on in document order, on the calling thread, and
+   * are the same at any thread count. If {@code out} throws, reading stops and the exception passes
+   * through.
+   *
+   * @throws FileFailedException if the file as a whole is unusable; the parts already passed on
+   *     must not become visible
+   */
+  void convert(InputFile file, Consumer<FilePart> out);
+
+  @Override
+  void close();
+}

@@ -1,0 +1,32 @@
+package dev.xsdtable.runtime.internal.row;
+
+import java.io.Serializable;
+
+/**
+ * A record that was rejected, with all that is needed to load it again.
+ *
+ * @param table the table that it was meant for
+ * @param file the file, or {@code archive.zip!member.xml}
+ * @param line the line of the fault
+ * @param path the XML path of the fault, from the row element on; may be empty
+ * @param error what was wrong
+ * @param xml the record's own text
+ * @param before the text that must stand before the record for it to be a document: its DOCTYPE,
+ *     its ancestors' start tags with their namespaces, and its context
+ * @param after the ancestors' end tags
+ */
+public record DeadLetter(
+    String table,
+    String file,
+    long line,
+    String path,
+    String error,
+    String xml,
+    String before,
+    String after)
+    implements Serializable {
+  /** Returns {@code orders.xml:412: Order/ShipInfo/Freight: "4,50" is not a decimal}. */
+  public String message() {
+    return file + ":" + line + ": " + (path.isEmpty() ? "" : path + ": ") + error;
+  }
+}

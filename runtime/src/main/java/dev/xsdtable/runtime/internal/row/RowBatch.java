@@ -1,0 +1,56 @@
+package dev.xsdtable.runtime.internal.row;
+
+import dev.xsdtable.schema.TableSchema;
+
+/**
+ * Consecutive rows of one table from one file, end to end in one array, in the format that {@link
+ * TableSchema} describes.
+ */
+public final class RowBatch {
+  /** Finds the record behind a row, for when a destination refuses the row. */
+  @FunctionalInterface
+  public interface Origin {
+    DeadLetter reject(int row, String error);
+  }
+
+  private final byte[] bytes;
+  private final int[] ends;
+  private final int size;
+  private final Origin origin;
+
+  /** Takes over the arrays: row {@code i} ends at {@code ends[i]}, and the first starts at 0. */
+  public RowBatch(byte[] bytes, int[] ends, int size, Origin origin) {
+    this.bytes = bytes;
+    this.ends = ends;
+    this.size = size;
+    this.origin = origin;
+  }
+
+  /** Returns the number of rows. */
+  public int size() {
+    return size;
+  }
+
+  /** Returns the array that holds the rows, which nobody may change. */
+  public byte[] bytes() {
+    return bytes;
+  }
+
+  public int start(int row) {
+    return row == 0 ? 0 : ends[row - 1];
+  }
+
+  public int end(int row) {
+    return ends[row];
+  }
+
+  /** Returns the bytes that the rows take together. */
+  public int byteSize() {
+    return start(size);
+  }
+
+  /** Returns the dead letter for a row, with its record's own text and line. */
+  public DeadLetter reject(int row, String error) {
+    return origin.reject(row, error);
+  }
+}

@@ -1,0 +1,41 @@
+package dev.xsdtable.runtime.internal.source;
+
+import java.io.IOException;
+import java.io.InputStream;
+
+/** One version of one file. Every read gives the same bytes, or fails. */
+public interface InputFile {
+  /** Returns the name for messages and {@code _file}: a URI, or a path as the user gave it. */
+  String name();
+
+  /** Returns the name for bookmarks, which does not depend on the working directory. */
+  String id();
+
+  /** Returns the stored size in bytes, or -1 for a pipe. */
+  long size();
+
+  /**
+   * Returns a stamp that costs no read and changes whenever the content may have: a generation, or
+   * size and time.
+   */
+  String version();
+
+  /**
+   * Returns a checksum of the content, such as {@code crc32c:1a2b3c4d:5120}. A local file is read
+   * for it, once.
+   */
+  String checksum() throws IOException;
+
+  /** Returns whether the file can be opened more than once, which a pipe cannot. */
+  default boolean rereadable() {
+    return size() >= 0;
+  }
+
+  /** Opens the stored bytes, with no decompression. */
+  default InputStream open() throws IOException {
+    return open(0);
+  }
+
+  /** Opens the stored bytes from an offset. */
+  InputStream open(long offset) throws IOException;
+}

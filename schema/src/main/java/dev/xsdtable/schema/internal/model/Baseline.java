@@ -1,0 +1,38 @@
+package dev.xsdtable.schema.internal.model;
+
+import dev.xsdtable.schema.ColumnType;
+import dev.xsdtable.schema.Mode;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A table as it was when the user last accepted it.
+ *
+ * @param file the file that it was read from, for messages
+ * @param columns the top-level columns
+ * @param hasLayout whether the file says how the table is partitioned and clustered; a bare schema
+ *     does not
+ * @param partitioning how it is partitioned
+ * @param clustering the columns by which it is clustered
+ * @param ours whether this is a baseline file of ours, which has XML paths and pins names and
+ *     modes, and not a live table's schema
+ */
+public record Baseline(
+    String file,
+    List<Entry> columns,
+    boolean hasLayout,
+    @Nullable Partitioning partitioning,
+    List<String> clustering,
+    boolean ours) {
+  /**
+   * One column.
+   *
+   * @param name its name
+   * @param type its type
+   * @param mode its mode
+   * @param xmlPath its {@link Column#xmlPath}, or the empty string
+   * @param columns the columns of a RECORD
+   */
+  public record Entry(
+      String name, ColumnType type, Mode mode, String xmlPath, List<Entry> columns) {}
+}

@@ -1,0 +1,70 @@
+package dev.xsdtable.schema.internal.model;
+
+import dev.xsdtable.schema.ColumnType;
+
+/** What a column makes of its XML. */
+public sealed interface Content {
+  /** Returns the type of a column with this content. */
+  ColumnType columnType();
+
+  /**
+   * Text, read as one value or a list of them. Columns that the loader makes up have this content
+   * too, for its type.
+   */
+  record Value(ValueType type) implements Content {
+    @Override
+    public ColumnType columnType() {
+      return type.column();
+    }
+  }
+
+  /** An element whose type has no content at all: true when present. */
+  record Presence() implements Content {
+    @Override
+    public ColumnType columnType() {
+      return ColumnType.BOOL;
+    }
+  }
+
+  /** An element kept whole, as self-contained XML: {@code anyType}, or a wildcard's match. */
+  record Xml() implements Content {
+    @Override
+    public ColumnType columnType() {
+      return ColumnType.STRING;
+    }
+  }
+
+  /**
+   * A RECORD. A nil element is NULL, unless it is repeated or carries attributes: then it is a
+   * record without content, and the mapping has made that content NULLABLE.
+   */
+  record Nested(Shape shape) implements Content {
+    @Override
+    public ColumnType columnType() {
+      return ColumnType.RECORD;
+    }
+  }
+
+  /**
+   * A JSON object, shaped as the RECORD would have been in NDJSON.
+   *
+   * @param shape its members. Shapes below a JSON column are shared and may form cycles, and there
+   *     {@link Nested} and {@link Json} mean the same.
+   * @param reason why it is not a RECORD
+   */
+  record Json(Shape shape, Reason reason) implements Content {
+    /** Why a subtree is held as JSON. */
+    public enum Reason {
+      RECURSION,
+      DEPTH,
+      WIDTH,
+      BASELINE,
+      SETTING
+    }
+
+    @Override
+    public ColumnType columnType() {
+      return ColumnType.JSON;
+    }
+  }
+}

@@ -1,0 +1,23 @@
+package dev.xsdtable.schema.internal.model;
+
+import java.util.List;
+
+/**
+ * Which XML node goes to which column, as what type. Schemas, checks, generated code and the loader
+ * all start here. Immutable.
+ *
+ * @param tables the tables; their positions identify them at run time
+ * @param options how XML is read
+ * @param outline what is declared outside the rows
+ * @param documents the XSDs, when {@code validate} is on
+ * @param relations the keys between tables
+ * @param findings what the mapping noticed: an ignored assertion, a narrowed decimal, a setting
+ *     that names nothing
+ */
+public record Mapping(
+    List<TableMapping> tables,
+    ReadOptions options,
+    Outline outline,
+    SchemaDocuments documents,
+    List<Relation> relations,
+    List<Finding> findings) {}

@@ -1,0 +1,24 @@
+package dev.xsdtable.schema.internal.model;
+
+import java.util.List;
+import javax.xml.namespace.QName;
+
+/**
+ * Which elements are a table's rows.
+ *
+ * @param steps the elements from the root to the row, or the row's name alone
+ * @param anywhere whether the one step matches at any depth outside another row of the table, the
+ *     root included
+ */
+public record RowPath(List<QName> steps, boolean anywhere) {
+  /** Returns the name of the row element. */
+  public QName element() {
+    return steps.get(steps.size() - 1);
+  }
+
+  /** Returns the local names, as the user writes them. */
+  @Override
+  public String toString() {
+    return String.join("/", steps.stream().map(QName::getLocalPart).toList());
+  }
+}

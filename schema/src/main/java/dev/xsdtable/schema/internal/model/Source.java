@@ -1,0 +1,38 @@
+package dev.xsdtable.schema.internal.model;
+
+/** Where a column's value comes from, relative to the element that its {@link Shape} describes. */
+public enum Source {
+  /** The child elements of one name. */
+  ELEMENT,
+  /** One attribute. */
+  ATTRIBUTE,
+  /** The element's own text: {@code value}. */
+  TEXT,
+  /** {@code _order}: for each child in document order, the name of the column that took it. */
+  ORDER,
+  /** {@code _type}: the local name of the element's {@code xsi:type}. */
+  TYPE,
+  /** {@code _any}: each child that only a wildcard admits, as self-contained XML. */
+  ANY,
+  /** {@code _any_attributes}: the attributes that only a wildcard admits, as a JSON object. */
+  ANY_ATTRIBUTES,
+  /** {@code _xml}: the inner XML, self-contained, when there is text among the children. */
+  INNER_XML,
+  /** An element before the row, at {@link Column#contextPath}. */
+  CONTEXT_ELEMENT,
+  /**
+   * An attribute of the element at {@link Column#contextPath}, which is an ancestor of the row or
+   * comes before it.
+   */
+  CONTEXT_ATTRIBUTE,
+  /** {@code _file}. */
+  FILE,
+  /** {@code _line}. */
+  LINE,
+  /** {@code _loaded_at}. */
+  LOADED_AT,
+  /** {@code _unknown}: what the XSD does not declare, by path, as a JSON object. */
+  UNKNOWN,
+  /** A column of an existing table that no XML fills. */
+  NONE
+}

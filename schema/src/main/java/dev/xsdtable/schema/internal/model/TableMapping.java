@@ -1,0 +1,31 @@
+package dev.xsdtable.schema.internal.model;
+
+import dev.xsdtable.schema.TableSchema;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How one kind of element becomes the rows of one table.
+ *
+ * @param name the table's name
+ * @param description its description, or the empty string
+ * @param path the row elements
+ * @param shape the columns; context, provenance and {@code _unknown} come last
+ * @param partitioning how a new table is partitioned
+ * @param clustering the columns by which a new table is clustered
+ * @param location where the XSD declares the row element
+ */
+public record TableMapping(
+    String name,
+    String description,
+    RowPath path,
+    Shape shape,
+    @Nullable Partitioning partitioning,
+    List<String> clustering,
+    Location location) {
+  /** Returns the table without its XML. */
+  public TableSpec spec() {
+    return new TableSpec(
+        name, description, new TableSchema(shape.toFields()), partitioning, clustering);
+  }
+}

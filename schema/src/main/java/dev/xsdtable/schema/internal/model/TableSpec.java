@@ -1,0 +1,23 @@
+package dev.xsdtable.schema.internal.model;
+
+import dev.xsdtable.schema.TableSchema;
+import java.io.Serializable;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that a destination needs to know of a table.
+ *
+ * @param name the table's name
+ * @param description its description, or the empty string
+ * @param schema its columns
+ * @param partitioning how a new table is partitioned
+ * @param clustering the columns by which a new table is clustered
+ */
+public record TableSpec(
+    String name,
+    String description,
+    TableSchema schema,
+    @Nullable Partitioning partitioning,
+    List<String> clustering)
+    implements Serializable {}

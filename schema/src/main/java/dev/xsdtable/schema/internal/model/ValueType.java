@@ -1,0 +1,152 @@
+package dev.xsdtable.schema.internal.model;
+
+import dev.xsdtable.schema.ColumnType;
+import dev.xsdtable.schema.TypeParameters;
+import java.math.BigInteger;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How the text of an element or attribute becomes a value, with the checks that always apply.
+ *
+ * @param lexical how the text, or each item of a list, is read
+ * @param column the type of the column
+ * @param whiteSpace what happens to white space first
+ * @param list whether the text is a list of items, which makes the column REPEATED
+ * @param enumeration the allowed values (or items) as the XSD spells them, compared by value; empty
+ *     for any
+ * @param min the least value of the built-in integer type; facets are left to {@code validate}
+ * @param max the greatest value of the built-in integer type
+ * @param members the members of a union
+ * @param parameters the limits of an existing table's column
+ * @param xsdType the nearest built-in XSD type, such as {@code int}, for messages
+ */
+public record ValueType(
+    Lexical lexical,
+    ColumnType column,
+    WhiteSpace whiteSpace,
+    boolean list,
+    List<String> enumeration,
+    @Nullable BigInteger min,
+    @Nullable BigInteger max,
+    List<ValueType> members,
+    TypeParameters parameters,
+    String xsdType) {
+
+  /** Returns the usual reading for a column of this type, where no XSD type decides. */
+  public static ValueType of(ColumnType column) {
+    Lexical lexical =
+        switch (column) {
+          case STRING, GEOGRAPHY, INTERVAL -> Lexical.STRING;
+          case BYTES -> Lexical.BASE64;
+          case BOOL -> Lexical.BOOLEAN;
+          case INT64 -> Lexical.INTEGER;
+          case FLOAT64 -> Lexical.DOUBLE;
+          case NUMERIC, BIGNUMERIC -> Lexical.DECIMAL;
+          case TIMESTAMP, DATETIME -> Lexical.DATE_TIME;
+          case DATE -> Lexical.DATE;
+          case TIME -> Lexical.TIME;
+          case JSON -> Lexical.JSON;
+          case RECORD, RANGE ->
+              throw new IllegalArgumentException(column + " is not read from text");
+        };
+    return builder(lexical, column)
+        .whiteSpace(
+            lexical == Lexical.STRING || lexical == Lexical.JSON
+                ? WhiteSpace.PRESERVE
+                : WhiteSpace.COLLAPSE)
+        .build();
+  }
+
+  /** Returns a builder that holds the defaults. */
+  public static Builder builder(Lexical lexical, ColumnType column) {
+    return new Builder(lexical, column);
+  }
+
+  /** Returns a builder that holds these values. */
+  public Builder toBuilder() {
+    return builder(lexical, column)
+        .whiteSpace(whiteSpace)
+        .list(list)
+        .enumeration(enumeration)
+        .min(min)
+        .max(max)
+        .members(members)
+        .parameters(parameters)
+        .xsdType(xsdType);
+  }
+
+  /** Builds {@link ValueType}. */
+  public static final class Builder {
+    private Lexical lexical;
+    private ColumnType column;
+    private WhiteSpace whiteSpace = WhiteSpace.COLLAPSE;
+    private boolean list;
+    private List<String> enumeration = List.of();
+    private @Nullable BigInteger min;
+    private @Nullable BigInteger max;
+    private List<ValueType> members = List.of();
+    private TypeParameters parameters = TypeParameters.NONE;
+    private String xsdType = "";
+
+    private Builder(Lexical lexical, ColumnType column) {
+      this.lexical = lexical;
+      this.column = column;
+    }
+
+    public Builder lexical(Lexical lexical) {
+      this.lexical = lexical;
+      return this;
+    }
+
+    public Builder column(ColumnType column) {
+      this.column = column;
+      return this;
+    }
+
+    public Builder whiteSpace(WhiteSpace whiteSpace) {
+      this.whiteSpace = whiteSpace;
+      return this;
+    }
+
+    public Builder list(boolean list) {
+      this.list = list;
+      return this;
+    }
+
+    public Builder enumeration(List<String> enumeration) {
+      this.enumeration = List.copyOf(enumeration);
+      return this;
+    }
+
+    public Builder min(@Nullable BigInteger min) {
+      this.min = min;
+      return this;
+    }
+
+    public Builder max(@Nullable BigInteger max) {
+      this.max = max;
+      return this;
+    }
+
+    public Builder members(List<ValueType> members) {
+      this.members = List.copyOf(members);
+      return this;
+    }
+
+    public Builder parameters(TypeParameters parameters) {
+      this.parameters = parameters;
+      return this;
+    }
+
+    public Builder xsdType(String xsdType) {
+      this.xsdType = xsdType;
+      return this;
+    }
+
+    public ValueType build() {
+      return new ValueType(
+          lexical, column, whiteSpace, list, enumeration, min, max, members, parameters, xsdType);
+    }
+  }
+}

@@ -1,0 +1,8 @@
+package dev.xsdtable.schema.internal.model;
+
+/** XSD's {@code whiteSpace} facet. */
+public enum WhiteSpace {
+  PRESERVE,
+  REPLACE,
+  COLLAPSE
+}

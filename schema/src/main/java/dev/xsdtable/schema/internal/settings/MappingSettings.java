@@ -1,0 +1,175 @@
+package dev.xsdtable.schema.internal.settings;
+
+import dev.xsdtable.schema.ColumnType;
+import dev.xsdtable.schema.internal.model.ReadOptions;
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * All that decides a mapping, from the command line or the plugin.
+ *
+ * @param xsds the XSDs: each a file, or {@code classpath:PATH} in a dependency. The first declares
+ *     the documents.
+ * @param catalogs OASIS catalogs
+ * @param classpath jars and folders in which XSDs are looked for
+ * @param directory the folder against which files are resolved, and shown in messages
+ * @param tables the tables; with none, the document is one row
+ * @param shared settings for every table in which they name something; each must do so in one at
+ *     least
+ * @param samples documents whose content gets typed columns first
+ * @param maxColumns the most columns of a table, RECORDs included
+ * @param decimal the type of a decimal whose facets do not prove that it fits NUMERIC
+ * @param nullable whether no column is REQUIRED
+ * @param provenance whether rows get {@code _file}, {@code _line} and {@code _loaded_at}
+ * @param attributePrefix what stands before an attribute's name in its column's
+ * @param valueTag the name of the column for an element's own text
+ * @param reading the settings that also act at run time
+ */
+public record MappingSettings(
+    List<String> xsds,
+    List<Path> catalogs,
+    List<Path> classpath,
+    Path directory,
+    List<TableSettings> tables,
+    TableSettings shared,
+    List<Path> samples,
+    int maxColumns,
+    ColumnType decimal,
+    boolean nullable,
+    boolean provenance,
+    String attributePrefix,
+    String valueTag,
+    ReadOptions reading) {
+
+  /** Returns a builder that holds the defaults. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /** Returns a builder that holds these values. */
+  public Builder toBuilder() {
+    return builder()
+        .xsds(xsds)
+        .catalogs(catalogs)
+        .classpath(classpath)
+        .directory(directory)
+        .tables(tables)
+        .shared(shared)
+        .samples(samples)
+        .maxColumns(maxColumns)
+        .decimal(decimal)
+        .nullable(nullable)
+        .provenance(provenance)
+        .attributePrefix(attributePrefix)
+        .valueTag(valueTag)
+        .reading(reading);
+  }
+
+  /** Builds {@link MappingSettings}. */
+  public static final class Builder {
+    private List<String> xsds = List.of();
+    private List<Path> catalogs = List.of();
+    private List<Path> classpath = List.of();
+    private Path directory = Path.of("");
+    private List<TableSettings> tables = List.of();
+    private TableSettings shared = TableSettings.NONE;
+    private List<Path> samples = List.of();
+    private int maxColumns = 2000;
+    private ColumnType decimal = ColumnType.BIGNUMERIC;
+    private boolean nullable;
+    private boolean provenance;
+    private String attributePrefix = "";
+    private String valueTag = "value";
+    private ReadOptions reading = ReadOptions.DEFAULT;
+
+    private Builder() {}
+
+    public Builder xsds(List<String> xsds) {
+      this.xsds = List.copyOf(xsds);
+      return this;
+    }
+
+    public Builder catalogs(List<Path> catalogs) {
+      this.catalogs = List.copyOf(catalogs);
+      return this;
+    }
+
+    public Builder classpath(List<Path> classpath) {
+      this.classpath = List.copyOf(classpath);
+      return this;
+    }
+
+    public Builder directory(Path directory) {
+      this.directory = directory;
+      return this;
+    }
+
+    public Builder tables(List<TableSettings> tables) {
+      this.tables = List.copyOf(tables);
+      return this;
+    }
+
+    public Builder shared(TableSettings shared) {
+      this.shared = shared;
+      return this;
+    }
+
+    public Builder samples(List<Path> samples) {
+      this.samples = List.copyOf(samples);
+      return this;
+    }
+
+    public Builder maxColumns(int maxColumns) {
+      this.maxColumns = maxColumns;
+      return this;
+    }
+
+    public Builder decimal(ColumnType decimal) {
+      this.decimal = decimal;
+      return this;
+    }
+
+    public Builder nullable(boolean nullable) {
+      this.nullable = nullable;
+      return this;
+    }
+
+    public Builder provenance(boolean provenance) {
+      this.provenance = provenance;
+      return this;
+    }
+
+    public Builder attributePrefix(String attributePrefix) {
+      this.attributePrefix = attributePrefix;
+      return this;
+    }
+
+    public Builder valueTag(String valueTag) {
+      this.valueTag = valueTag;
+      return this;
+    }
+
+    public Builder reading(ReadOptions reading) {
+      this.reading = reading;
+      return this;
+    }
+
+    public MappingSettings build() {
+      return new MappingSettings(
+          xsds,
+          catalogs,
+          classpath,
+          directory,
+          tables,
+          shared,
+          samples,
+          maxColumns,
+          decimal,
+          nullable,
+          provenance,
+          attributePrefix,
+          valueTag,
+          reading);
+    }
+  }
+}
