@@ -13,6 +13,8 @@ import java.time.ZoneOffset;
  * @param excludeAttributes whether all attributes in a row are left out
  * @param emptyAsNull whether empty and blank text is NULL in string columns too
  * @param trim whether white space round strings is removed
+ * @param looseNames whether names in a row match as {@link LooseNames} says: for a table that is
+ *     followed without an XSD
  */
 public record ReadOptions(
     ZoneId timezone,
@@ -21,7 +23,8 @@ public record ReadOptions(
     boolean validate,
     boolean excludeAttributes,
     boolean emptyAsNull,
-    boolean trim) {
+    boolean trim,
+    boolean looseNames) {
 
   /** The defaults. */
   public static final ReadOptions DEFAULT = builder().build();
@@ -47,7 +50,8 @@ public record ReadOptions(
         .validate(validate)
         .excludeAttributes(excludeAttributes)
         .emptyAsNull(emptyAsNull)
-        .trim(trim);
+        .trim(trim)
+        .looseNames(looseNames);
   }
 
   /** Builds {@link ReadOptions}. */
@@ -59,6 +63,7 @@ public record ReadOptions(
     private boolean excludeAttributes;
     private boolean emptyAsNull;
     private boolean trim;
+    private boolean looseNames;
 
     private Builder() {}
 
@@ -97,9 +102,21 @@ public record ReadOptions(
       return this;
     }
 
+    public Builder looseNames(boolean looseNames) {
+      this.looseNames = looseNames;
+      return this;
+    }
+
     public ReadOptions build() {
       return new ReadOptions(
-          timezone, unknown, ignoreNamespaces, validate, excludeAttributes, emptyAsNull, trim);
+          timezone,
+          unknown,
+          ignoreNamespaces,
+          validate,
+          excludeAttributes,
+          emptyAsNull,
+          trim,
+          looseNames);
     }
   }
 }
