@@ -1,0 +1,20 @@
+package dev.xsdtable.runtime.internal.destination;
+
+import java.time.Duration;
+
+/**
+ * How a destination wants to be fed.
+ *
+ * @param ordered whether rows must come in the order of the files; if not, files may interleave
+ * @param commitInterval how long a load with bookmarks takes on new files before it commits
+ * @param maxAge the longest that staged rows can wait for their commit
+ * @param maxBytes the most row bytes in one table's commit
+ * @param maxHandles the most handles in one table's commit
+ */
+public record Traits(
+    boolean ordered, Duration commitInterval, Duration maxAge, long maxBytes, int maxHandles) {
+  /** For files: rows keep their order, and a commit is cheap and has no limits. */
+  public static final Traits LOCAL =
+      new Traits(
+          true, Duration.ofSeconds(5), Duration.ofDays(3650), Long.MAX_VALUE, Integer.MAX_VALUE);
+}
