@@ -17,6 +17,8 @@ public final class Notes {
     UNKNOWN_IGNORED,
     /** Undeclared elements outside the rows; the subject is the XML path. */
     UNDECLARED_OUTSIDE,
+    /** Members of an archive that are not data; the subject is the member. */
+    PASSED_OVER,
     /** Files without rows; the subject is the file. */
     NO_ROWS
   }

@@ -2,9 +2,18 @@ package dev.xsdtable.runtime.internal.source;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.HexFormat;
 
 /** One version of one file. Every read gives the same bytes, or fails. */
 public interface InputFile {
+  /** How a {@link #checksum} that is a CRC32C begins. */
+  String CRC32C_PREFIX = "crc32c:";
+
+  /** Returns the {@link #checksum} of content with this CRC32C and size. */
+  static String crc32c(int crc, long size) {
+    return CRC32C_PREFIX + HexFormat.of().toHexDigits(crc) + ":" + size;
+  }
+
   /** Returns the name for messages and {@code _file}: a URI, or a path as the user gave it. */
   String name();
 
