@@ -1,7 +1,9 @@
 package dev.xsdtable.schema.internal.model;
 
 import dev.xsdtable.schema.ColumnType;
+import dev.xsdtable.schema.Field;
 import dev.xsdtable.schema.Mode;
+import dev.xsdtable.schema.TypeParameters;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -9,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * A table as it was when the user last accepted it.
  *
  * @param file the file that it was read from, for messages
+ * @param row the row path, or the empty string if the file does not say
  * @param columns the top-level columns
  * @param hasLayout whether the file says how the table is partitioned and clustered; a bare schema
  *     does not
@@ -19,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Baseline(
     String file,
+    String row,
     List<Entry> columns,
     boolean hasLayout,
     @Nullable Partitioning partitioning,
@@ -32,7 +36,19 @@ public record Baseline(
    * @param mode its mode
    * @param xmlPath its {@link Column#xmlPath}, or the empty string
    * @param columns the columns of a RECORD
+   * @param parameters the limits of a parameterized type
    */
   public record Entry(
-      String name, ColumnType type, Mode mode, String xmlPath, List<Entry> columns) {}
+      String name,
+      ColumnType type,
+      Mode mode,
+      String xmlPath,
+      List<Entry> columns,
+      TypeParameters parameters) {
+    /** Returns the column as BigQuery sees it. */
+    public Field toField() {
+      return new Field(
+          name, type, mode, "", columns.stream().map(Entry::toField).toList(), parameters);
+    }
+  }
 }

@@ -1,0 +1,75 @@
+package dev.xsdtable.schema.internal.check;
+
+import dev.xsdtable.schema.internal.model.Finding;
+import dev.xsdtable.schema.internal.model.Finding.Severity;
+import dev.xsdtable.schema.internal.model.Location;
+import java.util.Locale;
+
+/** Every rule that a finding can name. The ids stand in users' waivers, so they never change. */
+public enum Rule {
+  // Changes that a table survives.
+  COLUMN_ADDED(Severity.NOTE),
+  COLUMN_RELAXED(Severity.NOTE),
+  CLUSTERING_CHANGED(Severity.NOTE),
+
+  // Changes that it does not.
+  COLUMN_REMOVED(Severity.ERROR),
+  COLUMN_TYPE_CHANGED(Severity.ERROR),
+  COLUMN_MODE_CHANGED(Severity.ERROR),
+  COLUMN_PATH_CHANGED(Severity.ERROR),
+  ROW_PATH_CHANGED(Severity.ERROR),
+  PARTITIONING_CHANGED(Severity.ERROR),
+
+  // A live table's columns.
+  COLUMN_NOT_FILLED(Severity.WARNING),
+  REQUIRED_COLUMN_NOT_FILLED(Severity.ERROR),
+  COLUMN_WOULD_ROUND(Severity.ERROR),
+
+  // BigQuery's rules.
+  TABLE_NAME(Severity.ERROR),
+  COLUMN_NAME(Severity.ERROR),
+  RESERVED_PREFIX(Severity.ERROR),
+  DUPLICATE_COLUMN(Severity.ERROR),
+  NO_COLUMNS(Severity.ERROR),
+  TOO_DEEP(Severity.ERROR),
+  TOO_WIDE(Severity.ERROR),
+  PARTITION_COLUMN(Severity.ERROR),
+  CLUSTER_COLUMN(Severity.ERROR),
+
+  // The mapping and its settings.
+  JSON_SUBTREE(Severity.WARNING),
+  NO_SUCH_COLUMN(Severity.USAGE),
+  BAD_WAIVER(Severity.USAGE),
+  UNUSED_WAIVER(Severity.NOTE);
+
+  private final Severity severity;
+
+  Rule(Severity severity) {
+    this.severity = severity;
+  }
+
+  /** Returns the name that users see, such as {@code column-removed}. */
+  public String id() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  /**
+   * Returns a finding of this rule.
+   *
+   * @param column the dotted path that a waiver would name, or the empty string
+   * @param message what was found, and what to do
+   */
+  public Finding finding(Location location, String table, String column, String message) {
+    return new Finding(severity, id(), location, table, column, message);
+  }
+
+  /** Returns the rule that made a finding. */
+  static Rule of(Finding finding) {
+    return valueOf(finding.rule().toUpperCase(Locale.ROOT).replace('-', '_'));
+  }
+
+  /** Returns whether the finding is of this rule. */
+  public boolean matches(Finding finding) {
+    return finding.rule().equals(id());
+  }
+}
