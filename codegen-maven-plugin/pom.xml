@@ -12,6 +12,10 @@
   <artifactId>xsdtable-maven-plugin</artifactId>
   <description>Generates JAXB classes, BigQuery schemas, row converters and a loader from an XSD.</description>
 
+  <properties>
+    <oldestMaven.version>3.8.7</oldestMaven.version>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.xsdtable</groupId>
@@ -28,6 +32,34 @@
     <dependency>
       <groupId>com.palantir.javapoet</groupId>
       <artifactId>javapoet</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.sonatype.plexus</groupId>
+      <artifactId>plexus-build-api</artifactId>
+      <version>0.0.7</version>
+    </dependency>
+    <dependency>
+      <groupId>org.codehaus.plexus</groupId>
+      <artifactId>plexus-utils</artifactId>
+      <version>3.6.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.maven</groupId>
+      <artifactId>maven-core</artifactId>
+      <version>${oldestMaven.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.maven</groupId>
+      <artifactId>maven-plugin-api</artifactId>
+      <version>${oldestMaven.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.maven.plugin-tools</groupId>
+      <artifactId>maven-plugin-annotations</artifactId>
+      <version>3.15.2</version>
+      <scope>provided</scope>
     </dependency>
   </dependencies>
 </project>

@@ -1,0 +1,101 @@
+package dev.xsdtable.maven.internal.xjc;
+
+import com.sun.codemodel.JCodeModel;
+import com.sun.tools.xjc.AbortException;
+import com.sun.tools.xjc.Language;
+import com.sun.tools.xjc.ModelLoader;
+import com.sun.tools.xjc.Options;
+import com.sun.tools.xjc.Plugin;
+import com.sun.tools.xjc.model.Model;
+import com.sun.tools.xjc.outline.Outline;
+import com.sun.tools.xjc.reader.ModelChecker;
+import com.sun.tools.xjc.reader.internalizer.DOMForest;
+import com.sun.xml.xsom.XSSchemaSet;
+import dev.xsdtable.schema.internal.UsageException;
+import java.io.StringReader;
+import org.jspecify.annotations.Nullable;
+import org.xml.sax.ErrorHandler;
+import org.xml.sax.InputSource;
+import org.xml.sax.SAXException;
+
+/**
+ * Runs XJC in this process, stage by stage, and between the stages does what users would otherwise
+ * write binding files for. Where a binding file does speak, it wins.
+ */
+public final class Xjc {
+  private Xjc() {}
+
+  /**
+   * Returns the JAXB classes. One call runs at a time, since XJC has unguarded static state.
+   *
+   * @throws UsageException with all of XJC's errors
+   */
+  public static synchronized JaxbClasses compile(XjcRequest request) {
+    Problems problems = new Problems(request.bindings());
+    try {
+      Model model = model(request, problems);
+      Outline outline = problems.require(model.generateCode(model.options, problems));
+      return new JaxbClasses(outline, Sources.of(outline), problems.warnings());
+    } catch (SAXException | AbortException e) {
+      throw problems.failure(e);
+    }
+  }
+
+  private static Model model(XjcRequest request, Problems problems) throws SAXException {
+    NameSettler settler = new NameSettler(problems);
+    Options options = new Options();
+    options.setSchemaLanguage(Language.XMLSCHEMA);
+    options.compatibilityMode = Options.EXTENSION;
+    // Unlike defaultPackage, this one yields to a binding file.
+    options.defaultPackage2 = request.packageName();
+    options.entityResolver =
+        (publicId, systemId) -> systemId == null ? null : new InputSource(new StringReader(""));
+    options.activePlugins.add(settler);
+
+    JCodeModel code = new JCodeModel();
+    ModelLoader loader = new ModelLoader(options, code, problems);
+    DOMForest forest = Documents.parse(request, options, problems);
+    XSSchemaSet schemas = problems.require(loader.createXSOM(forest, forest.transform(true)));
+    JavaTypes.bind(schemas, code, request.dateTimeAdapter());
+    ContentModels.separate(schemas);
+    loader.annotateXMLSchema(schemas);
+    return problems.require(settler.model);
+  }
+
+  /**
+   * Catches the model, which XJC withholds once it has seen two properties of one name, and
+   * replaces that verdict with one on the settled names.
+   */
+  private static final class NameSettler extends Plugin {
+    private final Problems problems;
+    private @Nullable Model model;
+
+    NameSettler(Problems problems) {
+      this.problems = problems;
+    }
+
+    @Override
+    public void postProcessModel(Model built, ErrorHandler errors) {
+      problems.withdraw(new ModelChecker()::check);
+      PropertyNames.settle(built);
+      ClassNames.settle(built);
+      new ModelChecker().check();
+      model = built;
+    }
+
+    @Override
+    public String getOptionName() {
+      return "Xsettle-names";
+    }
+
+    @Override
+    public String getUsage() {
+      return "";
+    }
+
+    @Override
+    public boolean run(Outline outline, Options options, ErrorHandler errors) {
+      return true;
+    }
+  }
+}
