@@ -1,0 +1,190 @@
+package dev.xsdtable.runtime.internal.json;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import dev.xsdtable.runtime.internal.value.JsonSyntax;
+import dev.xsdtable.runtime.internal.wire.CivilTime;
+import dev.xsdtable.runtime.internal.wire.Decimals;
+import dev.xsdtable.runtime.internal.wire.RowReader;
+import dev.xsdtable.schema.internal.model.Shape;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.IdentityHashMap;
+import java.util.Map;
+
+/**
+ * Renders a protobuf message as a JSON object, its members in the order of the columns. This is the
+ * one spelling of NDJSON lines and of JSON columns. Not thread-safe.
+ */
+public final class JsonRenderer {
+  /** Beyond this an integer is quoted, since many readers of JSON would round it. */
+  private static final long MAX_SAFE_INTEGER = (1L << 53) - 1;
+
+  private static final byte[] TRUE = "true".getBytes(US_ASCII);
+  private static final byte[] FALSE = "false".getBytes(US_ASCII);
+
+  private final Map<Shape, JsonMember[]> shapes = new IdentityHashMap<>();
+  private final RowReader in = new RowReader();
+
+  /**
+   * For each field of the open messages, its number in the high half and its position in the low.
+   */
+  private long[] fields = new long[64];
+
+  private int fieldCount;
+
+  /**
+   * Appends the value of a JSON column, given the bytes that it would have had as a RECORD.
+   *
+   * @throws dev.xsdtable.runtime.internal.value.BadValueException if it is too deep for BigQuery
+   */
+  public void render(Shape shape, byte[] bytes, int offset, int length, JsonOutput out) {
+    render(JsonMember.of(shape, shapes), bytes, offset, length, out);
+  }
+
+  void render(JsonMember[] members, byte[] bytes, int offset, int length, JsonOutput out) {
+    fieldCount = 0;
+    in.open(bytes, offset);
+    object(members, offset + length, 1, out);
+  }
+
+  private void object(JsonMember[] members, int end, int depth, JsonOutput out) {
+    int first = fieldCount;
+    index(end);
+    int last = fieldCount;
+    out.write('{');
+    int i = first;
+    while (i < last) {
+      if (i > first) {
+        out.write(',');
+      }
+      int number = (int) (fields[i] >> 32);
+      JsonMember member = members[number - 1];
+      int inside = member.repeated ? depth + 1 : depth;
+      if (inside > JsonSyntax.MAX_DEPTH) {
+        throw JsonSyntax.tooDeep();
+      }
+      out.write(member.opening);
+      while (true) {
+        in.moveTo((int) fields[i++]);
+        value(member, inside, out);
+        if (!member.repeated || i == last || (int) (fields[i] >> 32) != number) {
+          break;
+        }
+        out.write(',');
+      }
+      if (member.repeated) {
+        out.write(']');
+      }
+    }
+    out.write('}');
+    fieldCount = first;
+  }
+
+  /** Lists a message's fields by number, since the items of an array may lie among others. */
+  private void index(int end) {
+    int first = fieldCount;
+    int count = first;
+    long previous = 0;
+    boolean ordered = true;
+    while (in.position() < end) {
+      long field = ((long) in.readField() << 32) | in.position();
+      in.skipValue();
+      if (count == fields.length) {
+        fields = Arrays.copyOf(fields, 2 * count);
+      }
+      fields[count++] = field;
+      ordered &= field > previous;
+      previous = field;
+    }
+    fieldCount = count;
+    if (!ordered) {
+      Arrays.sort(fields, first, count);
+    }
+  }
+
+  private void value(JsonMember member, int depth, JsonOutput out) {
+    switch (member.type) {
+      case STRING, GEOGRAPHY, INTERVAL, RANGE -> {
+        int length = in.readLength();
+        out.writeString(in.bytes(), in.position(), length);
+      }
+      case RECORD -> {
+        if (depth == JsonSyntax.MAX_DEPTH) {
+          throw JsonSyntax.tooDeep();
+        }
+        int length = in.readLength();
+        object(member.members(), in.position() + length, depth + 1, out);
+      }
+      case JSON -> {
+        int length = in.readLength();
+        out.writeRaw(in.bytes(), in.position(), length);
+      }
+      case BOOL -> out.write(in.readVarint() != 0 ? TRUE : FALSE);
+      case INT64 -> integer(in.readVarint(), out);
+      case FLOAT64 -> out.writeDouble(in.readDouble());
+      default -> quoted(member, out);
+    }
+  }
+
+  private static void integer(long value, JsonOutput out) {
+    if (value >= -MAX_SAFE_INTEGER && value <= MAX_SAFE_INTEGER) {
+      out.writeLong(value);
+    } else {
+      out.writeString(Long.toString(value));
+    }
+  }
+
+  private void quoted(JsonMember member, JsonOutput out) {
+    out.write('"');
+    switch (member.type) {
+      case NUMERIC, BIGNUMERIC -> decimal(Decimals.scale(member.type), out);
+      case TIMESTAMP -> timestamp(in.readVarint(), out);
+      case DATE -> out.writeDate(LocalDate.ofEpochDay(in.readVarint()));
+      case TIME -> time(CivilTime.time(in.readVarint()), out);
+      case DATETIME -> {
+        LocalDateTime dateTime = CivilTime.dateTime(in.readVarint());
+        out.writeDate(dateTime.toLocalDate());
+        out.write('T');
+        time(dateTime.toLocalTime(), out);
+      }
+      default -> {
+        int length = in.readLength();
+        byte[] bytes = Arrays.copyOfRange(in.bytes(), in.position(), in.position() + length);
+        out.write(Base64.getEncoder().encode(bytes));
+      }
+    }
+    out.write('"');
+  }
+
+  private void decimal(int scale, JsonOutput out) {
+    int length = in.readLength();
+    // Amounts of money, then rates and measures; the rest go through BigDecimal.
+    for (int kept = 2; kept <= 9; kept += 7) {
+      long digits = Decimals.readExactly(in, length, scale - kept);
+      if (digits != Decimals.NO_FIT) {
+        out.writeDecimal(digits, kept);
+        return;
+      }
+    }
+    out.writeAscii(Decimals.read(in, length, scale).toPlainString());
+  }
+
+  private static void timestamp(long micros, JsonOutput out) {
+    long second = Math.floorDiv(micros, CivilTime.MICROS_PER_SECOND);
+    long day = Math.floorDiv(second, CivilTime.SECONDS_PER_DAY);
+    out.writeDate(LocalDate.ofEpochDay(day));
+    out.write('T');
+    out.writeTime(
+        (int) (second - day * CivilTime.SECONDS_PER_DAY),
+        (int) (micros - second * CivilTime.MICROS_PER_SECOND));
+    out.write('Z');
+  }
+
+  private static void time(LocalTime time, JsonOutput out) {
+    out.writeTime(time.toSecondOfDay(), time.getNano() / 1000);
+  }
+}

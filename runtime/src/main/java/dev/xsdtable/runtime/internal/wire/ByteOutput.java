@@ -1,0 +1,61 @@
+package dev.xsdtable.runtime.internal.wire;
+
+import java.util.Arrays;
+
+/** A growing byte array that is emptied and used again. Not thread-safe. */
+public abstract class ByteOutput {
+  /** A buffer that one outsize value grew past this is not kept for the next. */
+  private static final int MAX_KEPT = 8 << 20;
+
+  private static final int INITIAL = 512;
+
+  protected byte[] buffer = new byte[INITIAL];
+  protected int size;
+
+  /** Returns the array whose first {@link #size} bytes are the content, until the next write. */
+  public final byte[] bytes() {
+    return buffer;
+  }
+
+  /** Returns how many bytes have been written. */
+  public final int size() {
+    return size;
+  }
+
+  /** Returns a copy of the content. */
+  public final byte[] toByteArray() {
+    return Arrays.copyOf(buffer, size);
+  }
+
+  /** Forgets the content. */
+  public final void reset() {
+    size = 0;
+    if (buffer.length > MAX_KEPT) {
+      buffer = new byte[INITIAL];
+    }
+  }
+
+  /** Takes back all that was written since {@link #size} returned {@code earlierSize}. */
+  public final void truncate(int earlierSize) {
+    size = earlierSize;
+  }
+
+  /** Appends bytes as they are. */
+  public final void writeRaw(byte[] bytes, int offset, int length) {
+    System.arraycopy(bytes, offset, reserve(length), size, length);
+    size += length;
+  }
+
+  /** Makes room for this many more bytes, and returns the array. */
+  protected final byte[] reserve(int more) {
+    if (more > buffer.length - size) {
+      grow(more);
+    }
+    return buffer;
+  }
+
+  private void grow(int more) {
+    int needed = Math.addExact(size, more);
+    buffer = Arrays.copyOf(buffer, Math.max(needed, buffer.length + (buffer.length >> 1)));
+  }
+}
