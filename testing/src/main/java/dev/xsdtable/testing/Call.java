@@ -1,0 +1,45 @@
+package dev.xsdtable.testing;
+
+/** A kind of request that the local cloud serves, by which faults are aimed and calls counted. */
+public enum Call {
+  /** The Write API's CreateWriteStream. */
+  CREATE_STREAM,
+  /** One request on an AppendRows connection. */
+  APPEND,
+  /** The Write API's GetWriteStream. */
+  GET_STREAM,
+  /** The Write API's FinalizeWriteStream. */
+  FINALIZE,
+  /** The Write API's BatchCommitWriteStreams. */
+  COMMIT,
+  /** The Write API's FlushRows. */
+  FLUSH,
+
+  CREATE_DATASET,
+  GET_DATASET,
+  LIST_DATASETS,
+  DELETE_DATASET,
+  CREATE_TABLE,
+  GET_TABLE,
+  LIST_TABLES,
+  /** BigQuery's {@code tables.patch} or {@code tables.update}. */
+  PATCH_TABLE,
+  DELETE_TABLE,
+  /** BigQuery's {@code tabledata.list}. */
+  LIST_ROWS,
+  INSERT_JOB,
+  GET_JOB,
+
+  CREATE_BUCKET,
+  GET_BUCKET,
+  LIST_OBJECTS,
+  /** A request for an object's metadata. */
+  GET_OBJECT,
+  /** A download, whole or ranged. */
+  READ_OBJECT,
+  /** The request that makes an object exist: an upload or its last part, a compose or a copy. */
+  WRITE_OBJECT,
+  /** Any request of a resumable upload but the one that completes it. */
+  UPLOAD_PART,
+  DELETE_OBJECT
+}

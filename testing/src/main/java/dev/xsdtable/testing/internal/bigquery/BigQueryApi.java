@@ -1,0 +1,157 @@
+package dev.xsdtable.testing.internal.bigquery;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.xsdtable.testing.Call;
+import dev.xsdtable.testing.internal.Json;
+import dev.xsdtable.testing.internal.Refusal;
+import dev.xsdtable.testing.internal.http.Operation;
+import dev.xsdtable.testing.internal.http.Request;
+import dev.xsdtable.testing.internal.http.Router;
+import dev.xsdtable.testing.internal.rows.RestRows;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+
+/** The routes of BigQuery's REST API. */
+public final class BigQueryApi {
+  private static final String PROJECT = "(?:/bigquery/v2)?/projects/*";
+  private static final String DATASETS = PROJECT + "/datasets";
+  private static final String TABLES = DATASETS + "/*/tables";
+  private static final int ROWS_PER_PAGE = 100_000;
+
+  private final Catalog catalog;
+  private final Jobs jobs;
+
+  public BigQueryApi(Catalog catalog, Jobs jobs) {
+    this.catalog = catalog;
+    this.jobs = jobs;
+  }
+
+  public void addRoutes(Router router) {
+    add(router, "POST", DATASETS, this::createDataset);
+    add(router, "GET", DATASETS, (request, path) -> listDatasets(path.get(0)));
+    add(router, "GET", DATASETS + "/*", (request, path) -> getDataset(dataset(path)));
+    add(router, "DELETE", DATASETS + "/*", this::deleteDataset);
+    add(router, "POST", TABLES, this::createTable);
+    add(router, "GET", TABLES, (request, path) -> listTables(dataset(path)));
+    add(router, "GET", TABLES + "/*", (request, path) -> getTable(table(path)));
+    add(router, "PATCH", TABLES + "/*", this::patchTable);
+    add(router, "PUT", TABLES + "/*", this::patchTable);
+    add(router, "DELETE", TABLES + "/*", (request, path) -> deleteTable(table(path)));
+    add(router, "GET", TABLES + "/*/data", this::listRows);
+    add(router, "POST", PROJECT + "/jobs", this::insertJob);
+    add(router, "GET", PROJECT + "/jobs/*", this::getJob);
+  }
+
+  /** Jobs have no thread of their own: those that are due take effect before anyone can look. */
+  private void add(Router router, String method, String pattern, Router.Handler handler) {
+    router.add(
+        method,
+        pattern,
+        (request, path) -> {
+          jobs.runDue();
+          return handler.handle(request, path);
+        });
+  }
+
+  private Operation createDataset(Request request, List<String> path) {
+    ObjectNode resource = request.json();
+    DatasetName name =
+        new DatasetName(path.get(0), resource.at("/datasetReference/datasetId").asText());
+    return Operation.json(Call.CREATE_DATASET, name, () -> catalog.createDataset(name, resource));
+  }
+
+  private Operation listDatasets(String project) {
+    return Operation.json(
+        Call.LIST_DATASETS, project, () -> list("datasets", catalog.datasets(project)));
+  }
+
+  private Operation getDataset(DatasetName name) {
+    return Operation.json(Call.GET_DATASET, name, () -> catalog.describe(name));
+  }
+
+  private Operation deleteDataset(Request request, List<String> path) {
+    boolean withTables = request.parameter("deleteContents").equalsIgnoreCase("true");
+    return Operation.silent(
+        Call.DELETE_DATASET, dataset(path), () -> catalog.dropDataset(dataset(path), withTables));
+  }
+
+  private Operation createTable(Request request, List<String> path) {
+    ObjectNode resource = request.json();
+    TableName name = new TableName(dataset(path), resource.at("/tableReference/tableId").asText());
+    return Operation.json(
+        Call.CREATE_TABLE, name, () -> catalog.createTable(name, resource).toJson());
+  }
+
+  private Operation listTables(DatasetName name) {
+    return Operation.json(
+        Call.LIST_TABLES,
+        name,
+        () -> list("tables", catalog.tables(name).stream().map(Table::toJson).toList()));
+  }
+
+  private Operation getTable(TableName name) {
+    return Operation.json(Call.GET_TABLE, name, () -> catalog.table(name).toJson());
+  }
+
+  private Operation patchTable(Request request, List<String> path) {
+    return Operation.json(
+        Call.PATCH_TABLE,
+        table(path),
+        () -> catalog.table(table(path)).patch(request.json(), request.header("If-Match")));
+  }
+
+  private Operation deleteTable(TableName name) {
+    return Operation.silent(Call.DELETE_TABLE, name, () -> catalog.dropTable(name));
+  }
+
+  private Operation listRows(Request request, List<String> path) {
+    return Operation.json(Call.LIST_ROWS, table(path), () -> rows(table(path), request));
+  }
+
+  private ObjectNode rows(TableName name, Request request) {
+    if (!request.parameter("selectedFields").isEmpty()) {
+      throw Refusal.notModelled("selectedFields");
+    }
+    Table table = catalog.table(name);
+    long start = request.number("pageToken").or(() -> request.number("startIndex")).orElse(0L);
+    RestRows format =
+        new RestRows(request.parameter("formatOptions.useInt64Timestamp").equalsIgnoreCase("true"));
+    List<Map<String, Object>> rows = table.rows(start, request.pageSize(ROWS_PER_PAGE));
+    long total = table.rowCount();
+    long next = start + rows.size();
+    ObjectNode page =
+        list("rows", rows.stream().map(format::write).toList())
+            .put("totalRows", Long.toString(total));
+    return next < total ? page.put("pageToken", Long.toString(next)) : page;
+  }
+
+  private Operation insertJob(Request request, List<String> path) {
+    ObjectNode job = request.json();
+    String id = job.at("/jobReference/jobId").asText("job_" + UUID.randomUUID());
+    return Operation.json(Call.INSERT_JOB, id, () -> jobs.insert(path.get(0), id, job));
+  }
+
+  private Operation getJob(Request request, List<String> path) {
+    String id = path.get(1);
+    return Operation.json(
+        Call.GET_JOB, id, () -> jobs.get(path.get(0), id, request.parameter("location")));
+  }
+
+  /** The service leaves an empty list out. */
+  private static ObjectNode list(String key, List<ObjectNode> items) {
+    ObjectNode page = Json.object();
+    if (!items.isEmpty()) {
+      page.putArray(key).addAll(items);
+    }
+    return page;
+  }
+
+  private static DatasetName dataset(List<String> path) {
+    return new DatasetName(path.get(0), path.get(1));
+  }
+
+  private static TableName table(List<String> path) {
+    return new TableName(dataset(path), path.get(2));
+  }
+}
