@@ -14,6 +14,7 @@ import java.io.Serializable;
  * @param before the text that must stand before the record for it to be a document: its DOCTYPE,
  *     its ancestors' start tags with their namespaces, and its context
  * @param after the ancestors' end tags
+ * @param startLine the line on which the record starts
  */
 public record DeadLetter(
     String table,
@@ -23,8 +24,22 @@ public record DeadLetter(
     String error,
     String xml,
     String before,
-    String after)
+    String after,
+    long startLine)
     implements Serializable {
+  /** Makes the letter of a record whose fault is on its first line. */
+  public DeadLetter(
+      String table,
+      String file,
+      long line,
+      String path,
+      String error,
+      String xml,
+      String before,
+      String after) {
+    this(table, file, line, path, error, xml, before, after, line);
+  }
+
   /** Returns {@code orders.xml:412: Order/ShipInfo/Freight: "4,50" is not a decimal}. */
   public String message() {
     return file + ":" + line + ": " + (path.isEmpty() ? "" : path + ": ") + error;

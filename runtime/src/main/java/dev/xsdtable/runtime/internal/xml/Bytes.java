@@ -1,0 +1,197 @@
+package dev.xsdtable.runtime.internal.xml;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+
+/**
+ * Searches in UTF-8 text, eight bytes at a time. Every byte of the input passes through these loops
+ * on one thread, so they must cost a small fraction of a parse. Ranges exclude their end, and a
+ * search that finds nothing returns -1.
+ */
+public final class Bytes {
+  private static final VarHandle WORDS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+  private static final long ONES = 0x0101010101010101L;
+  private static final long HIGH = 0x8080808080808080L;
+
+  private Bytes() {}
+
+  /** Returns the first place of an ASCII character. */
+  public static int indexOf(byte[] text, int from, int to, char c) {
+    long pattern = ONES * c;
+    int i = from;
+    for (; i < to - 7; i += 8) {
+      long hits = firstZero(word(text, i) ^ pattern);
+      if (hits != 0) {
+        return i + lane(hits);
+      }
+    }
+    for (; i < to; i++) {
+      if (text[i] == c) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
+  /** Returns the first place of an ASCII string. */
+  public static int indexOf(byte[] text, int from, int to, String ascii) {
+    int i = indexOf(text, from, to, ascii.charAt(0));
+    while (i >= 0 && !startsWith(text, i, to, ascii)) {
+      i = indexOf(text, i + 1, to, ascii.charAt(0));
+    }
+    return i;
+  }
+
+  /** Returns the last place of an ASCII character. */
+  public static int lastIndexOf(byte[] text, int from, int to, char c) {
+    for (int i = to - 1; i >= from; i--) {
+      if (text[i] == c) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
+  /** Returns whether the range starts with an ASCII string. */
+  public static boolean startsWith(byte[] text, int from, int to, String ascii) {
+    if (to - from < ascii.length()) {
+      return false;
+    }
+    for (int i = 0; i < ascii.length(); i++) {
+      if (text[from + i] != ascii.charAt(i)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Returns the arrays end to end. */
+  public static byte[] concat(byte[]... parts) {
+    int length = 0;
+    for (byte[] part : parts) {
+      length += part.length;
+    }
+    byte[] all = Arrays.copyOf(parts[0], length);
+    for (int i = 1, at = parts[0].length; i < parts.length; at += parts[i++].length) {
+      System.arraycopy(parts[i], 0, all, at, parts[i].length);
+    }
+    return all;
+  }
+
+  /** Returns the first byte that is not ASCII. */
+  public static int indexOfNonAscii(byte[] text, int from, int to) {
+    int i = from;
+    for (; i < to - 31; i += 32) {
+      long any = word(text, i) | word(text, i + 8) | word(text, i + 16) | word(text, i + 24);
+      if ((any & HIGH) != 0) {
+        break;
+      }
+    }
+    for (; i < to; i++) {
+      if (text[i] < 0) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
+  /** Counts line ends as XML does: LF, CR LF, or CR alone. */
+  public static int countLineEnds(byte[] text, int from, int to) {
+    int count = 0;
+    int i = from;
+    for (; i < to - 8; i += 8) {
+      long word = word(text, i);
+      count += Long.bitCount(zeros(word ^ (ONES * '\n')));
+      long returns = word ^ (ONES * '\r');
+      if (firstZero(returns) != 0) {
+        count += Long.bitCount(zeros(returns) & ~zeros(word(text, i + 1) ^ (ONES * '\n')));
+      }
+    }
+    for (; i < to; i++) {
+      if (text[i] == '\n' || (text[i] == '\r' && (i + 1 == to || text[i + 1] != '\n'))) {
+        count++;
+      }
+    }
+    return count;
+  }
+
+  /** Counts characters, which is to say the bytes that do not continue one. */
+  public static int countCharacters(byte[] text, int from, int to) {
+    int count = to - from;
+    int i = from;
+    for (; i < to - 7; i += 8) {
+      long word = word(text, i);
+      count -= Long.bitCount(word & ~(word << 1) & HIGH);
+    }
+    for (; i < to; i++) {
+      count -= continues(text[i]) ? 1 : 0;
+    }
+    return count;
+  }
+
+  /** Returns whether a byte is part of a character that began before it. */
+  public static boolean continues(byte b) {
+    return (b & 0xC0) == 0x80;
+  }
+
+  /** Returns the first {@code <} or {@code >}. */
+  static int indexOfAngle(byte[] text, int from, int to) {
+    int i = from;
+    for (; i < to - 7; i += 8) {
+      long hits = firstZero((word(text, i) | (ONES * 2)) ^ (ONES * '>'));
+      if (hits != 0) {
+        return i + lane(hits);
+      }
+    }
+    for (; i < to; i++) {
+      if ((text[i] | 2) == '>') {
+        return i;
+      }
+    }
+    return -1;
+  }
+
+  /**
+   * Returns the first {@code <} that might begin {@code <!}, {@code <?}, or a start or end tag
+   * whose name has this length, first byte and last byte. It passes over no such place.
+   */
+  static int indexOfCandidate(byte[] text, int from, int to, int length, byte first, byte last) {
+    long firsts = ONES * (first & 0xFF);
+    long lasts = ONES * (last & 0xFF);
+    int i = from;
+    for (int stop = to - length - 9; i < stop; i += 8) {
+      long open = word(text, i) ^ (ONES * '<');
+      long next = word(text, i + 1);
+      // '!' and '?' have bit 6 clear, unlike letters, and bits 1 and 4 equal, unlike '/'.
+      long section = (next & (ONES * 0x40)) | ((next ^ (next >>> 3)) & (ONES * 2));
+      long start = (next ^ firsts) | (word(text, i + length) ^ lasts);
+      long end = (word(text, i + 2) ^ firsts) | (word(text, i + length + 1) ^ lasts);
+      long hits = firstZero(open | section) | firstZero(open | start) | firstZero(open | end);
+      if (hits != 0) {
+        return i + lane(hits);
+      }
+    }
+    return indexOf(text, i, to, '<');
+  }
+
+  private static long word(byte[] text, int at) {
+    return (long) WORDS.get(text, at);
+  }
+
+  /** Sets the high bit of the lowest zero byte, of no byte below it, and perhaps of some above. */
+  private static long firstZero(long word) {
+    return (word - ONES) & ~word & HIGH;
+  }
+
+  /** Sets the high bit of exactly the zero bytes. */
+  private static long zeros(long word) {
+    return ~(((word & ~HIGH) + ~HIGH) | word) & HIGH;
+  }
+
+  private static int lane(long hits) {
+    return Long.numberOfTrailingZeros(hits) >>> 3;
+  }
+}

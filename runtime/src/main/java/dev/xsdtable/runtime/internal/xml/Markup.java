@@ -1,0 +1,235 @@
+package dev.xsdtable.runtime.internal.xml;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds where tags and elements end in UTF-8 text, without parsing it. The answers are exact for
+ * well-formed XML; a parser confirms that it is.
+ *
+ * <p>{@code at} is the place of a {@code <}, and {@code to} is where the known text ends. An end is
+ * the place after the last byte, or one of the negative constants.
+ */
+public final class Markup {
+  /** The text ends first. */
+  public static final int INCOMPLETE = -1;
+
+  /** Another tag begins inside this one. */
+  public static final int BROKEN_TAG = -2;
+
+  /** An attribute's value runs past the end of its tag and into the next. */
+  public static final int UNCLOSED_QUOTE = -3;
+
+  private Markup() {}
+
+  public static boolean isSpace(byte b) {
+    return b == ' ' || b == '\n' || b == '\r' || b == '\t';
+  }
+
+  /** Returns the first place that is not white space, or {@code to}. */
+  public static int skipSpace(byte[] text, int from, int to) {
+    int i = from;
+    while (i < to && isSpace(text[i])) {
+      i++;
+    }
+    return i;
+  }
+
+  /** Returns the end of the name that starts at {@code from}, or {@code to}. */
+  public static int nameEnd(byte[] text, int from, int to) {
+    int i = from;
+    while (i < to && !endsName(text[i])) {
+      i++;
+    }
+    return i;
+  }
+
+  /** Returns the name in a start or end tag, with its prefix. */
+  public static String name(byte[] text, int at, int to) {
+    int from = at + 1 < to && text[at + 1] == '/' ? at + 2 : at + 1;
+    return new String(text, from, nameEnd(text, from, to) - from, UTF_8);
+  }
+
+  /** Returns the name in a start or end tag, without its prefix. */
+  public static String localName(byte[] text, int at, int to) {
+    String name = name(text, at, to);
+    return name.substring(name.indexOf(':') + 1);
+  }
+
+  /** Returns whether the tag that ends here closes itself. */
+  public static boolean isEmptyTag(byte[] text, int end) {
+    return text[end - 2] == '/';
+  }
+
+  /** Returns the end of a start or end tag. */
+  public static int tagEnd(byte[] text, int at, int to) {
+    // No '<' can stand in a tag. So if only one '>' comes before the next, quotes do not matter.
+    int first = Bytes.indexOfAngle(text, at + 1, to);
+    if (first < 0) {
+      return INCOMPLETE;
+    }
+    if (text[first] == '>') {
+      int second = Bytes.indexOfAngle(text, first + 1, to);
+      if (second >= 0 && text[second] == '<') {
+        return first + 1;
+      }
+    }
+    return quotedTagEnd(text, at, to);
+  }
+
+  /** Returns the end of a tag by following its quotes, which also shows up one left open. */
+  public static int quotedTagEnd(byte[] text, int at, int to) {
+    for (int i = at + 1; i < to; i++) {
+      if (text[i] == '>') {
+        return i + 1;
+      } else if (text[i] == '<') {
+        return BROKEN_TAG;
+      } else if (text[i] == '=') {
+        int quote = skipSpace(text, i + 1, to);
+        if (quote < to && isQuote(text[quote])) {
+          i = closingQuote(text, quote, to);
+          if (i < 0) {
+            return i;
+          }
+        }
+      }
+    }
+    return INCOMPLETE;
+  }
+
+  /** Counts the attributes in a whole tag. */
+  public static int countAttributes(byte[] text, int at, int end) {
+    int count = 0;
+    for (int i = at; i >= 0 && i < end; i++) {
+      if (isQuote(text[i])) {
+        count++;
+        i = Bytes.indexOf(text, i + 1, end, (char) text[i]);
+        if (i < 0) {
+          break;
+        }
+      }
+    }
+    return count;
+  }
+
+  /** Returns an attribute's value as it is written in a whole start tag, if it is there. */
+  public static @Nullable String attribute(byte[] text, int at, int end, String name) {
+    int i = nameEnd(text, at + 1, end);
+    while (true) {
+      int equals = Bytes.indexOf(text, i, end, '=');
+      int quote = equals < 0 ? end : skipSpace(text, equals + 1, end);
+      int close = quote < end && isQuote(text[quote]) ? closingQuote(text, quote, end) : -1;
+      if (close < 0) {
+        return null;
+      }
+      if (new String(text, i, equals - i, UTF_8).strip().equals(name)) {
+        return new String(text, quote + 1, close - quote - 1, UTF_8);
+      }
+      i = close + 1;
+    }
+  }
+
+  /**
+   * Returns the end of an element. Only tags of its own name are looked at, which is several times
+   * faster than following them all, and finds the end of an element whose content is damaged.
+   */
+  public static int elementEnd(byte[] text, int at, int to) {
+    int name = at + 1;
+    int length = nameEnd(text, name, to) - name;
+    if (length == 0) {
+      return name < to ? BROKEN_TAG : INCOMPLETE;
+    }
+    int i = tagEnd(text, at, to);
+    if (i < 0 || isEmptyTag(text, i)) {
+      return i;
+    }
+    for (int open = 1; open > 0; ) {
+      int tag = Bytes.indexOfCandidate(text, i, to, length, text[name], text[name + length - 1]);
+      if (tag < 0 || tag + 1 == to) {
+        return INCOMPLETE;
+      }
+      boolean closes = text[tag + 1] == '/';
+      int from = closes ? tag + 2 : tag + 1;
+      if (from + length < to
+          && endsName(text[from + length])
+          && Arrays.equals(text, from, from + length, text, name, name + length)) {
+        i = text[from + length] == '>' ? from + length + 1 : quotedTagEnd(text, tag, to);
+        open += i < 0 ? 0 : closes ? -1 : isEmptyTag(text, i) ? 0 : 1;
+      } else {
+        Section section = Section.at(text, tag, to);
+        i = section == null ? tag + 1 : section.end(text, tag, to);
+      }
+      if (i < 0) {
+        return i;
+      }
+    }
+    return i;
+  }
+
+  /** Returns the end of a DOCTYPE, internal subset included. */
+  public static int doctypeEnd(byte[] text, int at, int to) {
+    boolean inSubset = false;
+    for (int i = at + 2; i < to; i++) {
+      byte b = text[i];
+      Section section = b == '<' ? Section.at(text, i, to) : null;
+      if (section != null) {
+        i = section.end(text, i, to) - 1;
+      } else if (isQuote(b)) {
+        i = Bytes.indexOf(text, i + 1, to, (char) b);
+      } else if (b == '[' || b == ']') {
+        inSubset = b == '[';
+      } else if (b == '>' && !inSubset) {
+        return i + 1;
+      }
+      if (i < 0) {
+        break;
+      }
+    }
+    return INCOMPLETE;
+  }
+
+  /**
+   * Returns a place near the end of unfinished text at which it can be cut in two without changing
+   * what a parser makes of it, or {@code from}.
+   *
+   * @param inside the section that holds the text, if any
+   */
+  public static int safeCut(byte[] text, int from, int to, @Nullable Section inside) {
+    int cut = to - 3;
+    while (cut > from
+        && (Bytes.continues(text[cut])
+            || (text[cut] == '\n' && text[cut - 1] == '\r')
+            || (inside == Section.COMMENT && text[cut - 1] == '-')
+            || (text[cut - 1] == ']' && (text[cut] == '>' || text[cut + 1] == '>')))) {
+      cut--;
+    }
+    if (inside == null && cut > from) {
+      int reference = Bytes.lastIndexOf(text, Math.max(from, cut - 4096), cut, '&');
+      if (reference >= 0 && Bytes.indexOf(text, reference, cut, ';') < 0) {
+        return reference;
+      }
+    }
+    return Math.max(from, cut);
+  }
+
+  private static int closingQuote(byte[] text, int quote, int to) {
+    int close = Bytes.indexOf(text, quote + 1, to, (char) text[quote]);
+    int limit = close < 0 ? to : close;
+    // A quote that was left open takes in its own tag's '>' first, and then the next tag's '<'.
+    int angle = Bytes.indexOfAngle(text, quote + 1, limit);
+    if (angle >= 0 && text[angle] == '>' && Bytes.indexOf(text, angle, limit, '<') >= 0) {
+      return UNCLOSED_QUOTE;
+    }
+    return close < 0 ? INCOMPLETE : close;
+  }
+
+  private static boolean isQuote(byte b) {
+    return b == '"' || b == '\'';
+  }
+
+  private static boolean endsName(byte b) {
+    return b == '>' || b == '/' || b == '<' || isSpace(b);
+  }
+}
