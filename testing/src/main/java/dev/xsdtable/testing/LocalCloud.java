@@ -21,6 +21,7 @@ import io.grpc.Server;
 import io.grpc.netty.shaded.io.grpc.netty.NettyServerBuilder;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -63,13 +64,14 @@ public final class LocalCloud implements AutoCloseable {
   private final Server grpc;
 
   private LocalCloud(int httpPort, int grpcPort) throws IOException {
+    InetAddress host = InetAddress.getByAddress(new byte[] {127, 0, 0, 1});
     Router router = new Router();
     new StorageApi(environment, objects).addRoutes(router);
     new BigQueryApi(catalog, jobs).addRoutes(router);
-    http = new HttpFrontEnd(new InetSocketAddress(HOST, httpPort), router, environment, threads);
+    http = new HttpFrontEnd(new InetSocketAddress(host, httpPort), router, environment, threads);
     try {
       grpc =
-          NettyServerBuilder.forAddress(new InetSocketAddress(HOST, grpcPort))
+          NettyServerBuilder.forAddress(new InetSocketAddress(host, grpcPort))
               .addService(new WriteService(environment, catalog))
               .maxInboundMessageSize(MAX_MESSAGE_BYTES)
               .permitKeepAliveTime(1, TimeUnit.SECONDS)

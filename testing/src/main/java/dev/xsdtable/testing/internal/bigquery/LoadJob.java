@@ -118,7 +118,7 @@ final class LoadJob {
     if (disposition.equals("WRITE_EMPTY") && table.rowCount() > 0) {
       throw Catalog.duplicate("Table " + destination);
     }
-    Definition proposed = current.with(given);
+    Definition proposed = Definition.parse(current.resource().deepCopy().setAll(given));
     if (!proposed.layout().isPartitionedLike(current.layout())
         || !proposed.layout().clustering().equals(current.layout().clustering())) {
       throw Refusal.invalid(

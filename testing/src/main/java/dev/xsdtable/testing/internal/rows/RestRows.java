@@ -61,7 +61,7 @@ public final class RestRows {
       return dateTime.toLocalDate() + "T" + text(dateTime.toLocalTime());
     }
     if (value instanceof LocalTime time) {
-      String pattern = time.getNano() == 0 ? "HH:mm:ss" : "HH:mm:ss.SSSSSS";
+      String pattern = time.equals(time.withNano(0)) ? "HH:mm:ss" : "HH:mm:ss.SSSSSS";
       return DateTimeFormatter.ofPattern(pattern, Locale.ROOT).format(time);
     }
     return value.toString();

@@ -5,7 +5,6 @@ import com.google.protobuf.CodedInputStream;
 import com.google.protobuf.Descriptors.Descriptor;
 import com.google.protobuf.Descriptors.EnumValueDescriptor;
 import com.google.protobuf.Descriptors.FieldDescriptor;
-import com.google.protobuf.Descriptors.FieldDescriptor.Type;
 import com.google.protobuf.Timestamp;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -24,7 +23,7 @@ final class ScalarReaders {
 
   /** Returns the reader of a field for a column that is not a RECORD. */
   static FieldReader of(FieldDescriptor field, Column column) {
-    Type type = field.getType();
+    FieldDescriptor.Type type = field.getType();
     FieldReader reader =
         switch (type) {
           case INT32, INT64, UINT32, UINT64 -> integer(type, column);
@@ -42,17 +41,22 @@ final class ScalarReaders {
     return reader;
   }
 
-  private static @Nullable FieldReader integer(Type type, Column column) {
-    boolean signed = type == Type.INT32 || type == Type.INT64;
-    boolean fitsLong = type != Type.UINT64;
+  private static @Nullable FieldReader integer(FieldDescriptor.Type type, Column column) {
+    boolean signed = type == FieldDescriptor.Type.INT32 || type == FieldDescriptor.Type.INT64;
+    boolean fitsLong = type != FieldDescriptor.Type.UINT64;
     return switch (column.type()) {
       case BOOL -> in -> readLong(type, in) != 0;
       case INT64 -> fitsLong ? in -> readLong(type, in) : null;
       case DATE -> signed ? in -> Values.date(column, readLong(type, in)) : null;
       case TIMESTAMP -> fitsLong ? in -> Values.timestamp(column, readLong(type, in)) : null;
-      case TIME -> type == Type.INT64 ? in -> Values.packedTime(column, in.readInt64()) : null;
+      case TIME ->
+          type == FieldDescriptor.Type.INT64
+              ? in -> Values.packedTime(column, in.readInt64())
+              : null;
       case DATETIME ->
-          type == Type.INT64 ? in -> Values.packedDateTime(column, in.readInt64()) : null;
+          type == FieldDescriptor.Type.INT64
+              ? in -> Values.packedDateTime(column, in.readInt64())
+              : null;
       case NUMERIC, BIGNUMERIC ->
           in -> {
             long value = readLong(type, in);
@@ -63,7 +67,7 @@ final class ScalarReaders {
     };
   }
 
-  private static long readLong(Type type, CodedInputStream in) throws IOException {
+  private static long readLong(FieldDescriptor.Type type, CodedInputStream in) throws IOException {
     return switch (type) {
       case INT32 -> in.readInt32();
       case UINT32 -> Integer.toUnsignedLong(in.readUInt32());
@@ -71,7 +75,7 @@ final class ScalarReaders {
     };
   }
 
-  private static @Nullable FieldReader floatingPoint(Type type, Column column) {
+  private static @Nullable FieldReader floatingPoint(FieldDescriptor.Type type, Column column) {
     return switch (column.type()) {
       case FLOAT64 -> in -> Values.float64(readDouble(type, in));
       case NUMERIC, BIGNUMERIC ->
@@ -86,8 +90,9 @@ final class ScalarReaders {
     };
   }
 
-  private static double readDouble(Type type, CodedInputStream in) throws IOException {
-    return type == Type.FLOAT ? in.readFloat() : in.readDouble();
+  private static double readDouble(FieldDescriptor.Type type, CodedInputStream in)
+      throws IOException {
+    return type == FieldDescriptor.Type.FLOAT ? in.readFloat() : in.readDouble();
   }
 
   private static @Nullable FieldReader string(Column column) {
