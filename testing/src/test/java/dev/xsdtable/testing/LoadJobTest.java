@@ -142,6 +142,17 @@ class LoadJobTest extends CloudTestBase {
   }
 
   @Test
+  void truncatingTheDataKeepsTheSchema() {
+    cloud.createTable(TABLE, json("[{'name':'n','type':'INT64'},{'name':'m','type':'INT64'}]"));
+    run(stage("{'n':1,'m':1}"));
+    run(
+        stage("{'n':2}")
+            .setSchema(NUMBERS)
+            .setWriteDisposition(JobInfo.WriteDisposition.WRITE_TRUNCATE_DATA));
+    assertThat(cloud.table(TABLE).rows()).hasToString("[{n=2, m=null}]");
+  }
+
+  @Test
   void schemaChangesOnlyWhenAllowed() {
     run(stage("{'n':1}").setSchema(NUMBERS));
     LoadJobConfiguration.Builder wider =

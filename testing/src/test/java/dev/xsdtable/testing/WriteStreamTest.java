@@ -2,6 +2,7 @@ package dev.xsdtable.testing;
 
 import static com.google.api.gax.rpc.StatusCode.Code.INVALID_ARGUMENT;
 import static com.google.api.gax.rpc.StatusCode.Code.NOT_FOUND;
+import static com.google.api.gax.rpc.StatusCode.Code.PERMISSION_DENIED;
 import static com.google.api.gax.rpc.StatusCode.Code.RESOURCE_EXHAUSTED;
 import static com.google.api.gax.rpc.StatusCode.Code.UNAVAILABLE;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -163,6 +164,24 @@ class WriteStreamTest extends WriteTestBase {
         .containsExactly(
             "DROPPED_CONNECTION on COMMIT of " + TABLE_PATH,
             "LOST_REPLY on COMMIT of " + TABLE_PATH);
+  }
+
+  @Test
+  void finalizeWhoseReplyWasLostCanBeRepeated() {
+    String stream = pendingStream();
+    append(stream, ID_ROW, ids("a"), 0);
+    cloud.faults().on(Call.FINALIZE).inject(Fault.LOST_REPLY);
+    assertFails(UNAVAILABLE, () -> writeClient().finalizeWriteStream(stream));
+    assertThat(append(stream, ID_ROW, ids("b"), 1).getError().getMessage()).contains("finalized");
+    assertThat(writeClient().finalizeWriteStream(stream).getRowCount()).isEqualTo(1);
+  }
+
+  @Test
+  void deniedPermissionIsReportedByBothApis() {
+    cloud.faults().on(Call.CREATE_STREAM).inject(Fault.PERMISSION_DENIED);
+    cloud.faults().on(Call.GET_TABLE).inject(Fault.PERMISSION_DENIED);
+    assertFails(PERMISSION_DENIED, this::pendingStream);
+    assertThatThrownBy(() -> bigQuery().getTable("d", "t")).hasMessageStartingWith("Access Denied");
   }
 
   @Test
