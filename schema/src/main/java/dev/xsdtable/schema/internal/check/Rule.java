@@ -38,6 +38,11 @@ public enum Rule {
 
   // The mapping and its settings.
   JSON_SUBTREE(Severity.WARNING),
+  DECIMAL_NARROWED(Severity.WARNING),
+  ASSERTION_IGNORED(Severity.WARNING),
+  DECLARED_TWICE(Severity.WARNING),
+  BOUND_IGNORED(Severity.NOTE),
+  BAD_SETTING(Severity.USAGE),
   NO_SUCH_COLUMN(Severity.USAGE),
   BAD_WAIVER(Severity.USAGE),
   UNUSED_WAIVER(Severity.NOTE);

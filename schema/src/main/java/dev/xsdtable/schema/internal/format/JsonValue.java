@@ -27,7 +27,7 @@ import java.util.Optional;
  * @param members the members of an object, but for those that are null
  * @param location where it starts
  */
-record JsonValue(
+public record JsonValue(
     JsonToken start,
     String scalar,
     List<JsonValue> elements,
@@ -40,7 +40,7 @@ record JsonValue(
           .build();
 
   /** Reads a whole file, which may have a byte-order mark and trailing commas. */
-  static JsonValue parse(String text, String file) {
+  public static JsonValue parse(String text, String file) {
     try (JsonParser in =
         FACTORY.createParser(text.startsWith("\uFEFF") ? text.substring(1) : text)) {
       if (in.nextToken() == null) {
@@ -95,16 +95,16 @@ record JsonValue(
     return start == JsonToken.START_ARRAY;
   }
 
-  Optional<JsonValue> member(String name) {
+  public Optional<JsonValue> member(String name) {
     return Optional.ofNullable(members.get(name));
   }
 
   /** Returns the text of a member, or the empty string if there is none. */
-  String text(String name) {
+  public String text(String name) {
     return member(name).map(JsonValue::text).orElse("");
   }
 
-  String text() {
+  public String text() {
     if (!start.isScalarValue()) {
       throw error("expected a string here");
     }
@@ -112,7 +112,7 @@ record JsonValue(
   }
 
   /** Returns a member that is a whole number, quoted or not, or 0 if there is none. */
-  long count(String name) {
+  public long count(String name) {
     JsonValue member = members.get(name);
     if (member == null) {
       return 0;
@@ -129,7 +129,7 @@ record JsonValue(
   }
 
   /** Returns the items of a member, or none if there is no such member. */
-  List<JsonValue> items(String name) {
+  public List<JsonValue> items(String name) {
     return member(name).map(JsonValue::items).orElse(List.of());
   }
 

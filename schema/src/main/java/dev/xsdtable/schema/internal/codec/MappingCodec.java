@@ -1,0 +1,58 @@
+package dev.xsdtable.schema.internal.codec;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.xsdtable.schema.internal.UsageException;
+import dev.xsdtable.schema.internal.format.JsonValue;
+import dev.xsdtable.schema.internal.model.Mapping;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+
+/**
+ * A mapping as JSON, which is how a generated loader carries it and how it travels to workers.
+ *
+ * <p>The same mapping gives the same text on every machine. Shapes may form cycles, so they stand
+ * in one list and are referred to by index, as are value types. What serves only the build is left
+ * out: findings, and locations in the XSD.
+ */
+public final class MappingCodec {
+  static final String VERSION_KEY = "xsdtableMapping";
+  static final int VERSION = 1;
+
+  private MappingCodec() {}
+
+  /** Returns the mapping as text. */
+  public static String write(Mapping mapping) {
+    StringWriter text = new StringWriter();
+    try (JsonGenerator out = new JsonFactory().createGenerator(text)) {
+      new MappingWriter(out).write(mapping);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return text + "\n";
+  }
+
+  /**
+   * Reads what {@link #write} wrote.
+   *
+   * @throws UsageException if the text is damaged, or was written by a newer version
+   */
+  public static Mapping read(String text) {
+    JsonValue json = JsonValue.parse(text, "the stored mapping");
+    long version = json.count(VERSION_KEY);
+    if (version != VERSION) {
+      throw new UsageException(
+          "the stored mapping has version "
+              + version
+              + ", and this xsdtable reads version "
+              + VERSION
+              + "; use the same release of the plugin and the runtime");
+    }
+    try {
+      return new MappingReader(json).read();
+    } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
+      throw new UsageException("the stored mapping is damaged; generate it again", e);
+    }
+  }
+}

@@ -1,0 +1,155 @@
+package dev.xsdtable.schema.internal.mapper;
+
+import dev.xsdtable.schema.ColumnType;
+import dev.xsdtable.schema.Mode;
+import dev.xsdtable.schema.TypeParameters;
+import dev.xsdtable.schema.internal.check.BigQueryRules;
+import dev.xsdtable.schema.internal.model.Baseline;
+import dev.xsdtable.schema.internal.model.Column;
+import dev.xsdtable.schema.internal.model.Content;
+import dev.xsdtable.schema.internal.model.RowPath;
+import dev.xsdtable.schema.internal.model.Shape;
+import dev.xsdtable.schema.internal.model.Source;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One path at which a shape could be a RECORD. Its children are made only when they are asked for,
+ * so a table that would be exponentially wide is never seen whole.
+ */
+final class Branch {
+
+  private final ShapeGraph graph;
+  private final Shape shape;
+  private final @Nullable Branch parent;
+  private final int depth;
+  private final Usage document;
+  private final Usage usage;
+  private final Baseline.@Nullable Entry entry;
+  private @Nullable Pins pins;
+  private final Map<Integer, Branch> children = new LinkedHashMap<>();
+  private boolean expanded;
+
+  private Branch(
+      ShapeGraph graph,
+      Shape shape,
+      @Nullable Branch parent,
+      Usage document,
+      Usage usage,
+      Baseline.@Nullable Entry entry) {
+    this.graph = graph;
+    this.shape = shape;
+    this.parent = parent;
+    this.depth = parent == null ? 0 : parent.depth + 1;
+    this.document = document;
+    this.usage = usage;
+    this.entry = entry;
+  }
+
+  /** Returns the branch of a table's rows. */
+  static Branch row(
+      ShapeGraph graph, Shape shape, RowPath path, Usage samples, @Nullable Baseline baseline) {
+    Baseline.Entry table =
+        baseline == null
+            ? null
+            : new Baseline.Entry(
+                "", ColumnType.RECORD, Mode.REQUIRED, "", baseline.columns(), TypeParameters.NONE);
+    return new Branch(graph, shape, null, samples, samples.rows(path), table);
+  }
+
+  /** Returns how many columns it adds as a RECORD. */
+  int width() {
+    return shape.columns().size();
+  }
+
+  boolean isInSamples() {
+    return usage.isUsed();
+  }
+
+  /** Returns how many of the samples' values get a typed column when it becomes a RECORD. */
+  long sampleValues() {
+    long values = usage.values();
+    for (Column column : shape.columns()) {
+      if (column.source() == Source.ELEMENT && column.type() != ColumnType.RECORD) {
+        values += usageOf(column).values();
+      }
+    }
+    return values;
+  }
+
+  boolean isPinnedRecord() {
+    return entry != null && entry.type() == ColumnType.RECORD;
+  }
+
+  boolean isExpanded() {
+    return expanded;
+  }
+
+  /** Makes it a RECORD. */
+  void expand() {
+    expanded = true;
+  }
+
+  /** Returns the children that may become RECORDs, if there is room. */
+  List<Branch> candidates() {
+    pins();
+    return children.values().stream().filter(child -> child.obstacle() == null).toList();
+  }
+
+  private Content.Json.@Nullable Reason obstacle() {
+    if (depth >= BigQueryRules.MAX_DEPTH) {
+      return Content.Json.Reason.DEPTH;
+    }
+    if (isPinnedRecord()) {
+      return null;
+    }
+    for (Branch above = parent; above != null; above = above.parent) {
+      if (graph.origin(above.shape).equals(graph.origin(shape))) {
+        return Content.Json.Reason.RECURSION;
+      }
+    }
+    return entry != null && entry.type() == ColumnType.JSON ? Content.Json.Reason.BASELINE : null;
+  }
+
+  private Pins pins() {
+    if (pins == null) {
+      pins = Pins.of(shape.columns(), entry != null && isPinnedRecord() ? entry.columns() : null);
+      for (int i = 0; i < width(); i++) {
+        Column column = shape.columns().get(i);
+        if (column.content() instanceof Content.Nested nested) {
+          children.put(
+              i,
+              new Branch(
+                  graph, nested.shape(), this, document, usageOf(column), pins.entries().get(i)));
+        }
+      }
+    }
+    return pins;
+  }
+
+  private Usage usageOf(Column column) {
+    return column.source() == Source.CONTEXT_ELEMENT
+        ? document.at(column.contextPath())
+        : usage.child(Objects.requireNonNull(column.xmlName()));
+  }
+
+  /** Returns the typed tree from here, with JSON columns for the branches not expanded. */
+  Shape toShape() {
+    List<Column> columns = new ArrayList<>(pins().columns());
+    children.forEach(
+        (position, child) -> {
+          Content content =
+              child.expanded
+                  ? new Content.Nested(child.toShape())
+                  : new Content.Json(
+                      child.shape,
+                      Objects.requireNonNullElse(child.obstacle(), Content.Json.Reason.WIDTH));
+          columns.set(position, columns.get(position).toBuilder().content(content).build());
+        });
+    return new Shape(shape.typeName()).define(columns, shape.types(), shape.excluded());
+  }
+}

@@ -1,0 +1,100 @@
+package dev.xsdtable.schema.internal.mapper;
+
+import dev.xsdtable.schema.Mode;
+import dev.xsdtable.schema.internal.model.Column;
+import dev.xsdtable.schema.internal.model.Location;
+import dev.xsdtable.schema.internal.model.RowPath;
+import dev.xsdtable.schema.internal.model.Source;
+import dev.xsdtable.schema.internal.xsd.Components;
+import java.util.List;
+import java.util.Map;
+import javax.xml.namespace.QName;
+
+/** Makes the columns that copy a header element or an ancestor's attribute onto each row. */
+final class Contexts {
+  private final Types types;
+  private final ElementFinder finder;
+  private final ShapeGraph graph;
+
+  Contexts(Types types, ElementFinder finder, ShapeGraph graph) {
+    this.types = types;
+    this.finder = finder;
+    this.graph = graph;
+  }
+
+  Column column(String path, RowPath rows) throws BadSetting {
+    List<String> steps = XmlPath.steps(path);
+    String last = steps.isEmpty() ? "" : steps.get(steps.size() - 1);
+    boolean isAttribute = last.startsWith("@");
+    List<Children.Child> chain =
+        finder.follow(isAttribute ? steps.subList(0, steps.size() - 1) : steps);
+    Children.Child element = chain.get(chain.size() - 1);
+    checkPlace(chain, isAttribute, rows);
+    Column column = isAttribute ? attribute(element, last) : graph.column(element);
+    return column.toBuilder()
+        .source(isAttribute ? Source.CONTEXT_ATTRIBUTE : Source.CONTEXT_ELEMENT)
+        .mode(column.mode() == Mode.REPEATED ? Mode.REPEATED : Mode.NULLABLE)
+        .required(false)
+        .xmlPath("/" + String.join("/", steps))
+        .contextPath(ElementFinder.names(chain))
+        .build();
+  }
+
+  private Column attribute(Children.Child element, String step) throws BadSetting {
+    Map<QName, TypeContent.Attribute> attributes = types.merged(element).attributes();
+    for (Map.Entry<QName, TypeContent.Attribute> attribute : attributes.entrySet()) {
+      if (XmlPath.names(step.substring(1), attribute.getKey())) {
+        return graph.attribute(attribute.getValue());
+      }
+    }
+    throw BadSetting.noSuch(
+        Components.location(element.first()),
+        element.first().getName(),
+        step,
+        step,
+        attributes.keySet().stream().map(name -> "@" + name.getLocalPart()).toList());
+  }
+
+  /** Refuses a context that would have no value, or no single one, when a row is read. */
+  private void checkPlace(List<Children.Child> chain, boolean isAttribute, RowPath rows)
+      throws BadSetting {
+    List<QName> names = ElementFinder.names(chain);
+    Location location = Components.location(chain.get(chain.size() - 1).use());
+    int shared = 0;
+    while (shared < Math.min(names.size(), rows.steps().size())
+        && names.get(shared).equals(rows.steps().get(shared))) {
+      shared++;
+    }
+    if (rows.anywhere() ? names.contains(rows.element()) : shared == rows.steps().size()) {
+      throw new BadSetting(location, "it is in the row already.");
+    }
+    if (rows.anywhere()) {
+      return;
+    }
+    if (shared == 0) {
+      throw new BadSetting(location, "it is in another kind of document than the rows.");
+    }
+    if (shared == names.size()) {
+      if (!isAttribute) {
+        throw new BadSetting(location, "it holds the rows; name an attribute or a child of it.");
+      }
+      return;
+    }
+    Children siblings = types.merged(chain.get(shared - 1)).children();
+    List<QName> order = List.copyOf(siblings.elements().keySet());
+    int rowPosition = order.indexOf(rows.steps().get(shared));
+    if (rowPosition >= 0
+        && order.indexOf(names.get(shared)) > rowPosition
+        && !siblings.interleaved()
+        && !types.isUnordered(chain.get(shared - 1))) {
+      throw new BadSetting(location, "it comes after the rows, and a context must come before.");
+    }
+    for (Children.Child step : chain.subList(shared, chain.size() - (isAttribute ? 0 : 1))) {
+      if (step.repeated() && !siblings.interleaved()) {
+        String name = step.first().getName();
+        throw new BadSetting(
+            location, name + " repeats, so there is no one value; copy " + name + " whole.");
+      }
+    }
+  }
+}

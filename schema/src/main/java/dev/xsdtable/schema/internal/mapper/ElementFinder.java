@@ -1,0 +1,228 @@
+package dev.xsdtable.schema.internal.mapper;
+
+import com.sun.xml.xsom.XSElementDecl;
+import dev.xsdtable.schema.internal.model.Location;
+import dev.xsdtable.schema.internal.model.RowPath;
+import dev.xsdtable.schema.internal.model.Wildcard;
+import dev.xsdtable.schema.internal.xsd.Components;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import javax.xml.namespace.QName;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the declarations that row and context paths name. */
+final class ElementFinder {
+  private static final int MOST_LISTED = 10;
+
+  /**
+   * A table's rows.
+   *
+   * @param path where they stand
+   * @param element their declaration
+   */
+  record Row(RowPath path, Children.Child element) {}
+
+  /** A place in a document, reached from the root. */
+  private record Place(Children.Child element, @Nullable Place parent) {
+    @Override
+    public String toString() {
+      return (parent == null ? "" : parent + "/") + element.first().getName();
+    }
+  }
+
+  private final Components components;
+  private final Types types;
+  private final Children document;
+  private final Location top;
+
+  ElementFinder(Components components, Types types) {
+    this.components = components;
+    this.types = types;
+    document = types.document();
+    top = new Location(components.mainFile(), 0, 0);
+  }
+
+  /** Resolves a row path, or a bare name. */
+  Row row(String path) throws BadSetting {
+    List<String> steps = XmlPath.steps(path);
+    if (steps.size() == 1 && !path.strip().startsWith("/")) {
+      return anywhere(steps.get(0));
+    }
+    return at(follow(steps));
+  }
+
+  private static Row at(List<Children.Child> chain) {
+    return new Row(new RowPath(names(chain), false), chain.get(chain.size() - 1));
+  }
+
+  static List<QName> names(List<Children.Child> chain) {
+    return chain.stream().map(step -> Components.name(step.first())).toList();
+  }
+
+  /** Returns the element at each step of a path from the root. */
+  List<Children.Child> follow(List<String> steps) throws BadSetting {
+    if (steps.isEmpty()) {
+      throw new BadSetting(top, "it names no element.");
+    }
+    List<Children.Child> chain = new ArrayList<>();
+    for (String step : steps) {
+      Children.Child parent = chain.isEmpty() ? null : chain.get(chain.size() - 1);
+      Children children = parent == null ? document : types.merged(parent).children();
+      List<Children.Child> found = named(step, children);
+      Wildcard any = children.any();
+      if (found.isEmpty() && any != null) {
+        found =
+            named(step, document).stream()
+                .filter(global -> any.admits(global.first().getTargetNamespace()))
+                .map(global -> global.occurring(false, true))
+                .toList();
+      }
+      if (found.isEmpty()) {
+        refuseAbstract(step);
+        List<String> real = children.elements().keySet().stream().map(QName::getLocalPart).toList();
+        throw parent == null
+            ? BadSetting.noSuch(top, "the XSD", "root element " + step, step, real)
+            : BadSetting.noSuch(
+                Components.location(parent.first()), parent.first().getName(), step, step, real);
+      }
+      chain.add(theOne(found));
+    }
+    return chain;
+  }
+
+  private static List<Children.Child> named(String step, Children children) {
+    return children.elements().entrySet().stream()
+        .filter(child -> XmlPath.names(step, child.getKey()))
+        .map(Map.Entry::getValue)
+        .toList();
+  }
+
+  private Children.Child theOne(List<Children.Child> found) throws BadSetting {
+    List<Children.Child> main = found.size() == 1 ? found : inMainNamespace(found);
+    if (main.size() != 1) {
+      throw new BadSetting(
+          top, "several namespaces have this name; write one of " + listed(names(found)) + ".");
+    }
+    return main.get(0);
+  }
+
+  private List<Children.Child> inMainNamespace(Collection<Children.Child> elements) {
+    return elements.stream()
+        .filter(element -> element.first().getTargetNamespace().equals(components.mainNamespace()))
+        .toList();
+  }
+
+  private void refuseAbstract(String step) throws BadSetting {
+    for (XSElementDecl head : types.globals()) {
+      if (head.isAbstract() && XmlPath.names(step, Components.name(head))) {
+        List<String> members =
+            types.globals().stream()
+                .filter(member -> !member.isAbstract() && head.canBeSubstitutedBy(member))
+                .map(XSElementDecl::getName)
+                .toList();
+        throw new BadSetting(
+            Components.location(head),
+            step + " is abstract; name what stands in its place: " + listed(members) + ".");
+      }
+    }
+  }
+
+  private Row anywhere(String name) throws BadSetting {
+    Set<String> real = new LinkedHashSet<>();
+    Map<List<Object>, Place> matches = new LinkedHashMap<>();
+    List<XSElementDecl> declarations = new ArrayList<>();
+    visitAll(
+        place -> {
+          XSElementDecl element = place.element().first();
+          real.add(element.getName());
+          if (!XmlPath.names(name, Components.name(element))) {
+            return true;
+          }
+          matches.putIfAbsent(List.of(Components.name(element), place.element().types()), place);
+          declarations.addAll(place.element().declarations());
+          return false;
+        });
+    if (matches.isEmpty()) {
+      refuseAbstract(name);
+      throw BadSetting.noSuch(top, "the XSD", "element " + name, name, List.copyOf(real));
+    }
+    Children.Child first = matches.values().iterator().next().element();
+    if (matches.size() > 1) {
+      List<String> paths =
+          matches.values().stream().map(at -> (at.parent() == null ? "/" : "") + at).toList();
+      throw new BadSetting(
+          Components.location(first.first()),
+          "the XSD gives this name several types; write the whole path: " + listed(paths) + ".");
+    }
+    return new Row(
+        new RowPath(names(List.of(first)), true),
+        new Children.Child(declarations.stream().distinct().toList(), first.use(), true, false));
+  }
+
+  /** Visits the children of each type once, breadth first; the visitor says whether to go in. */
+  private void visitAll(Predicate<Place> visitor) {
+    Queue<Place> waiting = new ArrayDeque<>();
+    document.elements().values().forEach(global -> waiting.add(new Place(global, null)));
+    Set<List<Object>> seen = new HashSet<>();
+    while (!waiting.isEmpty()) {
+      Place place = waiting.remove();
+      Children.Child element = place.element();
+      if (visitor.test(place) && seen.add(List.of(element.types(), types.blocked(element)))) {
+        for (Children.Child child : types.merged(element).children().elements().values()) {
+          waiting.add(new Place(child, place));
+        }
+      }
+    }
+  }
+
+  /** Returns the document's root, for a table without a row path. */
+  Row root(Set<String> sampleRoots) throws BadSetting {
+    Set<XSElementDecl> contained = new HashSet<>();
+    visitAll(
+        place -> {
+          Place parent = place.parent();
+          if (parent != null && !parent.element().types().equals(place.element().types())) {
+            contained.addAll(place.element().declarations());
+          }
+          return true;
+        });
+    List<Predicate<XSElementDecl>> preferences =
+        List.of(
+            global -> sampleRoots.contains(global.getName()),
+            global -> global.getTargetNamespace().equals(components.mainNamespace()),
+            global -> !contained.contains(global),
+            global -> Components.location(global).file().equals(components.mainFile()));
+    List<Children.Child> roots = List.copyOf(document.elements().values());
+    for (Predicate<XSElementDecl> preference : preferences) {
+      List<Children.Child> preferred =
+          roots.stream().filter(root -> preference.test(root.first())).toList();
+      roots = preferred.isEmpty() ? roots : preferred;
+    }
+    if (roots.isEmpty()) {
+      throw new BadSetting(top, "the XSD declares no global element, so it has no documents.");
+    }
+    if (roots.size() > 1) {
+      throw new BadSetting(
+          top,
+          "the root may be any of "
+              + listed(roots.stream().map(root -> root.first().getName()).toList())
+              + "; name the row, or give a sample.");
+    }
+    return at(roots);
+  }
+
+  private static String listed(List<?> items) {
+    return items.stream().limit(MOST_LISTED).map(Object::toString).collect(Collectors.joining(", "))
+        + (items.size() > MOST_LISTED ? " and " + (items.size() - MOST_LISTED) + " more" : "");
+  }
+}

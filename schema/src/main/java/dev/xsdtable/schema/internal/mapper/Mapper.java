@@ -1,0 +1,226 @@
+package dev.xsdtable.schema.internal.mapper;
+
+import com.sun.xml.xsom.XSElementDecl;
+import dev.xsdtable.schema.ColumnType;
+import dev.xsdtable.schema.internal.UsageException;
+import dev.xsdtable.schema.internal.check.BigQueryRules;
+import dev.xsdtable.schema.internal.check.Rule;
+import dev.xsdtable.schema.internal.format.BaselineFile;
+import dev.xsdtable.schema.internal.model.Baseline;
+import dev.xsdtable.schema.internal.model.Column;
+import dev.xsdtable.schema.internal.model.Content;
+import dev.xsdtable.schema.internal.model.Finding;
+import dev.xsdtable.schema.internal.model.Location;
+import dev.xsdtable.schema.internal.model.Mapping;
+import dev.xsdtable.schema.internal.model.Partitioning;
+import dev.xsdtable.schema.internal.model.PlacedColumn;
+import dev.xsdtable.schema.internal.model.SchemaDocuments;
+import dev.xsdtable.schema.internal.model.Shape;
+import dev.xsdtable.schema.internal.model.TableMapping;
+import dev.xsdtable.schema.internal.settings.MappingSettings;
+import dev.xsdtable.schema.internal.settings.TableSettings;
+import dev.xsdtable.schema.internal.xsd.Components;
+import dev.xsdtable.schema.internal.xsd.XsdSet;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Builds one mapping. For each table it finds the row, takes its shape from the graph of all types,
+ * applies the settings, and unrolls as much of it into typed columns as BigQuery has room for.
+ */
+public final class Mapper {
+  /** Applies one setting to a row's shape. */
+  private interface Setting {
+    Shape apply(Shape row, String value) throws BadSetting;
+  }
+
+  private final MappingSettings settings;
+  private final XsdSet xsds;
+  private final Components components;
+  private final Types types;
+  private final ValueTypes values;
+  private final Descriptions descriptions;
+  private final ElementFinder finder;
+  private final ShapeGraph graph;
+  private final List<Finding> findings;
+  private final Usage samples;
+
+  /** A shared setting is wrong only if no table can use it: these two sort that out. */
+  private final Map<String, Finding> sharedFailures = new LinkedHashMap<>();
+
+  private final Set<String> sharedSuccesses = new HashSet<>();
+
+  public Mapper(MappingSettings settings, XsdSet xsds) {
+    this.settings = settings;
+    this.xsds = xsds;
+    components = new Components(xsds);
+    types = new Types(components);
+    values = new ValueTypes(settings.decimal());
+    descriptions = new Descriptions(components);
+    finder = new ElementFinder(components, types);
+    graph = new ShapeGraph(settings, types, values, descriptions);
+    findings = new ArrayList<>(xsds.findings());
+    samples = Usage.of(settings, findings);
+  }
+
+  public Mapping map() {
+    checkNumbers();
+    List<TableSettings> wanted =
+        settings.tables().isEmpty() ? List.of(settings.shared()) : settings.tables();
+    List<TableMapping> found = new ArrayList<>();
+    for (TableSettings own : wanted) {
+      try {
+        String path = own.row();
+        ElementFinder.Row row = path == null ? finder.root(samples.names()) : finder.row(path);
+        TableMapping table = table(row, own);
+        if (found.stream().anyMatch(other -> other.name().equals(table.name()))) {
+          throw new BadSetting(
+              table.location(), "another table is named " + table.name() + "; name this one.");
+        }
+        found.add(table);
+      } catch (BadSetting e) {
+        findings.add(
+            e.toFinding(
+                Objects.requireNonNullElse(own.name(), ""),
+                own.row() == null ? "no row path" : "row " + own.row()));
+      }
+    }
+    if (found.size() == wanted.size()) {
+      sharedFailures.keySet().removeAll(sharedSuccesses);
+      findings.addAll(sharedFailures.values());
+    }
+    List<TableMapping> tables = Layouts.withShared(found, settings.shared());
+    return new Mapping(
+        tables,
+        settings.reading(),
+        Outlines.of(types),
+        settings.reading().validate() ? xsds.toSchemaDocuments() : SchemaDocuments.NONE,
+        Relations.of(components, tables),
+        List.copyOf(findings));
+  }
+
+  private void checkNumbers() {
+    if (settings.maxColumns() < 1 || settings.maxColumns() > BigQueryRules.MAX_COLUMNS) {
+      throw new UsageException(
+          "maxColumns "
+              + settings.maxColumns()
+              + ": BigQuery allows from 1 to "
+              + BigQueryRules.MAX_COLUMNS);
+    }
+    if (settings.decimal() != ColumnType.NUMERIC && settings.decimal() != ColumnType.BIGNUMERIC) {
+      throw new UsageException("decimal " + settings.decimal() + ": write NUMERIC or BIGNUMERIC");
+    }
+  }
+
+  private TableMapping table(ElementFinder.Row row, TableSettings own) {
+    XSElementDecl element = row.element().first();
+    String name = Objects.requireNonNullElse(own.name(), ColumnNames.snakeCase(element.getName()));
+    Branch top =
+        Branch.row(graph, rowShape(row, name, own), row.path(), samples, baseline(own, name));
+    TableMapping table =
+        new TableMapping(
+            name,
+            descriptions.ofTable(element, row.element().use(), element.getType()),
+            row.path(),
+            ColumnBudget.unroll(top, settings.maxColumns()),
+            own.partitionBy() == null ? null : Partitioning.parse(own.partitionBy()),
+            own.clusterBy(),
+            Components.location(element));
+    warnOfNarrowing(table);
+    return table;
+  }
+
+  /** Returns a row's shape with the settings applied; it still shares the rest of the graph. */
+  private Shape rowShape(ElementFinder.Row row, String table, TableSettings own) {
+    String element = row.path().element().getLocalPart();
+    Location location = Components.location(row.element().first());
+    Contexts contexts = new Contexts(types, finder, graph);
+    ShapeEditor editor = new ShapeEditor(graph);
+    Applier applier = new Applier(table, own, graph.row(row.element()));
+    applier.apply(
+        "context",
+        TableSettings::contexts,
+        (shape, path) -> appended(shape, List.of(contexts.column(path, row.path()))));
+    applier.apply(
+        "type",
+        TableSettings::types,
+        (shape, value) -> editor.retype(shape, element, location, value));
+    applier.apply(
+        "exclude",
+        TableSettings::excludes,
+        (shape, path) -> editor.exclude(shape, element, location, path));
+    Shape shape = appended(applier.shape, MadeUp.trailing(settings));
+    return graph.edited(shape, ColumnNames.distinct(shape.columns(), Map.of()), shape.excluded());
+  }
+
+  private Shape appended(Shape shape, List<Column> more) {
+    List<Column> columns =
+        Stream.concat(shape.columns().stream(), more.stream()).distinct().toList();
+    return graph.edited(shape, columns, shape.excluded());
+  }
+
+  private @Nullable Baseline baseline(TableSettings own, String table) {
+    Path path = own.baseline() != null ? own.baseline() : settings.shared().baseline();
+    return path == null
+        ? null
+        : BaselineFile.find(path, table, settings.directory()).filter(Baseline::ours).orElse(null);
+  }
+
+  private void warnOfNarrowing(TableMapping table) {
+    for (PlacedColumn placed : PlacedColumn.allOf(table)) {
+      if (placed.column().content() instanceof Content.Value value
+          && values.isNarrowed(value.type())) {
+        findings.add(
+            Rule.DECIMAL_NARROWED.finding(
+                placed.column().location(),
+                table.name(),
+                placed.path(),
+                placed.path()
+                    + " is NUMERIC, though the XSD allows more than its 29 digits before the point"
+                    + " and 9 after. Larger values are rejected, and finer digits are dropped and"
+                    + " counted; BIGNUMERIC holds 38 of each."));
+      }
+    }
+  }
+
+  /** Applies the shared settings and a table's own, and notes those that fail. */
+  private final class Applier {
+    private final String table;
+    private final TableSettings own;
+    private Shape shape;
+
+    Applier(String table, TableSettings own, Shape shape) {
+      this.table = table;
+      this.own = own;
+      this.shape = shape;
+    }
+
+    void apply(String name, Function<TableSettings, List<String>> valuesOf, Setting setting) {
+      Set<String> all = new LinkedHashSet<>(valuesOf.apply(settings.shared()));
+      all.addAll(valuesOf.apply(own));
+      for (String value : all) {
+        String written = name + " " + value;
+        try {
+          shape = setting.apply(shape, value);
+          sharedSuccesses.add(written);
+        } catch (BadSetting e) {
+          if (valuesOf.apply(own).contains(value)) {
+            findings.add(e.toFinding(table, written));
+          } else {
+            sharedFailures.putIfAbsent(written, e.toFinding(table, written));
+          }
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,32 @@
+package dev.xsdtable.schema.internal.mapper;
+
+import java.util.List;
+import java.util.regex.Pattern;
+import javax.xml.namespace.QName;
+
+/**
+ * The paths in settings: local names between slashes, {@code @name} for an attribute, and {@code
+ * {namespace}name} where a local name is not enough.
+ */
+final class XmlPath {
+  /** The step for an element's own text. */
+  static final String TEXT = "text()";
+
+  private static final Pattern STEP = Pattern.compile("(?:\\{[^}]*}|[^/])+");
+
+  private XmlPath() {}
+
+  static List<String> steps(String path) {
+    return STEP.matcher(path.strip()).results().map(step -> step.group()).toList();
+  }
+
+  static boolean names(String step, QName name) {
+    return step.equals(name.getLocalPart())
+        || step.equals("{" + name.getNamespaceURI() + "}" + name.getLocalPart());
+  }
+
+  /** Returns a column's path without the namespace or type that tells it from its siblings. */
+  static String plain(String path) {
+    return path.replaceAll("\\{[^}]*}|\\[[^]]*]", "");
+  }
+}
