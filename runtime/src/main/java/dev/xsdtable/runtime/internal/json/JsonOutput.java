@@ -6,6 +6,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.core.io.NumberOutput;
 import dev.xsdtable.runtime.internal.wire.ByteOutput;
 import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
 
 /** JSON text as UTF-8 bytes, with the spelling of each kind of value. Not thread-safe. */
 public final class JsonOutput extends ByteOutput {
@@ -55,6 +57,28 @@ public final class JsonOutput extends ByteOutput {
   public void writeString(String text) {
     byte[] utf8 = text.getBytes(UTF_8);
     writeString(utf8, 0, utf8.length);
+  }
+
+  /** Appends a JSON object whose members are strings, or lists of them. */
+  public void writeStrings(Map<String, ?> members) {
+    char separator = '{';
+    for (Map.Entry<String, ?> member : members.entrySet()) {
+      write(separator);
+      separator = ',';
+      writeString(member.getKey());
+      write(':');
+      if (member.getValue() instanceof List<?> items) {
+        write('[');
+        for (int i = 0; i < items.size(); i++) {
+          writeAscii(i == 0 ? "" : ",");
+          writeString(String.valueOf(items.get(i)));
+        }
+        write(']');
+      } else {
+        writeString(String.valueOf(member.getValue()));
+      }
+    }
+    writeAscii(members.isEmpty() ? "{}" : "}");
   }
 
   void writeString(byte[] utf8, int offset, int length) {

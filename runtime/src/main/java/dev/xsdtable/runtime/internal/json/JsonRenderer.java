@@ -6,6 +6,7 @@ import dev.xsdtable.runtime.internal.value.JsonSyntax;
 import dev.xsdtable.runtime.internal.wire.CivilTime;
 import dev.xsdtable.runtime.internal.wire.Decimals;
 import dev.xsdtable.runtime.internal.wire.RowReader;
+import dev.xsdtable.schema.ColumnType;
 import dev.xsdtable.schema.internal.model.Shape;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -107,15 +108,16 @@ public final class JsonRenderer {
   }
 
   private void value(JsonMember member, int depth, JsonOutput out) {
+    if (depth == JsonSyntax.MAX_DEPTH
+        && (member.type == ColumnType.RECORD || member.type == ColumnType.JSON)) {
+      throw JsonSyntax.tooDeep();
+    }
     switch (member.type) {
       case STRING, GEOGRAPHY, INTERVAL, RANGE -> {
         int length = in.readLength();
         out.writeString(in.bytes(), in.position(), length);
       }
       case RECORD -> {
-        if (depth == JsonSyntax.MAX_DEPTH) {
-          throw JsonSyntax.tooDeep();
-        }
         int length = in.readLength();
         object(member.members(), in.position() + length, depth + 1, out);
       }

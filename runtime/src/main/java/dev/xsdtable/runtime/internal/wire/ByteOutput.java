@@ -11,6 +11,12 @@ public abstract class ByteOutput {
 
   protected byte[] buffer = new byte[INITIAL];
   protected int size;
+  private int limit = Integer.MAX_VALUE - 8;
+
+  /** Makes a write throw {@link RowTooLargeException} if the array would have to outgrow a row. */
+  public final void limitToOneRow() {
+    limit = RowTooLargeException.MAX_BYTES;
+  }
 
   /** Returns the array whose first {@link #size} bytes are the content, until the next write. */
   public final byte[] bytes() {
@@ -55,7 +61,11 @@ public abstract class ByteOutput {
   }
 
   private void grow(int more) {
-    int needed = Math.addExact(size, more);
-    buffer = Arrays.copyOf(buffer, Math.max(needed, buffer.length + (buffer.length >> 1)));
+    long needed = (long) size + more;
+    if (needed > limit) {
+      throw new RowTooLargeException();
+    }
+    long wanted = Math.max(needed, buffer.length * 3L / 2);
+    buffer = Arrays.copyOf(buffer, (int) Math.min(wanted, limit));
   }
 }

@@ -1,0 +1,33 @@
+package dev.xsdtable.runtime.internal.convert;
+
+import dev.xsdtable.schema.internal.model.ReadOptions;
+import dev.xsdtable.schema.internal.model.Shape;
+import java.util.IdentityHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Compiles the plans of one transcoder. */
+final class Plans {
+  private static final Shape LEAF = new Shape("");
+
+  final ReadOptions options;
+
+  /** Shapes inside JSON columns may form cycles, so each has just one plan. */
+  private final Map<Shape, Plan> insideJson = new IdentityHashMap<>();
+
+  Plans(ReadOptions options) {
+    this.options = options;
+  }
+
+  /** Returns the plan for a shape's declared type; {@code subject} is null inside a JSON column. */
+  Plan of(Shape shape, @Nullable String subject) {
+    return subject == null
+        ? insideJson.computeIfAbsent(shape, s -> new Plan(s, 0, null, null, this))
+        : new Plan(shape, 0, subject, null, this);
+  }
+
+  /** Returns the plan of an element without columns of its own, whose text may fill one. */
+  Plan ofLeaf(@Nullable Slot text) {
+    return new Plan(LEAF, 0, null, text, this);
+  }
+}
