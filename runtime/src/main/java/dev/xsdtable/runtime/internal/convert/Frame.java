@@ -1,5 +1,6 @@
 package dev.xsdtable.runtime.internal.convert;
 
+import dev.xsdtable.runtime.internal.xml.XmlLimits;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -136,6 +137,13 @@ final class Frame {
   /** Returns the rejection of the record for a fault at a step from this element. */
   BadRecordException fault(String step, String error) {
     return new BadRecordException(path(step, false), error);
+  }
+
+  /** Rejects the record if a descendant, this many levels down, is deeper than any may be. */
+  void checkDepth(int levels) {
+    if (depth + levels >= XmlLimits.MAX_DEPTH) {
+      throw fault("", "nests deeper than a record may (" + XmlLimits.MAX_DEPTH + " levels)");
+    }
   }
 
   /** Returns {@code table.column} for a column of this element, or for the JSON that holds it. */

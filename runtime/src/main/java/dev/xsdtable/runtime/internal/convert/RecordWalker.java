@@ -158,12 +158,12 @@ final class RecordWalker {
       throw frame.fault("", "is nil, but has content");
     }
     if (column == NameTable.EXCLUDED) {
-      Undeclared.skipElement(in);
+      Undeclared.skipElement(in, frame);
       return;
     }
     Slot any = frame.plan.wildcard(Source.ANY, orEmpty(in.getNamespaceURI()));
     if (any != null && admit(frame, any.index)) {
-      draft.madeUp(frame, any, recorder.copy(in, frame.inner));
+      draft.madeUp(frame, any, recorder.copy(in, frame));
     } else if (any != null || column >= 0) {
       throw frame.fault(in.getLocalName(), "occurs more than once, but its column holds one value");
     } else {
@@ -173,7 +173,7 @@ final class RecordWalker {
 
   private void copy(XMLStreamReader in, Frame parent, Slot slot) throws XMLStreamException {
     boolean nil = AttributeReader.saysOnlyNil(in, parent);
-    String xml = recorder.copy(in, parent.inner);
+    String xml = recorder.copy(in, parent);
     if (!nil || slot.repeats || slot.column.required() || !xml.endsWith("/>")) {
       draft.madeUp(parent, slot, xml);
     }

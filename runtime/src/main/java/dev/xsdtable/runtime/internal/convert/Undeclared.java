@@ -73,9 +73,9 @@ final class Undeclared {
       String namespace = Namespaces.orEmpty(in.getNamespaceURI());
       throw frame.fault(name, explain(frame.plan, Source.ELEMENT, name, namespace));
     } else if (keeps()) {
-      add(frame, name, recorder.copyApart(in));
+      add(frame, name, recorder.copyApart(in, frame));
     } else {
-      skipElement(in);
+      skipElement(in, frame);
       add(frame, name, "");
     }
   }
@@ -157,10 +157,11 @@ final class Undeclared {
   }
 
   /** Reads from a start tag to its end tag, with {@code next} alone so that wrappers see it all. */
-  static void skipElement(XMLStreamReader in) throws XMLStreamException {
+  static void skipElement(XMLStreamReader in, Frame parent) throws XMLStreamException {
     for (int depth = 1; depth > 0; ) {
       int event = in.next();
       depth += event == START_ELEMENT ? 1 : event == END_ELEMENT ? -1 : 0;
+      parent.checkDepth(depth);
     }
   }
 }

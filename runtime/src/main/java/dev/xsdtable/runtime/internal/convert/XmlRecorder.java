@@ -94,9 +94,14 @@ final class XmlRecorder {
   /**
    * Reads an element to its end tag, and returns it.
    *
-   * @param parent the fragment of which it is an outermost element too
+   * @param frame the element's parent, whose inner XML it becomes part of
    */
-  String copy(XMLStreamReader in, @Nullable Fragment parent) throws XMLStreamException {
+  String copy(XMLStreamReader in, Frame frame) throws XMLStreamException {
+    return copy(in, frame, frame.inner);
+  }
+
+  private String copy(XMLStreamReader in, Frame frame, @Nullable Fragment parent)
+      throws XMLStreamException {
     Fragment fragment = begin();
     startTag(in, NO_ATTRIBUTES, fragment);
     if (parent != null) {
@@ -105,7 +110,7 @@ final class XmlRecorder {
     for (int depth = 1; depth > 0; ) {
       switch (in.next()) {
         case START_ELEMENT -> {
-          depth++;
+          frame.checkDepth(++depth);
           startTag(in, NO_ATTRIBUTES, null);
         }
         case END_ELEMENT -> {
@@ -121,10 +126,10 @@ final class XmlRecorder {
   }
 
   /** Like {@link #copy}, but the element is no part of the fragments that are open. */
-  String copyApart(XMLStreamReader in) throws XMLStreamException {
+  String copyApart(XMLStreamReader in, Frame frame) throws XMLStreamException {
     int length = isRecording() ? xml.length() : 0;
     int empty = emptyAt;
-    String copy = copy(in, null);
+    String copy = copy(in, frame, null);
     xml.setLength(length);
     emptyAt = empty;
     return copy;
