@@ -1,5 +1,6 @@
 package dev.xsdtable.schema.internal;
 
+import dev.xsdtable.schema.internal.follow.SchemaFollower;
 import dev.xsdtable.schema.internal.mapper.Mapper;
 import dev.xsdtable.schema.internal.model.Mapping;
 import dev.xsdtable.schema.internal.settings.MappingSettings;
@@ -17,7 +18,7 @@ public final class Mappings {
    */
   public static Mapping build(MappingSettings settings) {
     if (settings.xsds().isEmpty()) {
-      throw new UsageException("no XSD is given");
+      return SchemaFollower.withoutXsd(settings);
     }
     return build(settings, XsdSet.load(settings));
   }

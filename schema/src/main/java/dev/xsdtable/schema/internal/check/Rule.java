@@ -24,6 +24,8 @@ public enum Rule {
   COLUMN_NOT_FILLED(Severity.WARNING),
   REQUIRED_COLUMN_NOT_FILLED(Severity.ERROR),
   COLUMN_WOULD_ROUND(Severity.ERROR),
+  COLUMN_CANNOT_HOLD(Severity.ERROR),
+  XML_WITHOUT_COLUMN(Severity.WARNING),
 
   // BigQuery's rules.
   TABLE_NAME(Severity.ERROR),

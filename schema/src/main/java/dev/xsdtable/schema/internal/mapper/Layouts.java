@@ -8,11 +8,11 @@ import java.util.List;
 import java.util.function.Predicate;
 
 /** Gives the shared {@code partitionBy} and {@code clusterBy} to the tables that they fit. */
-final class Layouts {
+public final class Layouts {
   private Layouts() {}
 
   /** A column that no table has goes to them all, for the checks to report. */
-  static List<TableMapping> withShared(List<TableMapping> tables, TableSettings shared) {
+  public static List<TableMapping> withShared(List<TableMapping> tables, TableSettings shared) {
     Partitioning common =
         shared.partitionBy() == null ? null : Partitioning.parse(shared.partitionBy());
     List<TableMapping> result = new ArrayList<>();

@@ -5,6 +5,7 @@ import dev.xsdtable.schema.ColumnType;
 import dev.xsdtable.schema.internal.UsageException;
 import dev.xsdtable.schema.internal.check.BigQueryRules;
 import dev.xsdtable.schema.internal.check.Rule;
+import dev.xsdtable.schema.internal.follow.SchemaFollower;
 import dev.xsdtable.schema.internal.format.BaselineFile;
 import dev.xsdtable.schema.internal.model.Baseline;
 import dev.xsdtable.schema.internal.model.Column;
@@ -136,8 +137,9 @@ public final class Mapper {
             own.partitionBy() == null ? null : Partitioning.parse(own.partitionBy()),
             own.clusterBy(),
             Components.location(element));
-    warnOfNarrowing(table);
-    return table;
+    TableMapping followed = SchemaFollower.follow(table, own, settings, findings);
+    warnOfNarrowing(followed);
+    return followed;
   }
 
   /** Returns a row's shape with the settings applied; it still shares the rest of the graph. */

@@ -8,15 +8,15 @@ import javax.xml.namespace.QName;
  * The paths in settings: local names between slashes, {@code @name} for an attribute, and {@code
  * {namespace}name} where a local name is not enough.
  */
-final class XmlPath {
+public final class XmlPath {
   /** The step for an element's own text. */
-  static final String TEXT = "text()";
+  public static final String TEXT = "text()";
 
   private static final Pattern STEP = Pattern.compile("(?:\\{[^}]*}|[^/])+");
 
   private XmlPath() {}
 
-  static List<String> steps(String path) {
+  public static List<String> steps(String path) {
     return STEP.matcher(path.strip()).results().map(step -> step.group()).toList();
   }
 

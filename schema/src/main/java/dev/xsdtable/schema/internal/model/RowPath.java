@@ -11,6 +11,9 @@ import javax.xml.namespace.QName;
  *     root included
  */
 public record RowPath(List<QName> steps, boolean anywhere) {
+  /** The root, whatever its name: for a table that is followed with no XSD and no row path. */
+  public static final RowPath ANY_ROOT = new RowPath(List.of(new QName("*")), false);
+
   /** Returns the name of the row element. */
   public QName element() {
     return steps.get(steps.size() - 1);

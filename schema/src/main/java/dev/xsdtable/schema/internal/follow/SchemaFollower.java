@@ -1,0 +1,133 @@
+package dev.xsdtable.schema.internal.follow;
+
+import dev.xsdtable.schema.internal.UsageException;
+import dev.xsdtable.schema.internal.format.SchemaJson;
+import dev.xsdtable.schema.internal.mapper.ColumnNames;
+import dev.xsdtable.schema.internal.mapper.Layouts;
+import dev.xsdtable.schema.internal.mapper.XmlPath;
+import dev.xsdtable.schema.internal.model.Finding;
+import dev.xsdtable.schema.internal.model.Location;
+import dev.xsdtable.schema.internal.model.Mapping;
+import dev.xsdtable.schema.internal.model.Outline;
+import dev.xsdtable.schema.internal.model.Partitioning;
+import dev.xsdtable.schema.internal.model.RowPath;
+import dev.xsdtable.schema.internal.model.SchemaDocuments;
+import dev.xsdtable.schema.internal.model.Shape;
+import dev.xsdtable.schema.internal.model.TableMapping;
+import dev.xsdtable.schema.internal.model.TableSpec;
+import dev.xsdtable.schema.internal.settings.MappingSettings;
+import dev.xsdtable.schema.internal.settings.TableSettings;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Maps XML onto a table that exists already. The table's columns, types and modes win, and XML is
+ * matched to them by name. What has no column is left to the {@code unknown} setting.
+ */
+public final class SchemaFollower {
+  private SchemaFollower() {}
+
+  /**
+   * Returns a table that was made from an XSD, fitted to the schema file if its settings name one.
+   */
+  public static TableMapping follow(
+      TableMapping table, TableSettings own, MappingSettings settings, List<Finding> findings) {
+    Path file = schemaFile(own, settings);
+    return file == null
+        ? table
+        : fit(table, SchemaJson.readTable(file, settings.directory()).spec(), settings, findings);
+  }
+
+  /**
+   * Returns the mapping that schema files give by themselves. For input that is not XML, {@link
+   * TableMapping#spec} has all that is needed.
+   */
+  public static Mapping withoutXsd(MappingSettings settings) {
+    if (settings.reading().validate()) {
+      throw new UsageException("validate needs an XSD to validate against");
+    }
+    List<Finding> findings = new ArrayList<>();
+    List<TableMapping> tables = new ArrayList<>();
+    for (TableSettings own :
+        settings.tables().isEmpty() ? List.of(settings.shared()) : settings.tables()) {
+      TableMapping table = withoutXsd(own, settings, findings);
+      if (tables.stream().anyMatch(other -> other.name().equals(table.name()))) {
+        throw new UsageException(
+            "two tables are named " + table.name() + "; give one another name");
+      }
+      tables.add(table);
+    }
+    return new Mapping(
+        Layouts.withShared(tables, settings.shared()),
+        settings.reading().toBuilder().ignoreNamespaces(true).looseNames(true).build(),
+        Outline.OPEN,
+        SchemaDocuments.NONE,
+        List.of(),
+        findings);
+  }
+
+  private static TableMapping withoutXsd(
+      TableSettings own, MappingSettings settings, List<Finding> findings) {
+    Path file = schemaFile(own, settings);
+    if (file == null) {
+      throw new UsageException("no XSD is given, and no schema of an existing table");
+    }
+    if (!own.types().isEmpty() || !settings.shared().types().isEmpty()) {
+      throw new UsageException(
+          "type needs an XSD: without one, " + file + " alone decides the types");
+    }
+    TableSpec existing = SchemaJson.readTable(file, settings.directory()).spec();
+    RowPath rows = rowPath(own.row());
+    String name = own.name() != null ? own.name() : defaultName(rows, existing, file);
+    Location location = new Location(file.toString(), 0, 0);
+    Shape shape =
+        new NamedShapes(settings, location).row(name, existing.schema().fields(), own, findings);
+    Partitioning partitioning =
+        own.partitionBy() == null ? null : Partitioning.parse(own.partitionBy());
+    return fit(
+        new TableMapping(name, "", rows, shape, partitioning, own.clusterBy(), location),
+        existing,
+        settings,
+        findings);
+  }
+
+  private static TableMapping fit(
+      TableMapping table, TableSpec existing, MappingSettings settings, List<Finding> findings) {
+    boolean partitioned = table.partitioning() != null || settings.shared().partitionBy() != null;
+    boolean clustered = !table.clustering().isEmpty() || !settings.shared().clusterBy().isEmpty();
+    return new TableMapping(
+        table.name(),
+        existing.description().isEmpty() ? table.description() : existing.description(),
+        table.path(),
+        new ShapeFitter(table, settings, findings).fit(existing.schema().fields()),
+        partitioned ? table.partitioning() : existing.partitioning(),
+        clustered ? table.clustering() : existing.clustering(),
+        table.location());
+  }
+
+  private static @Nullable Path schemaFile(TableSettings own, MappingSettings settings) {
+    return own.schema() != null ? own.schema() : settings.shared().schema();
+  }
+
+  private static RowPath rowPath(@Nullable String path) {
+    if (path == null) {
+      return RowPath.ANY_ROOT;
+    }
+    List<String> steps = XmlPath.steps(path);
+    if (steps.isEmpty()) {
+      throw new UsageException("the row path \"" + path + "\" names no element");
+    }
+    return new RowPath(NamedShapes.names(steps), !path.contains("/"));
+  }
+
+  private static String defaultName(RowPath rows, TableSpec existing, Path file) {
+    if (!rows.equals(RowPath.ANY_ROOT)) {
+      return ColumnNames.snakeCase(rows.element().getLocalPart());
+    }
+    return existing.name().isEmpty()
+        ? ColumnNames.snakeCase(String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\..*", ""))
+        : existing.name();
+  }
+}

@@ -1,0 +1,83 @@
+package dev.xsdtable.schema.internal.infer;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import javax.xml.namespace.QName;
+
+/** What the samples have shown of all the elements that share one declaration. */
+final class SeenElement {
+  /** Stands for the children or attributes that are left to a wildcard. */
+  static final QName FOREIGN = new QName("##other");
+
+  final QName name;
+
+  /** The target namespace of the schema document that declares it. */
+  final String home;
+
+  final Map<QName, Child> children = new LinkedHashMap<>();
+  final Map<QName, TextKind> attributes = new LinkedHashMap<>();
+  final Set<QName> xsiTypes = new LinkedHashSet<>();
+  TextKind text = TextKind.UNSEEN;
+  boolean hasCharacters;
+  boolean hasNonBlankText;
+  boolean nillable;
+  boolean global;
+
+  /** How many declarations have it as a child. */
+  int parents;
+
+  SeenElement(QName name, String home) {
+    this.name = name;
+    this.home = home;
+  }
+
+  /** The children of one name. */
+  static final class Child {
+    final SeenElement element;
+    final int index;
+
+    /** The indexes of the siblings that have stood right before it. */
+    final BitSet follows = new BitSet();
+
+    boolean repeated;
+
+    Child(SeenElement element, int index) {
+      this.element = element;
+      this.index = index;
+    }
+  }
+
+  /**
+   * Returns the children in an order that every sample keeps. Those that the samples have in both
+   * orders, directly or through others, share a group.
+   */
+  List<List<Child>> groups() {
+    List<Child> all = List.copyOf(children.values());
+    Map<BitSet, List<Child>> byPredecessors = new LinkedHashMap<>();
+    for (Child child : all) {
+      byPredecessors.computeIfAbsent(atOrBefore(child, all), key -> new ArrayList<>()).add(child);
+    }
+    // A child has all the predecessors of one that it follows, and one more at least: itself.
+    return byPredecessors.entrySet().stream()
+        .sorted(Comparator.comparingInt(group -> group.getKey().cardinality()))
+        .map(Map.Entry::getValue)
+        .toList();
+  }
+
+  private static BitSet atOrBefore(Child child, List<Child> all) {
+    BitSet reached = new BitSet();
+    BitSet pending = new BitSet();
+    for (int next = child.index; next >= 0; next = pending.nextSetBit(0)) {
+      reached.set(next);
+      pending.or(all.get(next).follows);
+      pending.andNot(reached);
+    }
+    return reached;
+  }
+}

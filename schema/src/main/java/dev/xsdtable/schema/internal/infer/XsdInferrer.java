@@ -1,0 +1,264 @@
+package dev.xsdtable.schema.internal.infer;
+
+import static javax.xml.XMLConstants.W3C_XML_SCHEMA_INSTANCE_NS_URI;
+
+import dev.xsdtable.schema.internal.FailureException;
+import dev.xsdtable.schema.internal.infer.SeenElement.Child;
+import dev.xsdtable.schema.internal.model.SchemaDocuments.Document;
+import java.util.ArrayDeque;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import javax.xml.namespace.QName;
+import javax.xml.stream.XMLStreamConstants;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Infers a starter XSD that validates its samples. Not thread-safe.
+ *
+ * <p>It is cautious: nothing is required, what was repeated once is repeated, and text has a type
+ * only as far as {@link TextKind} allows. Elements share a declaration when they have the same name
+ * and their parents have too. So memory grows with the vocabulary and not with the input, recursion
+ * closes by itself, and an {@code id} in one place does not decide the type of another.
+ */
+public final class XsdInferrer {
+  private static final int MAX_NAMES = 20_000;
+  private static final int MAX_DEPTH = 10_000;
+
+  /** What becomes of elements and attributes from another namespace than their parent's. */
+  public enum OtherNamespaces {
+    /** They are declared, which takes a schema document for each namespace. */
+    DECLARE,
+    /** They are left to wildcards, so that one schema document will usually do. */
+    WILDCARD
+  }
+
+  private final Set<String> bareRows;
+  private final OtherNamespaces otherNamespaces;
+  private final Map<Key, SeenElement> elements = new LinkedHashMap<>();
+  private final Map<String, String> prefixes = new LinkedHashMap<>();
+  private final Map<QName, TextKind> globalAttributes = new LinkedHashMap<>();
+  private final Set<QName> roots = new LinkedHashSet<>();
+  private final Set<String> undeclaredNamespaces = new LinkedHashSet<>();
+  private int names;
+
+  /**
+   * Makes an inferrer that has seen nothing.
+   *
+   * @param rowPaths the row paths that the XSD is meant for; a bare name needs one type wherever it
+   *     stands
+   */
+  public XsdInferrer(Collection<String> rowPaths, OtherNamespaces otherNamespaces) {
+    this.bareRows = Set.copyOf(rowPaths);
+    this.otherNamespaces = otherNamespaces;
+  }
+
+  /** Reads a sample to its end. It may have several top-level elements, each then a root. */
+  public void add(XMLStreamReader in) throws XMLStreamException {
+    Deque<Open> open = new ArrayDeque<>();
+    for (int event = in.getEventType();
+        event != XMLStreamConstants.END_DOCUMENT;
+        event = in.next()) {
+      switch (event) {
+        case XMLStreamConstants.START_ELEMENT -> start(in, open);
+        case XMLStreamConstants.END_ELEMENT -> open.pop().end();
+        case XMLStreamConstants.CHARACTERS, XMLStreamConstants.CDATA, XMLStreamConstants.SPACE -> {
+          if (!open.isEmpty()) {
+            open.element()
+                .characters(in.getTextCharacters(), in.getTextStart(), in.getTextLength());
+          }
+        }
+        default -> {}
+      }
+    }
+  }
+
+  /** Returns the names of the top-level elements seen so far. */
+  public List<QName> roots() {
+    return List.copyOf(roots);
+  }
+
+  /** Returns the namespaces that were left to wildcards. */
+  public List<String> undeclaredNamespaces() {
+    return List.copyOf(undeclaredNamespaces);
+  }
+
+  /**
+   * Returns the schema documents. The first imports the others, each by its id, which is a file
+   * name.
+   *
+   * @throws FailureException if no element has been seen
+   */
+  public List<Document> documents() {
+    if (roots.isEmpty()) {
+      throw new FailureException("the samples hold no XML element to infer a schema from");
+    }
+    return new XsdWriter(elements.values(), globalAttributes, prefixes).write();
+  }
+
+  private void start(XMLStreamReader in, Deque<Open> open) throws XMLStreamException {
+    if (open.size() == MAX_DEPTH) {
+      throw new XMLStreamException(
+          "elements nest deeper than " + MAX_DEPTH + " levels", in.getLocation());
+    }
+    QName name = remember(in.getName());
+    Open parent = open.peek();
+    SeenElement element;
+    if (parent == null) {
+      roots.add(name);
+      element = global(name);
+    } else if (isForeign(name, parent.element) && otherNamespaces == OtherNamespaces.WILDCARD) {
+      undeclaredNamespaces.add(name.getNamespaceURI());
+      parent.child(SeenElement.FOREIGN, new SeenElement(SeenElement.FOREIGN, parent.element.home));
+      skip(in);
+      return;
+    } else {
+      element = isForeign(name, parent.element) ? global(name) : local(name, parent);
+      parent.child(name, element);
+    }
+    Open started =
+        new Open(
+            element, (parent != null && parent.inRow) || bareRows.contains(name.getLocalPart()));
+    for (int i = 0; i < in.getAttributeCount(); i++) {
+      attribute(in, remember(in.getAttributeName(i)), in.getAttributeValue(i), started);
+    }
+    open.push(started);
+    if (names > MAX_NAMES) {
+      throw new XMLStreamException(
+          "the samples have more than "
+              + MAX_NAMES
+              + " different elements and attributes, too many for columns",
+          in.getLocation());
+    }
+  }
+
+  private void attribute(XMLStreamReader in, QName name, String value, Open owner) {
+    SeenElement element = owner.element;
+    if (name.getNamespaceURI().equals(W3C_XML_SCHEMA_INSTANCE_NS_URI)) {
+      String word = value.strip();
+      if (name.getLocalPart().equals("nil")) {
+        element.nillable = true;
+        owner.nil = word.equals("true") || word.equals("1");
+      } else if (name.getLocalPart().equals("type") && element.xsiTypes.add(resolve(word, in))) {
+        names++;
+      }
+    } else if (isForeign(name, element) && otherNamespaces == OtherNamespaces.WILDCARD) {
+      undeclaredNamespaces.add(name.getNamespaceURI());
+      element.attributes.put(SeenElement.FOREIGN, TextKind.STRING);
+    } else {
+      if (element.attributes.put(name, widened(element.attributes, name, value)) == null) {
+        names++;
+      }
+      if (isForeign(name, element)) {
+        globalAttributes.put(name, widened(globalAttributes, name, value));
+      }
+    }
+  }
+
+  private static TextKind widened(Map<QName, TextKind> kinds, QName name, String value) {
+    return kinds.getOrDefault(name, TextKind.UNSEEN).with(value);
+  }
+
+  private QName resolve(String qualified, XMLStreamReader in) {
+    int colon = qualified.indexOf(':');
+    String prefix = colon < 0 ? "" : qualified.substring(0, colon);
+    String namespace = Objects.requireNonNullElse(in.getNamespaceURI(prefix), "");
+    return remember(new QName(namespace, qualified.substring(colon + 1), prefix));
+  }
+
+  private QName remember(QName name) {
+    prefixes.putIfAbsent(name.getNamespaceURI(), name.getPrefix());
+    return name;
+  }
+
+  /** Only a global declaration in its own namespace's document can describe such a name. */
+  static boolean isForeign(QName name, SeenElement parent) {
+    return !name.getNamespaceURI().isEmpty() && !name.getNamespaceURI().equals(parent.home);
+  }
+
+  private SeenElement global(QName name) {
+    SeenElement element = declaration(new Key(name.getNamespaceURI(), null, name));
+    element.global = true;
+    return element;
+  }
+
+  private SeenElement local(QName name, Open parent) {
+    boolean row = !parent.inRow && bareRows.contains(name.getLocalPart());
+    return declaration(new Key(parent.element.home, row ? null : parent.element.name, name));
+  }
+
+  private SeenElement declaration(Key key) {
+    SeenElement element = elements.get(key);
+    if (element == null) {
+      element = new SeenElement(key.name(), key.home());
+      elements.put(key, element);
+      names++;
+    }
+    return element;
+  }
+
+  private static void skip(XMLStreamReader in) throws XMLStreamException {
+    for (int depth = 1; depth > 0; ) {
+      switch (in.next()) {
+        case XMLStreamConstants.START_ELEMENT -> depth++;
+        case XMLStreamConstants.END_ELEMENT -> depth--;
+        default -> {}
+      }
+    }
+  }
+
+  /** Identifies a declaration; one with no parent serves the name under any. */
+  private record Key(String home, @Nullable QName parent, QName name) {}
+
+  /** An element whose end tag has not been read. */
+  private static final class Open {
+    final SeenElement element;
+    final boolean inRow;
+    boolean nil;
+    private final StringBuilder text = new StringBuilder();
+    private final BitSet seen = new BitSet();
+    private int previous = -1;
+
+    Open(SeenElement element, boolean inRow) {
+      this.element = element;
+      this.inRow = inRow;
+    }
+
+    void child(QName name, SeenElement declaration) {
+      Child child = element.children.get(name);
+      if (child == null) {
+        child = new Child(declaration, element.children.size());
+        element.children.put(name, child);
+        declaration.parents++;
+      }
+      child.repeated |= seen.get(child.index);
+      seen.set(child.index);
+      if (previous >= 0) {
+        child.follows.set(previous);
+      }
+      previous = child.index;
+    }
+
+    void characters(char[] chars, int start, int length) {
+      element.hasCharacters |= length > 0;
+      for (int i = start; i < start + length && !element.hasNonBlankText; i++) {
+        element.hasNonBlankText = chars[i] > ' ';
+      }
+      text.append(chars, start, Math.min(length, TextKind.LONGEST + 1 - text.length()));
+    }
+
+    void end() {
+      if (!nil && previous < 0) {
+        element.text = element.text.with(text);
+      }
+    }
+  }
+}

@@ -1,0 +1,214 @@
+package dev.xsdtable.schema.internal.check;
+
+import static dev.xsdtable.schema.internal.check.Project.element;
+import static dev.xsdtable.schema.internal.check.Project.lines;
+import static dev.xsdtable.schema.internal.check.Project.record;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.xsdtable.schema.internal.model.Finding;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class BaselineChecksTest {
+  private static final String ID = element("id", "int", "1");
+  private Project project;
+
+  @BeforeEach
+  void start(@TempDir Path directory) {
+    project = new Project(directory);
+  }
+
+  @Test
+  void reorderingAndWideningWithinAColumnTypeAreNoChange() {
+    project.order(ID, element("note", "token", "?")).accept();
+    project.order(element("note", "string", "1"), element("id", "long", "1"));
+    assertThat(project.check()).isEmpty();
+  }
+
+  @Test
+  void aNewRequiredElementIsAddedAsNullable() {
+    project.order(ID).accept().order(ID, element("note", "string", "1"));
+    assertThat(lines(project.check()))
+        .containsExactly(
+            "NOTE orders.xsd:4: [column-added] orders.note is new, and is added as NULLABLE STRING.");
+    assertThat(Checks.exitStatus(project.check())).isZero();
+  }
+
+  @Test
+  void requiredMayBeRelaxed() {
+    project.order(ID).accept().order(element("id", "int", "?"));
+    assertThat(lines(project.check()))
+        .containsExactly(
+            "NOTE orders.xsd:3: [column-relaxed] orders.id was REQUIRED and becomes NULLABLE.");
+  }
+
+  @Test
+  void aRemovedColumnIsReportedAtItsParent() {
+    project
+        .order(ID, record("ship", element("via", "int", "1"), element("city", "string", "?")))
+        .accept();
+    project.order(ID, record("ship", element("via", "int", "1")));
+    assertThat(lines(project.check()))
+        .containsExactly(
+            "ERROR orders.xsd:4: [column-removed] orders.ship.city is in the baseline, but nothing would fill it any more. Restore city, or accept the change with a new baseline.");
+  }
+
+  @Test
+  void allBreakingChangesComeAtOnce() {
+    project.order(ID, element("tag", "string", "?"), element("part", "string", "*")).accept();
+    project.order(
+        element("id", "string", "1"),
+        element("tag", "string", "*"),
+        element("part", "string", "?"));
+    List<Finding> findings = project.check();
+    assertThat(lines(findings))
+        .containsExactly(
+            "ERROR orders.xsd:3: [column-type-changed] orders.id was INT64 and would become STRING, which the existing table cannot accept. Restore the type, keep the column INT64 with the type setting, or migrate the table.",
+            "ERROR orders.xsd:4: [column-mode-changed] orders.tag was NULLABLE and would become REPEATED, which the existing table cannot accept. Restore how often it occurs, or load a new table.",
+            "ERROR orders.xsd:5: [column-mode-changed] orders.part was REPEATED and would become NULLABLE, which the existing table cannot accept. Restore how often it occurs, or load a new table.");
+    assertThat(findings.get(0).toString()).matches("orders\\.xsd:3:\\d+: \\[.*");
+    assertThat(Checks.exitStatus(findings)).isEqualTo(1);
+  }
+
+  @Test
+  void aColumnFedByAnotherNodeIsBreaking() {
+    project.order(element("id", "int", "?")).accept();
+    project.xsd(
+        """
+        <xs:element name='Order'><xs:complexType>
+        <xs:attribute name='id' type='xs:int'/>
+        </xs:complexType></xs:element>""");
+    assertThat(lines(project.check()))
+        .containsExactly(
+            "ERROR orders.xsd:3: [column-path-changed] orders.id was filled from id and would be filled from @id, so old and new rows could mean different things. Restore the XML, or accept the change if they mean the same.");
+  }
+
+  @Test
+  void otherRowsAreBreakingButAnotherWayToNameThemIsNot() {
+    project.xsd(record("Feed", record("Order", ID), record("Return", ID))).accept();
+    project.table.row("Feed/Order");
+    assertThat(project.check()).isEmpty();
+    project.table.row("Feed/Return");
+    assertThat(lines(project.check()))
+        .containsExactly(
+            "ERROR orders.xsd:5: [row-path-changed] orders took its rows from Order and would take them from Feed/Return. Restore the row path, or accept the change if they mean the same.");
+  }
+
+  @Test
+  void partitioningCannotChangeButClusteringCan() {
+    project.table.partitionBy("day");
+    project.order(ID, element("day", "date", "1")).accept();
+    project.table.partitionBy("day:MONTH").clusterBy(List.of("id"));
+    assertThat(lines(project.check()))
+        .containsExactly(
+            "ERROR orders.xsd:4: [partitioning-changed] orders was partitioned by day:DAY and would be partitioned by day:MONTH, which BigQuery cannot change in place. Restore partitionBy, or load a new table.",
+            "NOTE orders.xsd:2: [clustering-changed] orders was not clustered and would be clustered by id. Rows load either way; an existing table keeps its clustering until you change it.");
+    project.table.partitionBy(null).clusterBy(List.of());
+    assertThat(project.check()).extracting(Finding::rule).containsExactly("partitioning-changed");
+  }
+
+  @Test
+  void aLiveTablesSchemaServesAsABaseline() {
+    project.table.partitionBy("day");
+    project
+        .order(ID, element("day", "date", "1"), element("price", "decimal", "?"))
+        .baseline(
+            """
+            [{"name": "DAY", "type": "DATE"}, {"name": "ID", "type": "INTEGER"},
+             {"name": "price", "type": "BIGNUMERIC", "precision": "12", "scale": "2"},
+             {"name": "remark", "type": "STRING"},
+             {"name": "tenant", "type": "STRING", "mode": "REQUIRED"}]""");
+    assertThat(lines(project.check()))
+        .containsExactly(
+            "ERROR orders.xsd:5: [column-would-round] orders.price is BIGNUMERIC(12, 2) in the existing table, where BigQuery would round further digits without a word. Follow the table with the schema setting, which counts what is dropped, or widen the column.",
+            "WARNING orders.xsd:2: [column-not-filled] orders.remark is in the existing table, but nothing fills it. New rows leave it empty.",
+            "ERROR orders.xsd:2: [required-column-not-filled] orders.tenant is REQUIRED in the existing table, but nothing fills it, so every row would be refused. Make the column NULLABLE, or add it to the mapping.");
+  }
+
+  @Test
+  void aWaiverCoversOneRuleAtOrBelowItsColumn() {
+    project
+        .order(ID, record("ship", element("via", "int", "1")), element("shipped", "int", "?"))
+        .accept();
+    project.order(
+        element("id", "string", "1"),
+        record("ship", element("via", "string", "1")),
+        element("shipped", "string", "?"));
+    assertThat(project.check("column-type-changed:SHIP"))
+        .extracting(Finding::column)
+        .containsExactly("id", "shipped");
+    assertThat(project.check("column-type-changed:orders.id", "column-type-changed:ship.via"))
+        .extracting(Finding::column)
+        .containsExactly("shipped");
+    assertThat(project.check("column-type-changed:orders")).isEmpty();
+    assertThat(project.check("column-type-changed:*")).isEmpty();
+  }
+
+  @Test
+  void aWaiverThatNamesNothingIsReported() {
+    project.order(ID, element("note", "string", "?")).accept().order(ID);
+    List<Finding> findings =
+        project.check(
+            "column-removed:note",
+            "column-removed:noet",
+            "column-remove:id",
+            "column-removed",
+            "column-removed:id");
+    assertThat(lines(findings))
+        .containsExactly(
+            "USAGE [bad-waiver] waive column-removed:noet: there is no such column. Did you mean note?",
+            "USAGE [bad-waiver] waive column-remove:id: there is no such rule. Did you mean column-removed?",
+            "USAGE [bad-waiver] waive column-removed: write it as RULE:COLUMN, such as column-removed:ShipInfo.Freight.",
+            "NOTE [unused-waiver] The waiver column-removed:id waives nothing. It can be removed.");
+    assertThat(Checks.exitStatus(findings)).isEqualTo(2);
+  }
+
+  @Test
+  void migratesWhatSqlCan() {
+    project
+        .order(ID, element("qty", "int", "?"), record("ship", element("via", "int", "1")))
+        .accept();
+    project.order(
+        element("id", "int", "?"),
+        element("qty", "decimal", "?"),
+        record("ship", element("via", "int", "1"), element("city", "string", "?")),
+        element("from", "date", "1"));
+    assertThat(migration())
+        .containsExactly(
+            "ALTER TABLE `orders` ALTER COLUMN `id` DROP NOT NULL;",
+            "ALTER TABLE `orders` ALTER COLUMN `qty` SET DATA TYPE BIGNUMERIC;",
+            "-- The next load adds ship.city; SQL cannot add a column to a RECORD.",
+            "ALTER TABLE `orders` ADD COLUMN IF NOT EXISTS `from` DATE;");
+  }
+
+  @Test
+  void commentsOutWhatWouldDiscardValuesOrIsAGuess() {
+    project.order(ID, element("note", "string", "1"), element("day", "date", "1")).accept();
+    project.order(
+        element("id", "boolean", "*"),
+        element("remark", "string", "1"),
+        element("day", "date", "1"));
+    project.table.partitionBy("day");
+    assertThat(migration())
+        .containsExactly(
+            "-- No statement changes the partitioning of a table. Copy it, and put the copy in its place:",
+            "-- CREATE TABLE `orders_new` PARTITION BY `day` AS SELECT * FROM `orders`;",
+            "-- No statement converts id. This would keep its values aside, for the next load to add it anew:",
+            "-- ALTER TABLE `orders` ALTER COLUMN `id` DROP NOT NULL;",
+            "-- ALTER TABLE `orders` RENAME COLUMN `id` TO `id_old`;",
+            "ALTER TABLE `orders` ALTER COLUMN `note` DROP NOT NULL;",
+            "-- If remark is the new name of note, this keeps the values together:",
+            "-- ALTER TABLE `orders` RENAME COLUMN `note` TO `remark`;",
+            "-- note can stay, empty in new rows. This would discard it and its values:",
+            "-- ALTER TABLE `orders` DROP COLUMN `note`;",
+            "ALTER TABLE `orders` ADD COLUMN IF NOT EXISTS `remark` STRING;");
+  }
+
+  private List<String> migration() {
+    return Migration.statements(
+        project.table(), Checks.baselines(project.settings(), project.mapping()).get("orders"));
+  }
+}
