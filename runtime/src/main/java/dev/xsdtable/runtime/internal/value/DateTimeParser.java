@@ -50,7 +50,7 @@ public final class DateTimeParser {
     LocalDateTime local = parser.localDateTime();
     return parser.hasZone()
         ? local.atOffset(ZoneOffset.ofTotalSeconds(parser.offset))
-        : local.atZone(zone).toOffsetDateTime();
+        : local.atOffset(zone.getRules().getOffset(local));
   }
 
   /** Reads an {@code xs:date}, without its zone. */
