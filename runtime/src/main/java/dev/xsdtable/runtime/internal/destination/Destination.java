@@ -1,5 +1,6 @@
 package dev.xsdtable.runtime.internal.destination;
 
+import dev.xsdtable.runtime.internal.row.Notes;
 import dev.xsdtable.schema.internal.model.TableSpec;
 import java.util.List;
 
@@ -42,11 +43,12 @@ public interface Destination extends AutoCloseable {
 
   /**
    * Makes the rows of finished stages visible, all or none, unless this very commit was made
-   * before. On return, they are visible. Any exception but the two below leaves the outcome
-   * unknown, to be settled by calling again.
+   * before. On return, they are visible. Any exception but those below leaves the outcome unknown,
+   * to be settled by calling again.
    *
    * @throws StageLostException if they are not visible and never will be, but may be staged again
    * @throws CommitRefusedException if they are not visible and never will be, nor would a new try
+   * @throws CommitDeniedException if this call was turned away, and has changed nothing
    */
   void commit(TableSpec table, Commit commit);
 
@@ -58,6 +60,11 @@ public interface Destination extends AutoCloseable {
    * this loader stages anything.
    */
   default void sweep(TableSpec table) {}
+
+  /** Returns what this destination could not hold of the rows that it has committed. */
+  default Notes notes() {
+    return new Notes();
+  }
 
   @Override
   void close();

@@ -7,14 +7,18 @@ import java.time.Duration;
  *
  * @param ordered whether rows must come in the order of the files; if not, files may interleave
  * @param commitInterval how long a load with bookmarks takes on new files before it commits
+ * @param commitFiles the most files that it takes on for one commit
  * @param maxAge the longest that staged rows can wait for their commit
  * @param maxBytes the most row bytes in one table's commit
- * @param maxHandles the most handles in one table's commit
  */
 public record Traits(
-    boolean ordered, Duration commitInterval, Duration maxAge, long maxBytes, int maxHandles) {
+    boolean ordered, Duration commitInterval, int commitFiles, Duration maxAge, long maxBytes) {
   /** For files: rows keep their order, and a commit is cheap and has no limits. */
   public static final Traits LOCAL =
-      new Traits(
-          true, Duration.ofSeconds(5), Duration.ofDays(3650), Long.MAX_VALUE, Integer.MAX_VALUE);
+      new Traits(true, Duration.ofSeconds(5), 10_000, Duration.ofDays(3650), Long.MAX_VALUE);
+
+  /** Returns these traits with another limit on the files of one commit. */
+  public Traits withCommitFiles(int files) {
+    return new Traits(ordered, commitInterval, files, maxAge, maxBytes);
+  }
 }

@@ -1,5 +1,6 @@
 package dev.xsdtable.runtime.internal.row;
 
+import java.io.Serializable;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.SortedMap;
@@ -24,7 +25,7 @@ public final class Notes {
   }
 
   /** One thing that is counted. */
-  public record Key(Kind kind, String subject) {}
+  public record Key(Kind kind, String subject) implements Serializable {}
 
   /** Input can make up subjects without end; past this many, new ones are counted together. */
   private static final int MAX_SUBJECTS = 1000;

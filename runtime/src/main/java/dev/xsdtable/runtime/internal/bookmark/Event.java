@@ -1,0 +1,57 @@
+package dev.xsdtable.runtime.internal.bookmark;
+
+import com.fasterxml.jackson.annotation.JsonSubTypes;
+import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One line of the bookmarks. The names of the components are the stored format. */
+@JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "event")
+@JsonSubTypes({
+  @JsonSubTypes.Type(value = Event.Intent.class, name = "intent"),
+  @JsonSubTypes.Type(value = Event.Committed.class, name = "committed"),
+  @JsonSubTypes.Type(value = Event.Abandoned.class, name = "abandoned"),
+  @JsonSubTypes.Type(value = Event.Forgotten.class, name = "forgotten"),
+  @JsonSubTypes.Type(value = Event.Loaded.class, name = "loaded")
+})
+public sealed interface Event {
+  /**
+   * A commit that is about to be made. Whoever finds it without an outcome completes it.
+   *
+   * @param load the commit and its files
+   * @param handles the staged rows
+   * @param deadLetterFolder where the dead letters are staged
+   * @param deadLetters their handles
+   */
+  record Intent(
+      Loaded load,
+      List<String> handles,
+      @Nullable String deadLetterFolder,
+      List<String> deadLetters)
+      implements Event {}
+
+  /** An intent's rows are visible, and its dead letters are published. */
+  record Committed(String commit) implements Event {}
+
+  /** An intent's rows will never be visible. */
+  record Abandoned(String commit) implements Event {}
+
+  /** These files count as never loaded, in any table. */
+  record Forgotten(List<String> files) implements Event {}
+
+  /**
+   * The files of one commit.
+   *
+   * @param commit the commit's id
+   * @param time when it was first tried, in ISO 8601
+   * @param table the table's full name
+   * @param identity what tells that table from any other of its name
+   * @param files the files
+   */
+  record Loaded(String commit, String time, String table, String identity, List<LoadedFile> files)
+      implements Event {
+    Loaded withFiles(List<LoadedFile> others) {
+      return new Loaded(commit, time, table, identity, others);
+    }
+  }
+}

@@ -1,0 +1,54 @@
+package dev.xsdtable.runtime.internal.destination.bigquery;
+
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+
+/** The memory and the streams that the tables of a load share. Thread-safe. */
+final class StreamBudget {
+  /** A thread converts about as fast as this many streams take its rows. */
+  private static final int STREAMS_PER_THREAD = 4;
+
+  /** With a commit every 30 seconds, this uses well under half of the 10,000 streams an hour. */
+  private static final int MAX_STREAMS = 32;
+
+  private static final long MAX_BYTES = 512 << 20;
+
+  private final int totalBytes;
+  private final int totalStreams;
+  private final Semaphore bytes;
+  private final Semaphore spareStreams;
+
+  StreamBudget(int threads) {
+    totalBytes = (int) Math.min(MAX_BYTES, Runtime.getRuntime().maxMemory() / 4);
+    totalStreams = Math.min(MAX_STREAMS, STREAMS_PER_THREAD * threads);
+    bytes = new Semaphore(totalBytes);
+    spareStreams = new Semaphore(totalStreams - 1);
+  }
+
+  /** Returns what one request may hold if every stream is to have two in flight. */
+  long bytesPerRequest() {
+    return totalBytes / (2L * totalStreams);
+  }
+
+  /** Returns what a request counts for: the whole budget at most, so that any can be sent. */
+  int cost(Append append) {
+    return (int) Math.min(totalBytes, append.heldBytes());
+  }
+
+  boolean reserve(int cost, long patienceMillis) throws InterruptedException {
+    return bytes.tryAcquire(cost, patienceMillis, TimeUnit.MILLISECONDS);
+  }
+
+  void release(int cost) {
+    bytes.release(cost);
+  }
+
+  /** Asks for a stream beyond a table's first. */
+  boolean reserveStream() {
+    return spareStreams.tryAcquire();
+  }
+
+  void releaseStreams(int count) {
+    spareStreams.release(count);
+  }
+}

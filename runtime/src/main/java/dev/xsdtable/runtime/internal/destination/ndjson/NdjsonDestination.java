@@ -1,0 +1,146 @@
+package dev.xsdtable.runtime.internal.destination.ndjson;
+
+import dev.xsdtable.runtime.internal.destination.Commit;
+import dev.xsdtable.runtime.internal.destination.Destination;
+import dev.xsdtable.runtime.internal.destination.Stage;
+import dev.xsdtable.runtime.internal.destination.Traits;
+import dev.xsdtable.runtime.internal.store.Folder;
+import dev.xsdtable.runtime.internal.store.LocalFolder;
+import dev.xsdtable.runtime.internal.store.StagedFile;
+import dev.xsdtable.schema.internal.FailureException;
+import dev.xsdtable.schema.internal.UsageException;
+import dev.xsdtable.schema.internal.model.TableSpec;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.UUID;
+
+/** Writes {@code DIR/TABLE/*.ndjson}. Each commit is one file, which appears in one step. */
+public final class NdjsonDestination implements Destination {
+  private static final String ENDING = ".ndjson";
+
+  /** A file in the table's folder, so that it goes when the folder does. */
+  private static final String IDENTITY = ".xsdtable-id";
+
+  private final Folder root;
+  private final boolean replace;
+  private final int threads;
+
+  public NdjsonDestination(Folder root, boolean replace, int threads) {
+    if (replace && !(root instanceof LocalFolder)) {
+      throw new UsageException("--replace needs a local folder: objects cannot be swapped at once");
+    }
+    this.root = root;
+    this.replace = replace;
+    this.threads = threads;
+  }
+
+  @Override
+  public Traits traits() {
+    return Traits.LOCAL;
+  }
+
+  @Override
+  public String address(TableSpec table) {
+    return "ndjson:" + folder(table).location();
+  }
+
+  @Override
+  public void prepare(List<TableSpec> tables) {
+    for (TableSpec table : tables) {
+      if (table.name().startsWith(".") || table.name().matches("(?s).*[/\\\\].*")) {
+        throw new UsageException("The table name \"" + table.name() + "\" cannot name a folder");
+      }
+    }
+  }
+
+  @Override
+  public String identity(TableSpec table) {
+    Folder folder = folder(table);
+    while (true) {
+      try (InputStream in = folder.open(IDENTITY)) {
+        if (in != null) {
+          return new String(in.readAllBytes(), StandardCharsets.UTF_8).strip();
+        }
+      } catch (IOException e) {
+        throw new FailureException(folder.location() + ": cannot be read: " + e.getMessage(), e);
+      }
+      folder.create(IDENTITY, (UUID.randomUUID() + "\n").getBytes(StandardCharsets.UTF_8));
+    }
+  }
+
+  @Override
+  public Stage stage(TableSpec table) {
+    return new FileStage(folder(table), "", table.schema(), threads);
+  }
+
+  @Override
+  public void commit(TableSpec table, Commit commit) {
+    Folder folder = folder(table);
+    String target = commit.id() + ENDING;
+    boolean done =
+        replace && folder instanceof LocalFolder local
+            ? swap(local, commit.handles(), target)
+            : folder.publish(commit.handles(), target);
+    if (!done) {
+      throw new FailureException(
+          folder.location() + " holds neither " + target + " nor the files staged for it");
+    }
+  }
+
+  /**
+   * Puts one new file in the place of all the old ones. No reader sees both, or some of the old.
+   */
+  private static boolean swap(LocalFolder folder, List<String> staged, String target) {
+    // The files that bookmarks remember are about to go.
+    folder.delete(IDENTITY);
+    List<String> old = folder.list().stream().filter(name -> name.endsWith(ENDING)).toList();
+    if (old.isEmpty() || old.contains(target)) {
+      return folder.publish(staged, target);
+    }
+    String joined = "." + target + ".staged";
+    if (!folder.publish(staged, joined)) {
+      return false;
+    }
+    Path path = folder.path();
+    try {
+      if (old.size() == 1) {
+        LocalFolder.rename(path.resolve(joined), path.resolve(old.get(0)));
+        LocalFolder.rename(path.resolve(old.get(0)), path.resolve(target));
+        return true;
+      }
+      // No single call removes several files, so the folder is out of sight while they go.
+      Path real = path.toRealPath();
+      Path hidden = real.resolveSibling("." + real.getFileName() + "." + target + ".replacing");
+      LocalFolder.rename(real, hidden);
+      Files.move(hidden.resolve(joined), hidden.resolve(target));
+      for (String name : old) {
+        Files.delete(hidden.resolve(name));
+      }
+      LocalFolder.rename(hidden, real);
+      return true;
+    } catch (IOException e) {
+      throw folder.failure("replace the files of", e);
+    }
+  }
+
+  @Override
+  public void discard(TableSpec table, List<String> handles) {
+    handles.forEach(folder(table)::delete);
+  }
+
+  @Override
+  public void sweep(TableSpec table) {
+    StagedFile.sweep(folder(table));
+  }
+
+  private Folder folder(TableSpec table) {
+    return root.child(table.name());
+  }
+
+  @Override
+  public void close() {}
+}
