@@ -10,10 +10,18 @@
   </parent>
 
   <artifactId>xsdtable-maven-plugin</artifactId>
+  <packaging>maven-plugin</packaging>
+  <name>xsdtable Maven plugin</name>
   <description>Generates JAXB classes, BigQuery schemas, row converters and a loader from an XSD.</description>
+
+  <prerequisites>
+    <maven>${oldestMaven.version}</maven>
+  </prerequisites>
 
   <properties>
     <oldestMaven.version>3.8.7</oldestMaven.version>
+    <it.repository>${project.build.directory}/it-repository</it.repository>
+    <it.excludedTags>slow</it.excludedTags>
   </properties>
 
   <dependencies>
@@ -61,5 +69,83 @@
       <version>3.15.2</version>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>dev.xsdtable</groupId>
+      <artifactId>xsdtable-testing</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.maven.shared</groupId>
+      <artifactId>maven-invoker</artifactId>
+      <version>3.3.0</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-plugin-plugin</artifactId>
+        <configuration>
+          <goalPrefix>xsdtable</goalPrefix>
+          <helpPackageName>dev.xsdtable.maven</helpPackageName>
+          <!-- No dependency holds a mojo; scanning them all takes seconds. -->
+          <mojoDependencies/>
+        </configuration>
+        <executions>
+          <execution>
+            <id>help</id>
+            <goals>
+              <goal>helpmojo</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- The projects in src/it are built against a repository of their own. -->
+      <plugin>
+        <artifactId>maven-invoker-plugin</artifactId>
+        <configuration>
+          <localRepositoryPath>${it.repository}</localRepositoryPath>
+          <scope>test</scope>
+          <skipInstallation>${skipTests}</skipInstallation>
+        </configuration>
+        <executions>
+          <execution>
+            <goals>
+              <goal>install</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <excludedGroups>${it.excludedTags}</excludedGroups>
+          <systemPropertyVariables>
+            <maven.home>${maven.home}</maven.home>
+            <it.repository>${it.repository}</it.repository>
+            <it.outerRepository>${settings.localRepository}</it.outerRepository>
+            <xsdtable.version>${project.version}</xsdtable.version>
+          </systemPropertyVariables>
+        </configuration>
+        <executions>
+          <execution>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+
+  <profiles>
+    <profile>
+      <id>slow</id>
+      <properties>
+        <it.excludedTags>none</it.excludedTags>
+      </properties>
+    </profile>
+  </profiles>
 </project>

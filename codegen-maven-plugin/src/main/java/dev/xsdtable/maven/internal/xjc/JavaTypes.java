@@ -41,6 +41,7 @@ public final class JavaTypes {
           "gDay",
           "ID",
           "IDREF",
+          "QName",
           "NOTATION");
 
   private JavaTypes() {}
@@ -49,6 +50,8 @@ public final class JavaTypes {
     bind(schemas, "dateTime", adapted(code, dateTimeAdapter, OffsetDateTime.class));
     bind(schemas, "date", adapted(code, ClassName.get(ADAPTERS, "DateAdapter"), LocalDate.class));
     bind(schemas, "time", adapted(code, ClassName.get(ADAPTERS, "TimeAdapter"), LocalTime.class));
+    // A Java float would round 16777217, which the column holds exactly.
+    bind(schemas, "float", CBuiltinLeafInfo.DOUBLE);
     KEPT_AS_TEXT.forEach(type -> bind(schemas, type, CBuiltinLeafInfo.TOKEN));
   }
 

@@ -11,7 +11,9 @@ import com.sun.tools.xjc.outline.Outline;
 import com.sun.tools.xjc.reader.ModelChecker;
 import com.sun.tools.xjc.reader.internalizer.DOMForest;
 import com.sun.xml.xsom.XSSchemaSet;
+import dev.xsdtable.maven.internal.converter.FaithfulModel;
 import dev.xsdtable.schema.internal.UsageException;
+import java.io.IOException;
 import java.io.StringReader;
 import org.jspecify.annotations.Nullable;
 import org.xml.sax.ErrorHandler;
@@ -34,20 +36,23 @@ public final class Xjc {
     Problems problems = new Problems(request.bindings());
     try {
       Model model = model(request, problems);
+      FaithfulModel.adjust(model);
       Outline outline = problems.require(model.generateCode(model.options, problems));
       return new JaxbClasses(outline, Sources.of(outline), problems.warnings());
-    } catch (SAXException | AbortException e) {
+    } catch (SAXException | IOException | AbortException e) {
       throw problems.failure(e);
     }
   }
 
-  private static Model model(XjcRequest request, Problems problems) throws SAXException {
+  private static Model model(XjcRequest request, Problems problems)
+      throws SAXException, IOException {
     NameSettler settler = new NameSettler(problems);
     Options options = new Options();
     options.setSchemaLanguage(Language.XMLSCHEMA);
     options.compatibilityMode = Options.EXTENSION;
     // Unlike defaultPackage, this one yields to a binding file.
     options.defaultPackage2 = request.packageName();
+    // All XSDs are handed over, which leaves only the DTD of a binding file to be asked for.
     options.entityResolver =
         (publicId, systemId) -> systemId == null ? null : new InputSource(new StringReader(""));
     options.activePlugins.add(settler);

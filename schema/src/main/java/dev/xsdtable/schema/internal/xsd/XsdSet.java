@@ -92,6 +92,11 @@ public final class XsdSet {
     return source;
   }
 
+  /** Returns the text of every document, annotations included. */
+  public List<String> texts() {
+    return bySystemId.values().stream().map(d -> d.text(target -> target.id, true)).toList();
+  }
+
   /** Returns the documents in the form that a mapping carries. */
   public SchemaDocuments toSchemaDocuments() {
     return new SchemaDocuments(

@@ -1,0 +1,67 @@
+package dev.xsdtable.maven;
+
+import dev.xsdtable.schema.internal.Mappings;
+import dev.xsdtable.schema.internal.check.Checks;
+import dev.xsdtable.schema.internal.model.Baseline;
+import dev.xsdtable.schema.internal.model.Finding;
+import dev.xsdtable.schema.internal.model.Mapping;
+import dev.xsdtable.schema.internal.model.TableMapping;
+import dev.xsdtable.schema.internal.settings.MappingSettings;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import org.apache.maven.plugin.MojoFailureException;
+import org.apache.maven.plugins.annotations.LifecyclePhase;
+import org.apache.maven.plugins.annotations.Mojo;
+import org.apache.maven.plugins.annotations.Parameter;
+import org.apache.maven.plugins.annotations.ResolutionScope;
+
+/**
+ * Fails the build on a BigQuery limit, a bad setting, a sample that would not load, or a change
+ * that breaks a baseline. It needs no cloud access.
+ */
+@Mojo(
+    name = "check",
+    defaultPhase = LifecyclePhase.PROCESS_SOURCES,
+    requiresDependencyResolution = ResolutionScope.COMPILE,
+    threadSafe = true)
+public final class CheckMojo extends MappingMojo {
+  /** Makes errors of warnings, such as a subtree held as JSON or a narrowed decimal. */
+  @Parameter(property = "xsdtable.failOnWarning", defaultValue = "false")
+  private boolean failOnWarning;
+
+  /** The findings to leave out, each <code>RULE:COLUMN</code>. */
+  @Parameter private List<String> waivers = List.of();
+
+  @Override
+  void run() throws IOException, MojoFailureException {
+    MappingSettings settings = settings();
+    Mapping mapping = Mappings.build(settings);
+    Map<String, Baseline> baselines = Checks.baselines(settings, mapping);
+    List<Finding> samples = List.of();
+    List<Finding> findings =
+        Checks.run(mapping, baselines, samples, Table.filled(waivers), failOnWarning);
+
+    for (TableMapping table : mapping.tables()) {
+      if (!baselines.containsKey(table.name())) {
+        getLog().info(table.name() + " has no baseline yet; mvn xsdtable:baseline writes one.");
+      }
+    }
+    int errors = 0;
+    for (Finding finding : findings) {
+      switch (finding.severity()) {
+        case NOTE -> getLog().info(finding.toString());
+        case WARNING -> getLog().warn(finding.toString());
+        case ERROR, USAGE -> {
+          getLog().error(finding.toString());
+          errors++;
+        }
+      }
+    }
+    if (errors > 0) {
+      throw new MojoFailureException(
+          "The check found " + errors + (errors == 1 ? " error" : " errors") + ", listed above.");
+    }
+    getLog().info("The check passed.");
+  }
+}

@@ -1,0 +1,114 @@
+package dev.xsdtable.maven.internal;
+
+import com.palantir.javapoet.ClassName;
+import com.palantir.javapoet.JavaFile;
+import dev.xsdtable.maven.internal.converter.TableGenerator;
+import dev.xsdtable.maven.internal.output.Digest;
+import dev.xsdtable.maven.internal.xjc.JavaTypes;
+import dev.xsdtable.maven.internal.xjc.JaxbClasses;
+import dev.xsdtable.maven.internal.xjc.Xjc;
+import dev.xsdtable.maven.internal.xjc.XjcRequest;
+import dev.xsdtable.runtime.generated.GeneratedMapping;
+import dev.xsdtable.schema.internal.Mappings;
+import dev.xsdtable.schema.internal.UsageException;
+import dev.xsdtable.schema.internal.check.Checks;
+import dev.xsdtable.schema.internal.codec.MappingCodec;
+import dev.xsdtable.schema.internal.format.DataDictionary;
+import dev.xsdtable.schema.internal.format.SchemaJson;
+import dev.xsdtable.schema.internal.format.SqlDdl;
+import dev.xsdtable.schema.internal.model.Mapping;
+import dev.xsdtable.schema.internal.model.TableMapping;
+import dev.xsdtable.schema.internal.settings.MappingSettings;
+import dev.xsdtable.schema.internal.xsd.XsdSet;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/**
+ * Makes all that the goal {@code generate} writes, in memory and without Maven. The result depends
+ * on the inputs alone: not on the time, the machine or where the project stands.
+ */
+public final class Generator {
+  private final CodeSettings code;
+  private final XsdSet xsds;
+  private final Mapping mapping;
+  private final String encodedMapping;
+
+  /**
+   * Reads the XSDs and maps them.
+   *
+   * @throws UsageException if an XSD or a setting is wrong
+   */
+  public Generator(MappingSettings settings, CodeSettings code) {
+    this.code = code;
+    xsds = XsdSet.load(settings);
+    mapping = Mappings.build(settings, xsds);
+    Checks.requireUsable(mapping);
+    encodedMapping = MappingCodec.write(mapping);
+  }
+
+  /**
+   * Returns a digest that changes whenever the output might. The mapping stands in for the
+   * settings, samples and baselines that it was made from.
+   *
+   * @param pluginJars the code of the generator itself
+   */
+  public String fingerprint(Folders folders, List<Path> pluginJars) throws IOException {
+    Digest digest =
+        new Digest().add(encodedMapping).add(code.packageName()).add(folders.toString());
+    xsds.texts().forEach(digest::add);
+    schemas().values().forEach(digest::add);
+    for (Path file : code.bindings()) {
+      digest.add(file);
+    }
+    for (Path jar : pluginJars) {
+      digest.add(jar);
+    }
+    return digest.finish();
+  }
+
+  /** Returns the files. */
+  public GeneratedFiles generate() {
+    String tablesPackage = code.tablesPackage();
+    List<JavaFile> classes = new ArrayList<>();
+    ClassName adapter = JavaTypes.UTC_ADAPTER;
+    ZoneId zone = mapping.options().timezone();
+    if (!zone.normalized().equals(ZoneOffset.UTC)) {
+      adapter = ClassName.get(tablesPackage, "TimezoneAdapter");
+      classes.add(LoaderGenerator.timezoneAdapter(adapter, zone));
+    }
+    JaxbClasses jaxb =
+        Xjc.compile(new XjcRequest(xsds, code.bindings(), code.packageName(), adapter));
+    classes.addAll(TableGenerator.generate(mapping, jaxb.outline(), tablesPackage));
+    classes.add(LoaderGenerator.loader(mapping, tablesPackage));
+
+    String folder = tablesPackage.replace('.', '/') + "/";
+    SortedMap<String, String> sources = new TreeMap<>(jaxb.sources());
+    for (JavaFile file : classes) {
+      String name = file.typeSpec().name();
+      if (sources.put(folder + name + ".java", file.toString()) != null) {
+        throw new UsageException(
+            "Two classes would be called " + tablesPackage + "." + name + ". Rename a table.");
+      }
+    }
+    SortedMap<String, String> resources =
+        new TreeMap<>(Map.of(folder + GeneratedMapping.RESOURCE, encodedMapping));
+    return new GeneratedFiles(sources, resources, schemas(), jaxb.warnings());
+  }
+
+  private SortedMap<String, String> schemas() {
+    SortedMap<String, String> schemas = new TreeMap<>();
+    for (TableMapping table : mapping.tables()) {
+      schemas.put(table.name() + ".json", SchemaJson.write(table.spec().schema()));
+      schemas.put(table.name() + ".sql", SqlDdl.write(table));
+      schemas.put(table.name() + ".md", DataDictionary.write(mapping, table));
+    }
+    return schemas;
+  }
+}
