@@ -61,6 +61,10 @@ public final class BaselineFile {
         if (!column.xmlPath().isEmpty()) {
           out.writeStringField("xml", column.xmlPath());
         }
+        String namespace = Baseline.foreignNamespace(column, table.path());
+        if (!namespace.isEmpty()) {
+          out.writeStringField("namespace", namespace);
+        }
         out.writeEndObject();
       }
       out.writeEndArray();
@@ -154,7 +158,7 @@ public final class BaselineFile {
         .map(
             f ->
                 new Baseline.Entry(
-                    f.name(), f.type(), f.mode(), "", entries(f.fields()), f.parameters()))
+                    f.name(), f.type(), f.mode(), "", "", entries(f.fields()), f.parameters()))
         .toList();
   }
 
@@ -172,6 +176,7 @@ public final class BaselineFile {
               field.type(),
               field.mode(),
               line.text("xml"),
+              line.text("namespace"),
               new ArrayList<>(),
               field.parameters());
       if (byPath.put(path, entry) != null) {

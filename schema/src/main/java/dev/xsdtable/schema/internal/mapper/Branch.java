@@ -23,11 +23,14 @@ import org.jspecify.annotations.Nullable;
  */
 final class Branch {
 
-  private final ShapeGraph graph;
+  /** What all branches of a table share. */
+  private record Table(ShapeGraph graph, RowPath rows, Usage samples) {}
+
+  private final Table table;
   private final Shape shape;
   private final @Nullable Branch parent;
   private final int depth;
-  private final Usage document;
+
   private final Usage usage;
   private final Baseline.@Nullable Entry entry;
   private @Nullable Pins pins;
@@ -35,17 +38,16 @@ final class Branch {
   private boolean expanded;
 
   private Branch(
-      ShapeGraph graph,
+      Table table,
       Shape shape,
       @Nullable Branch parent,
-      Usage document,
       Usage usage,
       Baseline.@Nullable Entry entry) {
-    this.graph = graph;
+    this.table = table;
     this.shape = shape;
     this.parent = parent;
     this.depth = parent == null ? 0 : parent.depth + 1;
-    this.document = document;
+
     this.usage = usage;
     this.entry = entry;
   }
@@ -53,12 +55,18 @@ final class Branch {
   /** Returns the branch of a table's rows. */
   static Branch row(
       ShapeGraph graph, Shape shape, RowPath path, Usage samples, @Nullable Baseline baseline) {
-    Baseline.Entry table =
+    Baseline.Entry entry =
         baseline == null
             ? null
             : new Baseline.Entry(
-                "", ColumnType.RECORD, Mode.REQUIRED, "", baseline.columns(), TypeParameters.NONE);
-    return new Branch(graph, shape, null, samples, samples.rows(path), table);
+                "",
+                ColumnType.RECORD,
+                Mode.REQUIRED,
+                "",
+                "",
+                baseline.columns(),
+                TypeParameters.NONE);
+    return new Branch(new Table(graph, path, samples), shape, null, samples.rows(path), entry);
   }
 
   /** Returns how many columns it adds as a RECORD. */
@@ -108,7 +116,7 @@ final class Branch {
       return null;
     }
     for (Branch above = parent; above != null; above = above.parent) {
-      if (graph.origin(above.shape).equals(graph.origin(shape))) {
+      if (table.graph().origin(above.shape).equals(table.graph().origin(shape))) {
         return Content.Json.Reason.RECURSION;
       }
     }
@@ -117,14 +125,16 @@ final class Branch {
 
   private Pins pins() {
     if (pins == null) {
-      pins = Pins.of(shape.columns(), entry != null && isPinnedRecord() ? entry.columns() : null);
+      pins =
+          Pins.of(
+              shape.columns(),
+              table.rows(),
+              entry != null && isPinnedRecord() ? entry.columns() : null);
       for (int i = 0; i < width(); i++) {
         Column column = shape.columns().get(i);
         if (column.content() instanceof Content.Nested nested) {
           children.put(
-              i,
-              new Branch(
-                  graph, nested.shape(), this, document, usageOf(column), pins.entries().get(i)));
+              i, new Branch(table, nested.shape(), this, usageOf(column), pins.entries().get(i)));
         }
       }
     }
@@ -133,7 +143,7 @@ final class Branch {
 
   private Usage usageOf(Column column) {
     return column.source() == Source.CONTEXT_ELEMENT
-        ? document.at(column.contextPath())
+        ? table.samples().at(column.contextPath())
         : usage.child(Objects.requireNonNull(column.xmlName()));
   }
 

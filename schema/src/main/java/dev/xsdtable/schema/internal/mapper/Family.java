@@ -36,13 +36,14 @@ final class Family {
 
   /** Adds the columns of one type. The declared type comes first, and each after its base. */
   void add(XSType type, List<Column> columns) {
+    XSType base = types.stream().filter(type::isDerivedFrom).reduce(type, (far, near) -> near);
     types.add(type);
     for (Column column : columns) {
       List<Member> rivals =
           members.computeIfAbsent(
               new Node(column.source(), column.xmlName()), node -> new ArrayList<>());
       Member member =
-          rivals.stream().filter(rival -> serves(rival, column, type)).findFirst().orElse(null);
+          rivals.stream().filter(rival -> serves(rival, column, base)).findFirst().orElse(null);
       if (member == null) {
         member = new Member(column, type);
         rivals.add(member);
@@ -61,7 +62,7 @@ final class Family {
   }
 
   /** Returns whether a column can also hold this type's node, with no value changed. */
-  private static boolean serves(Member member, Column column, XSType type) {
+  private static boolean serves(Member member, Column column, XSType base) {
     Column shared = member.column;
     if (column.mode() == Mode.REPEATED && shared.mode() != Mode.REPEATED) {
       return false;
@@ -72,7 +73,7 @@ final class Family {
       return true;
     }
     // What a type inherits it can only narrow, so the base's column holds that too.
-    return member.types.stream().anyMatch(type::isDerivedFrom)
+    return member.types.contains(base)
         && (shared.defaultValue() == null
             || column.defaultValue() == null
             || shared.defaultValue().equals(column.defaultValue()));

@@ -4,6 +4,7 @@ import dev.xsdtable.schema.ColumnType;
 import dev.xsdtable.schema.Mode;
 import dev.xsdtable.schema.internal.model.Baseline;
 import dev.xsdtable.schema.internal.model.Column;
+import dev.xsdtable.schema.internal.model.RowPath;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -19,12 +20,17 @@ import org.jspecify.annotations.Nullable;
  */
 record Pins(List<Column> columns, Map<Integer, Baseline.Entry> entries) {
   /** Pins columns to the entries of a table or RECORD that exists; null if it does not. */
-  static Pins of(List<Column> columns, @Nullable List<Baseline.Entry> baseline) {
+  static Pins of(List<Column> columns, RowPath rows, @Nullable List<Baseline.Entry> baseline) {
     if (baseline == null) {
       return new Pins(columns, Map.of());
     }
     Map<Integer, Baseline.Entry> entries = new HashMap<>();
     List<Baseline.Entry> left = new ArrayList<>(baseline);
+    BiPredicate<Column, Baseline.Entry> sameNamespace =
+        (column, entry) -> Baseline.foreignNamespace(column, rows).equals(entry.namespace());
+    match(columns, left, entries, sameNamespace.and(Pins::samePath));
+    match(columns, left, entries, sameNamespace.and(Pins::samePathOnceQualified));
+    // A new version of an XSD often has new namespaces.
     match(columns, left, entries, Pins::samePath);
     match(columns, left, entries, Pins::samePathOnceQualified);
     Map<Integer, String> names = new HashMap<>();
@@ -32,11 +38,16 @@ record Pins(List<Column> columns, Map<Integer, Baseline.Entry> entries) {
     List<Column> pinned = ColumnNames.distinct(columns, names);
     for (int i = 0; i < pinned.size(); i++) {
       Baseline.Entry entry = entries.get(i);
-      Column column = pinned.get(i);
-      // BigQuery neither adds a REQUIRED column nor makes one so.
-      if (column.mode() == Mode.REQUIRED && (entry == null || entry.mode() == Mode.NULLABLE)) {
-        pinned.set(i, column.toBuilder().mode(Mode.NULLABLE).build());
+      Column.Builder column = pinned.get(i).toBuilder();
+      if (entry != null) {
+        column.xmlPath(entry.xmlPath());
       }
+      // BigQuery neither adds a REQUIRED column nor makes one so.
+      if (pinned.get(i).mode() == Mode.REQUIRED
+          && (entry == null || entry.mode() == Mode.NULLABLE)) {
+        column.mode(Mode.NULLABLE);
+      }
+      pinned.set(i, column.build());
     }
     return new Pins(pinned, entries);
   }
@@ -63,7 +74,8 @@ record Pins(List<Column> columns, Map<Integer, Baseline.Entry> entries) {
   /** A path gains a namespace or type when a sibling of the same name appears. */
   private static boolean samePathOnceQualified(Column column, Baseline.Entry entry) {
     return !entry.xmlPath().isEmpty()
-        && (column.type() == entry.type() || column.type() == ColumnType.RECORD)
+        && (column.type() == entry.type()
+            || (column.type() == ColumnType.RECORD && entry.type() == ColumnType.JSON))
         && (XmlPath.plain(column.xmlPath()).equals(entry.xmlPath())
             || column.xmlPath().equals(XmlPath.plain(entry.xmlPath())));
   }

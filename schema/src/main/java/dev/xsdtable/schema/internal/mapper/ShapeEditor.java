@@ -99,11 +99,7 @@ final class ShapeEditor {
       edited.ifPresentOrElse(
           columns::add, () -> excluded.add(new Shape.Excluded(column.source(), column.xmlName())));
     }
-    if (excluded.stream().anyMatch(node -> node.source() != Source.ATTRIBUTE)
-        && columns.stream().anyMatch(column -> column.source() == Source.INNER_XML)) {
-      // The inner XML would carry what is left out, and without it the text would be lost.
-      throw new BadSetting(at, element + " has mixed content, which is kept or left out whole.");
-    }
+
     return graph.edited(shape, columns, List.copyOf(excluded));
   }
 

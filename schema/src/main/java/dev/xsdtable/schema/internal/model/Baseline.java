@@ -5,6 +5,7 @@ import dev.xsdtable.schema.Field;
 import dev.xsdtable.schema.Mode;
 import dev.xsdtable.schema.TypeParameters;
 import java.util.List;
+import javax.xml.namespace.QName;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +29,13 @@ public record Baseline(
     @Nullable Partitioning partitioning,
     List<String> clustering,
     boolean ours) {
+  /** Returns the namespace of a column's node, or the empty string if that is the row's or none. */
+  public static String foreignNamespace(Column column, RowPath rows) {
+    QName name = column.xmlName();
+    String namespace = name == null ? "" : name.getNamespaceURI();
+    return namespace.equals(rows.element().getNamespaceURI()) ? "" : namespace;
+  }
+
   /**
    * One column.
    *
@@ -35,6 +43,7 @@ public record Baseline(
    * @param type its type
    * @param mode its mode
    * @param xmlPath its {@link Column#xmlPath}, or the empty string
+   * @param namespace its {@link #foreignNamespace}, which tells it from a later namesake
    * @param columns the columns of a RECORD
    * @param parameters the limits of a parameterized type
    */
@@ -43,6 +52,7 @@ public record Baseline(
       ColumnType type,
       Mode mode,
       String xmlPath,
+      String namespace,
       List<Entry> columns,
       TypeParameters parameters) {
     /** Returns the column as BigQuery sees it. */

@@ -52,6 +52,7 @@ final class XsdLoader {
     }
     roots.forEach(root -> spreadNamespace(root, ""));
     dropSecondCopies();
+    Cycles.refuse(documents.values());
     return new XsdSet(roots, List.copyOf(documents.values()), finder.filesRead(), findings);
   }
 
