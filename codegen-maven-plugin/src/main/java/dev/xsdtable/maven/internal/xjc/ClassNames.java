@@ -25,6 +25,7 @@ import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.xml.sax.Locator;
 
 /**
  * Gives each class and each {@code ObjectFactory} method a name of its own, on file systems that
@@ -63,10 +64,10 @@ final class ClassNames {
 
   private ClassNames() {}
 
-  static void settle(Model model) {
+  static void settle(Model model, Comparator<Locator> xsdOrder) {
     List<CElementInfo> elements = new ArrayList<>();
     model.getAllElements().forEach(elements::add);
-    List<CClassInfo> beans = List.copyOf(model.beans().values());
+    List<CClassInfo> beans = new ArrayList<>(model.beans().values());
     for (CClassInfo bean : beans) {
       if (bean.getSqueezedName().length() > LONGEST_NESTED_NAME) {
         set(bean, "parent", model.getPackage(bean.getOwnerPackage()));
@@ -75,6 +76,8 @@ final class ClassNames {
     List<CTypeInfo> classes = new ArrayList<>(beans);
     classes.addAll(model.enums().values());
     elements.stream().filter(CElementInfo::hasClass).forEach(classes::add);
+    Comparator<CTypeInfo> byPlace = Comparator.comparing(CTypeInfo::getLocator, xsdOrder);
+    Stream.of(classes, beans, elements).forEach(types -> types.sort(byPlace));
 
     ClassNames names = new ClassNames();
     Map<Integer, List<CTypeInfo>> byDepth =

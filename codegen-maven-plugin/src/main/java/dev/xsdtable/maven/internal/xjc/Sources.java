@@ -89,6 +89,10 @@ final class Sources {
     keep(type.clazz.javadoc(), describe(type.target.getSchemaComponent()));
     for (EnumConstantOutline constant : type.constants) {
       keep(constant.constRef.javadoc(), documentation(constant.target.getSchemaComponent()));
+      if (constant.target.getName().equals(type.clazz.name())) {
+        // The constant hides its type, so XJC's call of values() goes through an instance.
+        suppress(type.clazz, "static");
+      }
     }
   }
 

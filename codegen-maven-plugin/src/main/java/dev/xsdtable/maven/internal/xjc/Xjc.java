@@ -6,6 +6,9 @@ import com.sun.tools.xjc.Language;
 import com.sun.tools.xjc.ModelLoader;
 import com.sun.tools.xjc.Options;
 import com.sun.tools.xjc.Plugin;
+import com.sun.tools.xjc.model.CAttributePropertyInfo;
+import com.sun.tools.xjc.model.CClassInfo;
+import com.sun.tools.xjc.model.CPropertyInfo;
 import com.sun.tools.xjc.model.Model;
 import com.sun.tools.xjc.outline.Outline;
 import com.sun.tools.xjc.reader.ModelChecker;
@@ -15,9 +18,12 @@ import dev.xsdtable.maven.internal.converter.FaithfulModel;
 import dev.xsdtable.schema.internal.UsageException;
 import java.io.IOException;
 import java.io.StringReader;
+import java.util.Comparator;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.xml.sax.ErrorHandler;
 import org.xml.sax.InputSource;
+import org.xml.sax.Locator;
 import org.xml.sax.SAXException;
 
 /**
@@ -46,7 +52,7 @@ public final class Xjc {
 
   private static Model model(XjcRequest request, Problems problems)
       throws SAXException, IOException {
-    NameSettler settler = new NameSettler(problems);
+    NameSettler settler = new NameSettler(request.xsds().systemIds(), problems);
     Options options = new Options();
     options.setSchemaLanguage(Language.XMLSCHEMA);
     options.compatibilityMode = Options.EXTENSION;
@@ -72,20 +78,37 @@ public final class Xjc {
    * replaces that verdict with one on the settled names.
    */
   private static final class NameSettler extends Plugin {
+    private final Comparator<Locator> xsdOrder;
     private final Problems problems;
     private @Nullable Model model;
 
-    NameSettler(Problems problems) {
+    NameSettler(List<String> xsds, Problems problems) {
+      this.xsdOrder =
+          Comparator.comparingInt((Locator place) -> xsds.indexOf(place.getSystemId()))
+              .thenComparingInt(Locator::getLineNumber)
+              .thenComparingInt(Locator::getColumnNumber);
       this.problems = problems;
     }
 
     @Override
     public void postProcessModel(Model built, ErrorHandler errors) {
       problems.withdraw(new ModelChecker()::check);
+      built.beans().values().forEach(this::orderAttributes);
       PropertyNames.settle(built);
-      ClassNames.settle(built);
+      ClassNames.settle(built, xsdOrder);
       new ModelChecker().check();
       model = built;
+    }
+
+    /** XJC takes attribute groups from a hash set, in an order that changes from run to run. */
+    private void orderAttributes(CClassInfo bean) {
+      List<CPropertyInfo> attributes =
+          bean.getProperties().stream()
+              .filter(CAttributePropertyInfo.class::isInstance)
+              .sorted(Comparator.comparing(CPropertyInfo::getLocator, xsdOrder))
+              .toList();
+      bean.getProperties().removeAll(attributes);
+      bean.getProperties().addAll(attributes);
     }
 
     @Override

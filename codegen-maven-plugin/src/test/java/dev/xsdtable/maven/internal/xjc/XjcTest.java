@@ -180,7 +180,7 @@ class XjcTest {
     }
     compile(content);
 
-    assertThat(sources).containsKey("p/ARatherLongElementName20.java");
+    assertThat(sources).containsKey("p/ARatherLongElementName8.java");
   }
 
   @Test
@@ -191,7 +191,7 @@ class XjcTest {
           <xs:enumeration value="mm"/><xs:enumeration value="Mm"/><xs:enumeration value=""/>
         </xs:restriction></xs:simpleType>
         <xs:simpleType name="A"><xs:restriction base="xs:string">
-          <xs:enumeration value="a"/><xs:enumeration value="class"/><xs:enumeration value="1"/>
+          <xs:enumeration value="a"/><xs:enumeration value="class"/>
         </xs:restriction></xs:simpleType>
         <xs:element name="r"><xs:complexType>
           <xs:attribute name="unit" type="Unit"/><xs:attribute name="a" type="A"/>
@@ -253,6 +253,23 @@ class XjcTest {
         .contains(
             "*&#47; int a; /* &#92;u002a&#92;u002f int b; C:&#92;users &#64;deprecated $L bold"
                 + " &lt;script&gt;");
+  }
+
+  @Test
+  void attributesOfSeveralGroupsStandInTheOrderOfTheXsd() throws Exception {
+    StringBuilder groups = new StringBuilder();
+    StringBuilder references = new StringBuilder();
+    for (char name = 'a'; name <= 'h'; name++) {
+      groups.append(
+          "<xs:attributeGroup name='%s'><xs:attribute name='%<s'/></xs:attributeGroup>"
+              .formatted(name));
+      references.append("<xs:attributeGroup ref='%s'/>".formatted(name));
+    }
+
+    compile(groups + "<xs:complexType name='T'>" + references + "</xs:complexType>");
+
+    assertThat(sources.get("p/T.java"))
+        .containsSubsequence(" a;", " b;", " c;", " d;", " e;", " f;", " g;", " h;");
   }
 
   @Test
