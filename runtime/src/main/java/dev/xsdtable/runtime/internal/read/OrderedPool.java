@@ -146,6 +146,17 @@ public final class OrderedPool<W> implements AutoCloseable {
       }
     }
 
+    /** Adds a result that is known already, to be passed on in its turn. */
+    public void add(R known) {
+      if (pending.isEmpty()) {
+        out.accept(known);
+      } else {
+        FutureTask<R> result = new FutureTask<>(() -> known);
+        result.run();
+        pending.add(new Pending<>(result, 0));
+      }
+    }
+
     /** Passes on all results so far. */
     public void finish() {
       if (heldBack != null) {

@@ -11,7 +11,6 @@ import org.jspecify.annotations.Nullable;
  * forms, and so turn some text of other encodings into the wrong characters.
  */
 final class CheckedUtf8 extends Utf8Input {
-  private final InputStream in;
   private @Nullable UndecodableException failure;
 
   // The character in progress: its first byte, the bytes to come, and the range of the next.
@@ -21,8 +20,7 @@ final class CheckedUtf8 extends Utf8Input {
   private int high;
 
   CheckedUtf8(InputStream in) {
-    super(UTF_8);
-    this.in = in;
+    super(in, UTF_8);
   }
 
   @Override

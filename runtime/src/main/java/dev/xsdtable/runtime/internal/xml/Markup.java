@@ -58,6 +58,11 @@ public final class Markup {
     return name.substring(name.indexOf(':') + 1);
   }
 
+  /** Returns whether a start tag, and no other markup or text, begins at a place. */
+  public static boolean isStartTag(byte[] text, int at, int to) {
+    return at + 1 < to && text[at] == '<' && "/!?".indexOf(text[at + 1]) < 0;
+  }
+
   /** Returns whether the tag that ends here closes itself. */
   public static boolean isEmptyTag(byte[] text, int end) {
     return text[end - 2] == '/';
@@ -102,7 +107,7 @@ public final class Markup {
   /** Counts the attributes in a whole tag. */
   public static int countAttributes(byte[] text, int at, int end) {
     int count = 0;
-    for (int i = at; i >= 0 && i < end; i++) {
+    for (int i = at; i < end; i++) {
       if (isQuote(text[i])) {
         count++;
         i = Bytes.indexOf(text, i + 1, end, (char) text[i]);

@@ -16,7 +16,6 @@ import org.jspecify.annotations.Nullable;
 final class RecodedUtf8 extends Utf8Input {
   private static final int BLOCK = 8192;
 
-  private final InputStream in;
   private final CharsetDecoder decoder;
   private final CharsetEncoder encoder = UTF_8.newEncoder();
   private final ByteBuffer source = ByteBuffer.allocate(BLOCK).flip();
@@ -26,8 +25,7 @@ final class RecodedUtf8 extends Utf8Input {
   private boolean ended;
 
   RecodedUtf8(InputStream in, Charset charset) {
-    super(charset);
-    this.in = in;
+    super(in, charset);
     this.decoder = charset.newDecoder();
   }
 

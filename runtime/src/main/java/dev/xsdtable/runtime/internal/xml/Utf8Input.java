@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.xsdtable.runtime.internal.source.BulkInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.FilterInputStream;
 import java.io.IOException;
@@ -20,14 +21,15 @@ import org.jspecify.annotations.Nullable;
  * UndecodableException}, so the reader knows its line. Nothing is ever replaced. The source is not
  * closed.
  */
-public abstract class Utf8Input extends InputStream {
+public abstract class Utf8Input extends BulkInputStream {
   private static final int HEAD_BYTES = 512;
 
   private final Charset charset;
   private int markLength;
   private boolean declarationDecides;
 
-  Utf8Input(Charset charset) {
+  Utf8Input(InputStream in, Charset charset) {
+    super(in);
     this.charset = charset;
   }
 
@@ -77,15 +79,6 @@ public abstract class Utf8Input extends InputStream {
   public final boolean conflictsWith(String declared) throws UndecodableException {
     return declarationDecides && !named(declared).equals(charset);
   }
-
-  @Override
-  public final int read() throws IOException {
-    byte[] one = new byte[1];
-    return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
-  }
-
-  @Override
-  public abstract int read(byte[] buffer, int offset, int length) throws IOException;
 
   private static @Nullable Charset marked(byte[] head) {
     String start = new String(head, 0, Math.min(head.length, 4), ISO_8859_1);

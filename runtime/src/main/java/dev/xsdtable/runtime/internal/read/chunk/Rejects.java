@@ -1,0 +1,56 @@
+package dev.xsdtable.runtime.internal.read.chunk;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.xsdtable.runtime.internal.read.route.Route;
+import dev.xsdtable.runtime.internal.read.split.Chunk;
+import dev.xsdtable.runtime.internal.read.split.Locator;
+import dev.xsdtable.runtime.internal.row.DeadLetter;
+import dev.xsdtable.runtime.internal.xml.Bytes;
+import dev.xsdtable.runtime.internal.xml.Markup;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes the dead letters of one table from one chunk. Thread-safe, since a destination may refuse a
+ * row long after it was converted.
+ */
+final class Rejects {
+  private final Chunk chunk;
+  private final Route top;
+  private final String table;
+  private final Positions positions;
+  private @Nullable Locator locator;
+  private String before = "";
+
+  Rejects(Chunk chunk, Route top, String table) {
+    this.chunk = chunk;
+    this.top = top;
+    this.table = table;
+    this.positions = new Positions(chunk);
+  }
+
+  /** Returns the letter of the record that starts at one place and has its fault at another. */
+  synchronized DeadLetter letter(int start, int fault, String path, String error) {
+    if (locator == null) {
+      locator = new Locator(chunk, top);
+    }
+    locator.moveTo(start);
+    String opening = chunk.prolog().text() + new String(locator.before(), UTF_8);
+    if (!opening.equals(before)) {
+      before = opening; // Neighbours share one copy.
+    }
+    byte[] text = chunk.text();
+    int end = Markup.elementEnd(text, start, text.length);
+    long line = positions.of(start).line();
+    return new DeadLetter(
+        table,
+        chunk.file(),
+        line + Bytes.countLineEnds(text, start, Math.max(start, Math.min(fault, end))),
+        path,
+        error,
+        new String(text, start, end - start, UTF_8),
+        before,
+        new String(locator.after(), UTF_8),
+        line);
+  }
+}

@@ -1,0 +1,141 @@
+package dev.xsdtable.runtime.internal.read.route;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What an element is to the mapping, given the elements above it: a row, context, a step on the way
+ * to either, or nothing. Routes form an automaton, which {@link Routes} builds; it does not change
+ * afterwards.
+ */
+public final class Route {
+  /** By local name. Namesakes of other namespaces hang on {@link #namesake}. */
+  final Map<String, Route> children = new HashMap<>();
+
+  final List<ContextColumn> context = new ArrayList<>();
+  final int depth;
+  @Nullable Route namesake;
+  Route otherwise = this;
+  long marks;
+  boolean consumable;
+
+  private final @Nullable String namespace;
+  private int[] tables = new int[0];
+
+  /** Takes the namespace that the element must have, if it matters. */
+  Route(@Nullable String namespace, int depth) {
+    this.namespace = namespace;
+    this.depth = depth;
+  }
+
+  /** Returns the route of a child, or null if the mapping has no use for its name. */
+  public @Nullable Route find(String namespace, String localName) {
+    Route child = children.get(localName);
+    while (child != null && child.namespace != null && !child.namespace.equals(namespace)) {
+      child = child.namesake;
+    }
+    return child;
+  }
+
+  /** Returns the route that a child of this local name has in the right namespace. */
+  public @Nullable Route findByLocalName(String localName) {
+    return children.get(localName);
+  }
+
+  /** Returns the route of a child, whatever its name. */
+  public Route child(String namespace, String localName) {
+    Route child = find(namespace, localName);
+    if (child != null) {
+      return child;
+    }
+    // Records are found by local name alone. Below a step that they follow, we must not see an
+    // envelope and find rows that they do not.
+    Route step = children.get(localName);
+    return step == null || step.isRow() ? otherwise : step.otherwise;
+  }
+
+  /** Returns the namespace that the element must have, or null if any will do. */
+  public @Nullable String namespace() {
+    return namespace;
+  }
+
+  /** Returns the element's depth on the paths of the mapping, the root being 1. */
+  public int depth() {
+    return depth;
+  }
+
+  public boolean isRow() {
+    return tables.length > 0;
+  }
+
+  /** Returns the tables of which the element is a row. Nobody may change the array. */
+  public int[] tables() {
+    return tables;
+  }
+
+  /** Returns whether the element is a row of this table. */
+  public boolean isRowOf(int table) {
+    for (int own : tables) {
+      if (own == table) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns the context columns whose paths lead through the element, or end at it. */
+  public List<ContextColumn> context() {
+    return context;
+  }
+
+  /** Returns the {@link Routes#mark}s of the tables whose rows the element is, or may hold. */
+  public long marks() {
+    return marks;
+  }
+
+  /** Returns whether the whole element is the value of a context column. */
+  public boolean isCopied() {
+    for (ContextColumn column : context) {
+      if (column.endsAt(depth) && !column.isAttribute()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns whether the element is one column's value, and holds nothing else of use. */
+  public boolean isConsumable() {
+    return consumable;
+  }
+
+  /** Returns whether rows after the element's end may take context from it. */
+  public boolean outlivesItsEnd() {
+    for (ContextColumn column : context) {
+      if (column.isBesideRows(depth)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns whether an instance adds to the earlier ones, instead of taking their place. */
+  public boolean collects() {
+    for (ContextColumn column : context) {
+      if (column.collects() && column.endsAt(depth)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  void addTable(int table) {
+    if (!isRowOf(table)) {
+      tables = Arrays.copyOf(tables, tables.length + 1);
+      tables[tables.length - 1] = table;
+    }
+  }
+}

@@ -1,0 +1,163 @@
+package dev.xsdtable.runtime.internal.read.route;
+
+import dev.xsdtable.schema.Mode;
+import dev.xsdtable.schema.internal.UsageException;
+import dev.xsdtable.schema.internal.model.Column;
+import dev.xsdtable.schema.internal.model.Content;
+import dev.xsdtable.schema.internal.model.Mapping;
+import dev.xsdtable.schema.internal.model.RowPath;
+import dev.xsdtable.schema.internal.model.Source;
+import dev.xsdtable.schema.internal.model.TableMapping;
+import java.util.ArrayList;
+import java.util.List;
+import javax.xml.namespace.QName;
+
+/** Where a mapping's rows and context stand in a document. Immutable. */
+public final class Routes {
+  /** The route of every element, for reading without a mapping. */
+  public static final Route NOWHERE = new Route(null, 0);
+
+  static final String ANY_ROOT = RowPath.ANY_ROOT.element().getLocalPart();
+
+  private final Mapping mapping;
+  private final Nesting nesting;
+  private final List<ContextColumn> context = new ArrayList<>();
+  private final long[] marks;
+  private final boolean[] ownPass;
+  private final Route exact;
+  private final Route loose;
+
+  public Routes(Mapping mapping) {
+    this.mapping = mapping;
+    this.nesting = new Nesting(mapping);
+    int tables = mapping.tables().size();
+    marks = new long[tables];
+    ownPass = new boolean[tables];
+    long nextMark = 1;
+    for (int table = 0; table < tables; table++) {
+      if (addContext(table)) {
+        if (nextMark == 0) {
+          throw new UsageException("at most 64 tables of one load can have context");
+        }
+        marks[table] = nextMark;
+        nextMark <<= 1;
+      }
+      ownPass[table] = sharesElements(table);
+    }
+    loose = link(false);
+    exact = mapping.options().ignoreNamespaces() ? loose : link(true);
+  }
+
+  public Mapping mapping() {
+    return mapping;
+  }
+
+  /** Returns the route above the root, for a parser. */
+  public Route exact() {
+    return exact;
+  }
+
+  /**
+   * Returns the route above the root that goes by local names alone, for finding records. It
+   * matches all that {@link #exact} does.
+   */
+  public Route loose() {
+    return loose;
+  }
+
+  /** Returns the context columns of all tables, each at its {@link ContextColumn#id}. */
+  public List<ContextColumn> context() {
+    return context;
+  }
+
+  /** Returns the bit that records that a table has had rows; 0 if it has no context to be late. */
+  public long mark(int table) {
+    return marks[table];
+  }
+
+  /**
+   * Returns whether a table's rows or context may lie in another table's rows. A converter uses up
+   * the events of its record, so such a table takes a parse of its own.
+   */
+  public boolean needsOwnPass(int table) {
+    return ownPass[table];
+  }
+
+  /** Returns whether any table {@link #needsOwnPass}. */
+  public boolean hasNestedTables() {
+    for (boolean own : ownPass) {
+      if (own) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns whether rows may stand below any root. */
+  public boolean acceptsAnyRoot() {
+    return mapping.tables().stream().anyMatch(t -> t.path().anywhere()) || exact.otherwise.isRow();
+  }
+
+  static boolean isAnyRoot(QName step) {
+    return step.getLocalPart().equals(ANY_ROOT);
+  }
+
+  private boolean addContext(int table) {
+    TableMapping own = mapping.tables().get(table);
+    int before = context.size();
+    for (int position = 0; position < own.shape().columns().size(); position++) {
+      Column column = own.shape().columns().get(position);
+      boolean element = column.source() == Source.CONTEXT_ELEMENT;
+      if (element || column.source() == Source.CONTEXT_ATTRIBUTE) {
+        boolean collects = element && column.mode() == Mode.REPEATED && !isList(column);
+        int scope = nesting.scope(column, own.path());
+        context.add(new ContextColumn(context.size(), table, position, column, scope, collects));
+      }
+    }
+    return context.size() > before;
+  }
+
+  private static boolean isList(Column column) {
+    return column.content() instanceof Content.Value value && value.type().list();
+  }
+
+  private boolean sharesElements(int table) {
+    for (int other = 0; other < marks.length; other++) {
+      if (other != table && (nesting.mayLieInside(table, other) || hasContextIn(table, other))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean hasContextIn(int table, int other) {
+    return context.stream()
+        .anyMatch(c -> c.table() == table && nesting.isOnPath(other, c.column().contextPath()));
+  }
+
+  private Route link(boolean byNamespace) {
+    List<RowPath> rows = mapping.tables().stream().map(TableMapping::path).toList();
+    Automaton automaton = new Automaton(byNamespace, rows, context);
+    for (Route route : automaton.routes()) {
+      for (int table : route.tables()) {
+        for (int inner = 0; inner < marks.length; inner++) {
+          if (marks[inner] != 0 && (inner == table || nesting.mayLieInside(inner, table))) {
+            route.marks |= marks[inner];
+          }
+        }
+      }
+      route.consumable =
+          route.isCopied()
+              && route.context.size() == 1
+              && !route.isRow()
+              && rows.stream().noneMatch(path -> passesThrough(path, route.context.get(0)))
+              && !nesting.mayHoldRows(route.context.get(0).column());
+    }
+    return automaton.top();
+  }
+
+  private static boolean passesThrough(RowPath rows, ContextColumn column) {
+    List<QName> path = column.column().contextPath();
+    return rows.steps().size() > path.size() && rows.steps().subList(0, path.size()).equals(path);
+  }
+}

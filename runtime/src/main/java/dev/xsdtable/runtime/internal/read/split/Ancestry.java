@@ -1,0 +1,231 @@
+package dev.xsdtable.runtime.internal.read.split;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import dev.xsdtable.runtime.internal.read.route.Route;
+import dev.xsdtable.runtime.internal.xml.Markup;
+import java.io.ByteArrayOutputStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that a place in a document inherits from the text before it: the open elements, and the
+ * context that they have shown so far. It can write that out as text, after which a parser is in
+ * the same state as if it had read the document up to here.
+ */
+final class Ancestry {
+  private final List<Element> open = new ArrayList<>();
+  private Element current;
+  private int size;
+
+  /** Starts above the root. */
+  Ancestry(Route top) {
+    current = new Element(new byte[0], top);
+    open.add(current);
+  }
+
+  /** Returns the number of open elements. */
+  int depth() {
+    return open.size() - 1;
+  }
+
+  /** Returns about how many bytes {@link #opening} has. */
+  int size() {
+    return size;
+  }
+
+  /** Returns how many of those bytes are context elements. */
+  int contextSize() {
+    return current.contextSize;
+  }
+
+  /** Returns the name of the innermost open element. */
+  String name() {
+    return Markup.name(current.tag, 0, current.tag.length);
+  }
+
+  /** Returns the route of the element whose start tag is here; its name must be complete. */
+  Route route(byte[] text, int at, int nameEnd) {
+    Element parent = current;
+    if (!Arrays.equals(text, at, nameEnd, parent.lastChild, 0, parent.lastChild.length)) {
+      parent.lastChild = Arrays.copyOfRange(text, at, nameEnd);
+      parent.lastRoute = parent.route.child("", Markup.localName(text, at, nameEnd));
+    }
+    return parent.lastRoute;
+  }
+
+  /** Takes a start tag. */
+  void open(byte[] text, int at, int end, Route route) {
+    mark(route.marks());
+    Element element = new Element(Arrays.copyOfRange(text, at, end), route);
+    element.contextSize = current.contextSize;
+    current = element;
+    open.add(element);
+    size += element.size;
+  }
+
+  /** Returns whether this end tag is that of the innermost open element. */
+  boolean isEndTag(byte[] text, int at, int end) {
+    int nameEnd = Markup.nameEnd(text, at + 2, end);
+    return depth() > 0 && Arrays.equals(text, at + 2, nameEnd, current.tag, 1, current.nameEnd());
+  }
+
+  /** Ends the innermost open element, and keeps the context in it that still holds. */
+  void close() {
+    Element element = pop();
+    if (element.route.outlivesItsEnd()) {
+      ByteArrayOutputStream skeleton = new ByteArrayOutputStream();
+      element.writeOpening(skeleton, true);
+      element.writeEndTag(skeleton);
+      keep(element.route, skeleton.toByteArray());
+    }
+  }
+
+  /** Ends the innermost open element, whose whole text is known. */
+  void close(byte[] text, int at, int end) {
+    if (current.route.isCopied()) {
+      pass(text, at, end, pop().route);
+    } else {
+      close();
+    }
+  }
+
+  /** Takes a whole element. */
+  void pass(byte[] text, int at, int end, Route route) {
+    mark(route.marks());
+    if (!route.context().isEmpty() && route.outlivesItsEnd()) {
+      keep(route, Arrays.copyOfRange(text, at, end));
+    }
+  }
+
+  /** Notes that the innermost open element has had rows of the tables with these marks. */
+  void mark(long marks) {
+    current.marks |= marks;
+  }
+
+  /** Returns the start tags and context, with {@link RowMark}s if asked for. */
+  byte[] opening(boolean marked) {
+    ByteArrayOutputStream out = new ByteArrayOutputStream(size + 32);
+    for (int i = 1; i < open.size(); i++) {
+      open.get(i).writeOpening(out, marked);
+    }
+    return out.toByteArray();
+  }
+
+  /** Returns the end tags. */
+  byte[] closing() {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    for (int i = open.size() - 1; i > 0; i--) {
+      open.get(i).writeEndTag(out);
+    }
+    return out.toByteArray();
+  }
+
+  private Element pop() {
+    Element element = open.remove(open.size() - 1);
+    current = open.get(open.size() - 1);
+    size -= element.size;
+    mark(element.marks);
+    return element;
+  }
+
+  private void keep(Route route, byte[] element) {
+    if (depth() == 0) {
+      return;
+    }
+    Kept kept = new Kept(route, namespace(element), element);
+    int growth = element.length;
+    for (int i = route.collects() ? -1 : current.kept.size() - 1; i >= 0; i--) {
+      Kept earlier = current.kept.get(i);
+      if (earlier.route == route && earlier.namespace.equals(kept.namespace)) {
+        growth -= current.kept.remove(i).text.length;
+        break;
+      }
+    }
+    current.kept.add(kept);
+    current.size += growth;
+    current.contextSize += growth;
+    size += growth;
+  }
+
+  /** Routes go by local names here, and a foreign namesake must not displace the real context. */
+  private String namespace(byte[] element) {
+    String name = Markup.name(element, 0, element.length);
+    int colon = name.indexOf(':');
+    String declaration = colon < 0 ? "xmlns" : "xmlns:" + name.substring(0, colon);
+    int tagEnd = Markup.tagEnd(element, 0, element.length);
+    String namespace = tagEnd < 0 ? null : Markup.attribute(element, 0, tagEnd, declaration);
+    for (int i = open.size() - 1; namespace == null && i > 0; i--) {
+      namespace = open.get(i).declared(declaration);
+    }
+    return namespace == null ? "" : namespace;
+  }
+
+  private static final class Kept {
+    final Route route;
+    final String namespace;
+    final byte[] text;
+
+    Kept(Route route, String namespace, byte[] text) {
+      this.route = route;
+      this.namespace = namespace;
+      this.text = text;
+    }
+  }
+
+  private static final class Element {
+    private static final byte[] NO_NAME = new byte[0];
+
+    final byte[] tag;
+    final Route route;
+    final List<Kept> kept = new ArrayList<>();
+    long marks;
+    int size;
+    int contextSize;
+
+    // Siblings mostly have one name.
+    byte[] lastChild = NO_NAME;
+    Route lastRoute;
+
+    private String lastDeclaration = "";
+    private @Nullable String lastDeclared;
+
+    Element(byte[] tag, Route route) {
+      this.tag = tag;
+      this.route = route;
+      this.lastRoute = route;
+      this.size = tag.length;
+    }
+
+    int nameEnd() {
+      return Markup.nameEnd(tag, 1, tag.length);
+    }
+
+    @Nullable String declared(String declaration) {
+      if (!declaration.equals(lastDeclaration)) {
+        lastDeclaration = declaration;
+        lastDeclared = Markup.attribute(tag, 0, tag.length, declaration);
+      }
+      return lastDeclared;
+    }
+
+    void writeOpening(ByteArrayOutputStream out, boolean marked) {
+      out.writeBytes(tag);
+      for (Kept child : kept) {
+        out.writeBytes(child.text);
+      }
+      if (marked && marks != 0) {
+        out.writeBytes(RowMark.write(marks).getBytes(US_ASCII));
+      }
+    }
+
+    void writeEndTag(ByteArrayOutputStream out) {
+      out.write('<');
+      out.write('/');
+      out.write(tag, 1, nameEnd() - 1);
+      out.write('>');
+    }
+  }
+}
