@@ -4,6 +4,7 @@ import dev.xsdtable.runtime.internal.cloud.Clients;
 import dev.xsdtable.runtime.internal.destination.Destination;
 import dev.xsdtable.runtime.internal.destination.bigquery.BigQueryDestination;
 import dev.xsdtable.runtime.internal.destination.bigquery.Sleeper;
+import dev.xsdtable.runtime.internal.destination.duckdb.DuckDbDestination;
 import dev.xsdtable.runtime.internal.destination.ndjson.NdjsonDestination;
 import dev.xsdtable.runtime.internal.destination.ndjson.StandardOutput;
 import dev.xsdtable.runtime.internal.store.Folder;
@@ -59,7 +60,7 @@ public record Targets(Destination destination, Function<String, Folder> folders)
     }
     if (to.startsWith(DUCKDB)) {
       Path file = Path.of(to.substring(DUCKDB.length()));
-      throw new UsageException(file + ": this build has no DuckDB destination");
+      return new DuckDbDestination(file, options.replace(), options.schemaUpdate(), warnings);
     }
     if (options.bookmarks() != null || options.replace()) {
       throw new UsageException(

@@ -39,6 +39,7 @@ public enum Rule {
   CLUSTER_COLUMN(Severity.ERROR),
 
   // The mapping and its settings.
+  SAMPLE_FAILS(Severity.ERROR),
   JSON_SUBTREE(Severity.WARNING),
   DECIMAL_NARROWED(Severity.WARNING),
   ASSERTION_IGNORED(Severity.WARNING),

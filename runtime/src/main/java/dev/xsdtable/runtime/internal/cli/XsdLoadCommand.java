@@ -1,0 +1,26 @@
+package dev.xsdtable.runtime.internal.cli;
+
+import dev.xsdtable.runtime.internal.plan.Conversion;
+import dev.xsdtable.schema.internal.Mappings;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+/** {@code xsdtable load}. */
+@Command(name = "xsdtable load", description = "Loads XML into BigQuery, DuckDB or NDJSON.")
+final class XsdLoadCommand extends Subcommand {
+  @Mixin private MappingFlags mappingFlags = new MappingFlags();
+  @Mixin private LoadFlags flags = new LoadFlags();
+
+  @Override
+  protected int run(Terminal terminal) {
+    LoadRun load = new LoadRun(flags, terminal);
+    Conversion conversion =
+        Conversion.of(
+            mappingFlags.settings(),
+            flags.format(),
+            flags.udf(),
+            settings -> Mappings.build(mappingFlags.settingsWithSchema()));
+    mappingFlags.enforceBaselines(conversion.target(), terminal);
+    return load.run(conversion, conversion.transcoders());
+  }
+}
