@@ -148,10 +148,16 @@ final class Frame {
 
   /** Returns {@code table.column} for a column of this element, or for the JSON that holds it. */
   String subject(Slot column) {
-    String subject = column.subject;
-    for (Frame frame = this; subject == null && frame != null; frame = frame.parent) {
-      subject = frame.slot == null ? null : frame.slot.subject;
+    Slot named = column.subject != null ? column : outsideJson().slot;
+    return named == null || named.subject == null ? column.column.name() : named.subject;
+  }
+
+  /** Returns this frame, or if it lies inside a JSON column, the frame of that column. */
+  Frame outsideJson() {
+    Frame frame = this;
+    while (frame.parent != null && frame.slot != null && frame.slot.subject == null) {
+      frame = frame.parent;
     }
-    return subject == null ? column.column.name() : subject;
+    return frame;
   }
 }

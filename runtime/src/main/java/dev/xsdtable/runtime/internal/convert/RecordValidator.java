@@ -204,6 +204,10 @@ final class RecordValidator {
     open.removeLast();
   }
 
+  private boolean isWholeDocument() {
+    return !table.path().anywhere() && table.path().steps().size() == 1;
+  }
+
   private QName rowName(QName found) {
     return new QName(table.path().element().getNamespaceURI(), found.getLocalPart());
   }
@@ -278,10 +282,11 @@ final class RecordValidator {
 
     @Override
     public void error(SAXParseException e) throws SAXException {
+      String message = String.valueOf(e.getMessage());
       // At its start tag a record is out of place among ancestors that lack their other children.
-      boolean misplaced =
-          atRecordStart && String.valueOf(e.getMessage()).startsWith("cvc-complex-type.2.4");
-      if (!open.isEmpty() && !misplaced) {
+      boolean misplaced = atRecordStart && message.startsWith("cvc-complex-type.2.4");
+      boolean refersOutside = !isWholeDocument() && message.startsWith("cvc-id.1:");
+      if (!open.isEmpty() && !misplaced && !refersOutside) {
         throw e;
       }
     }

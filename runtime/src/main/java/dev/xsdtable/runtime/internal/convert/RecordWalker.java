@@ -188,7 +188,7 @@ final class RecordWalker {
     if (slot.kind == Slot.Kind.RECORD || slot.kind == Slot.Kind.JSON) {
       frame.mark = row.beginMessage(slot.field());
       if (frame.depth > MAX_DEPTH) {
-        throw frame.fault("", JsonSyntax.tooDeep().error());
+        throw frame.outsideJson().fault("", JsonSyntax.tooDeep().error());
       }
     }
     return frame;

@@ -116,6 +116,9 @@ final class JsonColumn {
     }
     BigDecimal whole = seconds.setScale(0, RoundingMode.FLOOR);
     String instant = Instant.ofEpochSecond(whole.longValueExact()).toString();
+    if (!Character.isDigit(instant.charAt(0))) {
+      throw new BadValueException(text + " is out of range for TIMESTAMP, as seconds since 1970");
+    }
     return instant.replace("Z", seconds.subtract(whole).toPlainString().substring(1) + "Z");
   }
 
