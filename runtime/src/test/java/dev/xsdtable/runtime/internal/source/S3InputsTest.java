@@ -1,0 +1,142 @@
+package dev.xsdtable.runtime.internal.source;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.xsdtable.runtime.internal.cli.Cli;
+import dev.xsdtable.runtime.internal.cloud.Clients;
+import dev.xsdtable.runtime.internal.cloud.Endpoints;
+import dev.xsdtable.runtime.internal.read.FileFailedException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.gaul.s3proxy.AuthenticationType;
+import org.gaul.s3proxy.S3Proxy;
+import org.jclouds.ContextBuilder;
+import org.jclouds.blobstore.BlobStoreContext;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** AWS Glue's reader of S3, against S3Proxy. */
+class S3InputsTest {
+  private final BlobStoreContext context =
+      ContextBuilder.newBuilder("transient")
+          .credentials("none", "none")
+          .build(BlobStoreContext.class);
+  private S3Proxy server;
+  private String endpoint;
+  @TempDir Path dir;
+
+  @BeforeEach
+  void start() throws Exception {
+    context.getBlobStore().createContainerInLocation(null, "feeds");
+    server =
+        S3Proxy.builder()
+            .blobStore(context.getBlobStore())
+            .endpoint(URI.create("http://127.0.0.1:0"))
+            .awsAuthentication(AuthenticationType.NONE, null, null)
+            .ignoreUnknownHeaders(true)
+            .build();
+    server.start();
+    endpoint = "http://127.0.0.1:" + server.getPort();
+  }
+
+  @AfterEach
+  void stop() throws Exception {
+    server.stop();
+    context.close();
+  }
+
+  @Test
+  void aFolderIsListedAcrossPagesAndLevels() {
+    IntStream.range(0, 1005).forEach(n -> put("in/" + n % 3 + "/" + n + ".xml", "<r/>"));
+    put("inside.xml", "<r/>");
+
+    assertThat(list("s3://feeds/in")).hasSize(1005);
+    assertThat(list("s3://feeds/in/0/*.xml")).hasSize(335);
+  }
+
+  @Test
+  void aReadIsPinnedToTheListedVersion() throws IOException {
+    put("a.xml", "<old/>");
+    InputFile file = list("s3://feeds/a.xml").get(0);
+    assertThat(file.open(1)).hasContent("old/>");
+    put("a.xml", "<new/>");
+
+    assertThatThrownBy(() -> file.open().read())
+        .isInstanceOf(FileFailedException.class)
+        .hasMessageContaining("replaced or deleted");
+  }
+
+  @Test
+  void aMissingBucketIsOneLine() {
+    assertThatThrownBy(() -> list("s3://nowhere/in/"))
+        .hasMessage("s3://nowhere: no such bucket; check the name");
+  }
+
+  @Test
+  void bookmarksLoadOnlyWhatIsNew() throws IOException {
+    Path schema =
+        Files.writeString(
+            dir.resolve("r.json"),
+            "[{\"name\": \"_id\", \"type\": \"INT64\"}, {\"name\": \"_VALUE\", \"type\": \"STRING\"}]");
+    List<Object> load =
+        List.of(
+            "load",
+            "--schema",
+            schema,
+            "--row",
+            "r",
+            "--attribute-prefix",
+            "_",
+            "--value-tag",
+            "_VALUE",
+            "--trim",
+            "--to",
+            "ndjson:" + dir.resolve("out"),
+            "--bookmarks",
+            dir.resolve("marks"),
+            "--s3-endpoint",
+            endpoint,
+            "s3://feeds/in");
+    put("in/a.xml", "<feed><r id='1'> bolt </r></feed>");
+    Cli.run(load).exits(0);
+    put("in/a.xml", "<feed><r id='1'> bolt </r></feed>");
+    put("in/sub/b.xml", "<feed><r id='2'>nut</r></feed>");
+
+    assertThat(Cli.run(load).exits(0).err()).contains("1 file loaded, 1 skipped");
+    List<String> rows = new ArrayList<>();
+    try (Stream<Path> files = Files.walk(dir.resolve("out"))) {
+      for (Path file : files.filter(path -> path.toString().endsWith(".ndjson")).toList()) {
+        rows.addAll(Files.readAllLines(file));
+      }
+    }
+    assertThat(rows)
+        .containsExactlyInAnyOrder(
+            "{\"_id\":1,\"_VALUE\":\"bolt\"}", "{\"_id\":2,\"_VALUE\":\"nut\"}");
+  }
+
+  private void put(String key, String text) {
+    context
+        .getBlobStore()
+        .putBlob(
+            "feeds", context.getBlobStore().blobBuilder(key).payload(text.getBytes(UTF_8)).build());
+  }
+
+  private List<InputFile> list(String argument) {
+    return new Inputs(
+            new Clients(new Endpoints(null, null, null, endpoint)),
+            InputStream.nullInputStream(),
+            warning -> {})
+        .list(List.of(argument));
+  }
+}
