@@ -33,6 +33,7 @@ public final class Commands {
           case "schema" -> new SchemaCommand();
           case "check" -> new CheckCommand();
           case "load" -> new XsdLoadCommand();
+          case "infer" -> new InferCommand();
           case "bookmarks" -> new BookmarksCommand();
           default -> null;
         };

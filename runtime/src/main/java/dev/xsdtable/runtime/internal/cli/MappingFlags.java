@@ -234,7 +234,8 @@ public final class MappingFlags {
     }
   }
 
-  private static TableSettings table(String row) {
+  /** Reads {@code PATH[=TABLE]}. */
+  static TableSettings table(String row) {
     int equals = row.lastIndexOf('=');
     return TableSettings.builder()
         .row(equals < 0 ? row : row.substring(0, equals))

@@ -1,7 +1,6 @@
 package dev.xsdtable.runtime.internal.cli;
 
 import dev.xsdtable.runtime.internal.plan.Conversion;
-import dev.xsdtable.schema.internal.Mappings;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -13,14 +12,11 @@ final class XsdLoadCommand extends Subcommand {
 
   @Override
   protected int run(Terminal terminal) {
-    LoadRun load = new LoadRun(flags, terminal);
-    Conversion conversion =
-        Conversion.of(
-            mappingFlags.settings(),
-            flags.format(),
-            flags.udf(),
-            settings -> Mappings.build(mappingFlags.settingsWithSchema()));
-    mappingFlags.enforceBaselines(conversion.target(), terminal);
-    return load.run(conversion, conversion.transcoders());
+    try (Inference inference = new Inference(flags, terminal)) {
+      Conversion conversion =
+          Conversion.of(mappingFlags.settings(), flags.format(), flags.udf(), inference::mapping);
+      mappingFlags.enforceBaselines(conversion.target(), terminal);
+      return new LoadRun(flags, inference.terminal()).run(conversion, conversion.transcoders());
+    }
   }
 }

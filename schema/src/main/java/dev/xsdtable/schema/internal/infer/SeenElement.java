@@ -17,8 +17,11 @@ final class SeenElement {
 
   final QName name;
 
-  /** The target namespace of the schema document that declares it. */
+  /** The target namespace of the schema document that holds its type. */
   final String home;
+
+  /** Whether it stands inside a row that has a bare name, where that name is not a row again. */
+  final boolean inRow;
 
   final Map<QName, Child> children = new LinkedHashMap<>();
   final Map<QName, TextKind> attributes = new LinkedHashMap<>();
@@ -32,9 +35,10 @@ final class SeenElement {
   /** How many declarations have it as a child. */
   int parents;
 
-  SeenElement(QName name, String home) {
+  SeenElement(QName name, String home, boolean inRow) {
     this.name = name;
     this.home = home;
+    this.inRow = inRow;
   }
 
   /** The children of one name. */

@@ -3,7 +3,10 @@ package dev.xsdtable.schema.internal.infer;
 import static javax.xml.XMLConstants.W3C_XML_SCHEMA_INSTANCE_NS_URI;
 
 import dev.xsdtable.schema.internal.FailureException;
+import dev.xsdtable.schema.internal.UsageException;
+import dev.xsdtable.schema.internal.check.Suggestions;
 import dev.xsdtable.schema.internal.infer.SeenElement.Child;
+import dev.xsdtable.schema.internal.mapper.XmlPath;
 import dev.xsdtable.schema.internal.model.SchemaDocuments.Document;
 import java.util.ArrayDeque;
 import java.util.BitSet;
@@ -15,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import javax.xml.namespace.QName;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
@@ -41,7 +45,7 @@ public final class XsdInferrer {
     WILDCARD
   }
 
-  private final Set<String> bareRows;
+  private final Set<String> rowPaths;
   private final OtherNamespaces otherNamespaces;
   private final Map<Key, SeenElement> elements = new LinkedHashMap<>();
   private final Map<String, String> prefixes = new LinkedHashMap<>();
@@ -57,17 +61,18 @@ public final class XsdInferrer {
    *     stands
    */
   public XsdInferrer(Collection<String> rowPaths, OtherNamespaces otherNamespaces) {
-    this.bareRows = Set.copyOf(rowPaths);
+    this.rowPaths = new LinkedHashSet<>(rowPaths);
     this.otherNamespaces = otherNamespaces;
   }
 
-  /** Reads a sample to its end. It may have several top-level elements, each then a root. */
+  /**
+   * Reads a sample from its start to its end. It may have several top-level elements, each then a
+   * root.
+   */
   public void add(XMLStreamReader in) throws XMLStreamException {
     Deque<Open> open = new ArrayDeque<>();
-    for (int event = in.getEventType();
-        event != XMLStreamConstants.END_DOCUMENT;
-        event = in.next()) {
-      switch (event) {
+    while (in.hasNext()) {
+      switch (in.next()) {
         case XMLStreamConstants.START_ELEMENT -> start(in, open);
         case XMLStreamConstants.END_ELEMENT -> open.pop().end();
         case XMLStreamConstants.CHARACTERS, XMLStreamConstants.CDATA, XMLStreamConstants.SPACE -> {
@@ -86,6 +91,28 @@ public final class XsdInferrer {
     return List.copyOf(roots);
   }
 
+  /** Returns the row paths that name no element seen so far. */
+  public List<String> missingRows() {
+    return rowPaths.stream().filter(path -> !isSeen(XmlPath.steps(path))).toList();
+  }
+
+  private boolean isSeen(List<String> steps) {
+    Stream<SeenElement> reached =
+        elements.values().stream()
+            .filter(element -> steps.size() == 1 || roots.contains(element.name));
+    for (int i = 0; i < steps.size(); i++) {
+      String step = steps.get(i);
+      if (i > 0) {
+        reached =
+            reached
+                .flatMap(element -> element.children.values().stream())
+                .map(child -> child.element);
+      }
+      reached = reached.filter(element -> XmlPath.names(step, element.name));
+    }
+    return reached.findAny().isPresent();
+  }
+
   /** Returns the namespaces that were left to wildcards. */
   public List<String> undeclaredNamespaces() {
     return List.copyOf(undeclaredNamespaces);
@@ -96,10 +123,24 @@ public final class XsdInferrer {
    * name.
    *
    * @throws FailureException if no element has been seen
+   * @throws UsageException if a row path names none
    */
   public List<Document> documents() {
     if (roots.isEmpty()) {
       throw new FailureException("the samples hold no XML element to infer a schema from");
+    }
+    List<String> missing = missingRows();
+    if (!missing.isEmpty()) {
+      String row = missing.get(0);
+      String name = row.substring(row.lastIndexOf('/') + 1);
+      List<String> seen = elements.keySet().stream().map(key -> key.name().getLocalPart()).toList();
+      throw new UsageException(
+          "row "
+              + row
+              + ": the samples have no such element."
+              + (seen.contains(name)
+                  ? " Give its whole path from the root, or its name alone."
+                  : Suggestions.didYouMean(name, seen)));
     }
     return new XsdWriter(elements.values(), globalAttributes, prefixes).write();
   }
@@ -117,16 +158,15 @@ public final class XsdInferrer {
       element = global(name);
     } else if (isForeign(name, parent.element) && otherNamespaces == OtherNamespaces.WILDCARD) {
       undeclaredNamespaces.add(name.getNamespaceURI());
-      parent.child(SeenElement.FOREIGN, new SeenElement(SeenElement.FOREIGN, parent.element.home));
+      parent.child(
+          SeenElement.FOREIGN, new SeenElement(SeenElement.FOREIGN, parent.element.home, false));
       skip(in);
       return;
     } else {
-      element = isForeign(name, parent.element) ? global(name) : local(name, parent);
+      element = isForeign(name, parent.element) ? global(name) : local(name, parent.element);
       parent.child(name, element);
     }
-    Open started =
-        new Open(
-            element, (parent != null && parent.inRow) || bareRows.contains(name.getLocalPart()));
+    Open started = new Open(element);
     for (int i = 0; i < in.getAttributeCount(); i++) {
       attribute(in, remember(in.getAttributeName(i)), in.getAttributeValue(i), started);
     }
@@ -185,20 +225,25 @@ public final class XsdInferrer {
   }
 
   private SeenElement global(QName name) {
-    SeenElement element = declaration(new Key(name.getNamespaceURI(), null, name));
+    String namespace = name.getNamespaceURI();
+    SeenElement element = declaration(new Key(namespace, null, name, false), namespace);
     element.global = true;
     return element;
   }
 
-  private SeenElement local(QName name, Open parent) {
-    boolean row = !parent.inRow && bareRows.contains(name.getLocalPart());
-    return declaration(new Key(parent.element.home, row ? null : parent.element.name, name));
+  private SeenElement local(QName name, SeenElement parent) {
+    boolean inRow = parent.inRow || rowPaths.contains(parent.name.getLocalPart());
+    Key key =
+        !inRow && rowPaths.contains(name.getLocalPart())
+            ? new Key(name.getNamespaceURI(), null, name, false)
+            : new Key(parent.home, parent.name, name, inRow);
+    return declaration(key, parent.home);
   }
 
-  private SeenElement declaration(Key key) {
+  private SeenElement declaration(Key key, String home) {
     SeenElement element = elements.get(key);
     if (element == null) {
-      element = new SeenElement(key.name(), key.home());
+      element = new SeenElement(key.name(), home, key.inRow());
       elements.put(key, element);
       names++;
     }
@@ -216,20 +261,18 @@ public final class XsdInferrer {
   }
 
   /** Identifies a declaration; one with no parent serves the name under any. */
-  private record Key(String home, @Nullable QName parent, QName name) {}
+  private record Key(String namespace, @Nullable QName parent, QName name, boolean inRow) {}
 
   /** An element whose end tag has not been read. */
   private static final class Open {
     final SeenElement element;
-    final boolean inRow;
     boolean nil;
     private final StringBuilder text = new StringBuilder();
     private final BitSet seen = new BitSet();
     private int previous = -1;
 
-    Open(SeenElement element, boolean inRow) {
+    Open(SeenElement element) {
       this.element = element;
-      this.inRow = inRow;
     }
 
     void child(QName name, SeenElement declaration) {

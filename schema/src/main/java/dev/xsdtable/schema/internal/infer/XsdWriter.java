@@ -54,9 +54,8 @@ final class XsdWriter {
     SchemaDocument main = document(elements.iterator().next().home);
     for (SeenElement element : elements) {
       if (element.global) {
-        document(element.home)
-            .declare(
-                describe(element, new Tag("element").set("name", element.name.getLocalPart()), 0));
+        String namespace = element.name.getNamespaceURI();
+        document(namespace).declare(declaration(element, namespace, 0));
       }
     }
     globalAttributes.forEach(
@@ -70,8 +69,11 @@ final class XsdWriter {
     return documents.values().stream().map(SchemaDocument::print).toList();
   }
 
-  /** Completes an element's declaration with its type. */
-  private Tag describe(SeenElement element, Tag declaration, int depth) {
+  /** Returns an element's declaration, for the document of the given namespace. */
+  private Tag declaration(SeenElement element, String namespace, int depth) {
+    String form = element.name.getNamespaceURI().equals(namespace) ? "" : "unqualified";
+    Tag declaration = new Tag("element").set("name", element.name.getLocalPart()).set("form", form);
+    boolean shared = (element.parents > 1 && !element.global) || !element.home.equals(namespace);
     boolean simple = element.children.isEmpty() && element.attributes.isEmpty();
     if (isOpaque(element)) {
       boolean text =
@@ -81,10 +83,8 @@ final class XsdWriter {
       declaration.set("type", text ? "xs:anySimpleType" : "xs:anyType");
     } else if (simple && element.xsiTypes.isEmpty()) {
       declaration.set("type", "xs:" + element.text.xsdType());
-    } else if (!element.xsiTypes.isEmpty()
-        || (element.parents > 1 && !element.global)
-        || depth > MAX_INLINE_DEPTH) {
-      declaration.set("type", refer(element.home, element.home, typeName(element)));
+    } else if (!element.xsiTypes.isEmpty() || shared || depth > MAX_INLINE_DEPTH) {
+      declaration.set("type", refer(namespace, element.home, typeName(element)));
     } else {
       declaration.add(complexType(element, "", depth));
     }
@@ -148,11 +148,7 @@ final class XsdWriter {
     if (element.global) {
       return new Tag("element").set("ref", refer(parent.home, element.name));
     }
-    String form = element.name.getNamespaceURI().equals(element.home) ? "" : "unqualified";
-    return describe(
-        element,
-        new Tag("element").set("name", element.name.getLocalPart()).set("form", form),
-        depth);
+    return declaration(element, parent.home, depth);
   }
 
   /**

@@ -20,7 +20,7 @@ public final class XmlPath {
     return STEP.matcher(path.strip()).results().map(step -> step.group()).toList();
   }
 
-  static boolean names(String step, QName name) {
+  public static boolean names(String step, QName name) {
     return step.equals(name.getLocalPart())
         || step.equals("{" + name.getNamespaceURI() + "}" + name.getLocalPart());
   }

@@ -155,6 +155,22 @@ class XsdInferrerTest {
   }
 
   @Test
+  void anUnqualifiedRowKeepsOneTypeUnderAnyNamespace() throws Exception {
+    infer(
+        OtherNamespaces.DECLARE,
+        "<p:f xmlns:p='urn:p'><r a='1'/></p:f>",
+        "<q:f xmlns:q='urn:q'><r b='x'/></q:f>",
+        "<r c='true'/>");
+    assertThat(columns()).containsExactly("a INT64", "b STRING", "c BOOL");
+  }
+
+  @Test
+  void insideARowItsNameMayMeanSomethingElse() throws Exception {
+    infer(OtherNamespaces.DECLARE, "<feed><r><r>1</r></r></feed>");
+    assertThat(columns()).containsExactly("r INT64");
+  }
+
+  @Test
   void otherNamespacesGetDocumentsOfTheirOwnOrWildcards() throws Exception {
     String sample =
         "<f xmlns='urn:f?a&amp;b' xmlns:g='urn:geo'><r xml:lang='en_US' g:srs='4326'><g:lat>1.5</g:lat><plain xmlns=''>1</plain></r></f>";
