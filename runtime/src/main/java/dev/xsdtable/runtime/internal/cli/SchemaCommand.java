@@ -4,12 +4,14 @@ import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import dev.xsdtable.schema.internal.Mappings;
 import dev.xsdtable.schema.internal.UsageException;
 import dev.xsdtable.schema.internal.check.Checks;
+import dev.xsdtable.schema.internal.check.Migration;
 import dev.xsdtable.schema.internal.format.BaselineFile;
 import dev.xsdtable.schema.internal.format.DataDictionary;
 import dev.xsdtable.schema.internal.format.SchemaJson;
 import dev.xsdtable.schema.internal.format.SqlDdl;
 import dev.xsdtable.schema.internal.model.Mapping;
 import dev.xsdtable.schema.internal.model.TableMapping;
+import dev.xsdtable.schema.internal.settings.MappingSettings;
 import java.util.List;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
@@ -36,7 +38,8 @@ final class SchemaCommand extends Subcommand {
 
   @Override
   protected int run(Terminal terminal) {
-    Mapping mapping = Mappings.build(flags.settingsWithSchema());
+    MappingSettings settings = flags.settingsWithSchema();
+    Mapping mapping = Mappings.build(settings);
     Checks.requireUsable(mapping);
     flags.printWarnings(mapping, terminal);
     String text =
@@ -48,6 +51,12 @@ final class SchemaCommand extends Subcommand {
           case BASELINE -> baseline(mapping.tables());
         };
     terminal.print(text);
+    if (format == Format.BASELINE) {
+      TableMapping table = mapping.tables().get(0);
+      Checks.baselines(settings, mapping)
+          .values()
+          .forEach(old -> Migration.statements(table, old).forEach(terminal.err()::println));
+    }
     return 0;
   }
 

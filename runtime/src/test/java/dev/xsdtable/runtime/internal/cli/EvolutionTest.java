@@ -90,6 +90,20 @@ class EvolutionTest {
   }
 
   @Test
+  void writingTheNextBaselinePrintsTheMigration() throws IOException {
+    Path old =
+        Files.writeString(
+            dir.resolve("old.json"),
+            Cli.run("schema", "--xsd", version1, ROW, "--format", "baseline").out());
+    Cli next =
+        Cli.run("schema", "--xsd", version2, ROW, "--baseline", old, "--format", "baseline")
+            .exits(0);
+    assertThat(next.out())
+        .contains("{\"name\": \"note\", \"type\": \"STRING\", \"mode\": \"NULLABLE\"");
+    assertThat(next.err()).contains("ALTER TABLE `orders` ADD COLUMN IF NOT EXISTS `note` STRING;");
+  }
+
+  @Test
   void aLiveColumnThatIsNotFilledFailsOnlyOnRequest() throws IOException {
     Path live =
         Files.writeString(

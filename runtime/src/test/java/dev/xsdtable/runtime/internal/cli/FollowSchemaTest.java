@@ -117,6 +117,44 @@ class FollowSchemaTest {
   }
 
   @Test
+  void aTablesShapeMayDifferFromTheXsds() throws IOException {
+    Path xsd =
+        Files.writeString(
+            dir.resolve("shapes.xsd"),
+            """
+            <xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema">
+              <xs:element name="Order"><xs:complexType><xs:sequence>
+                <xs:element name="n" type="xs:int" nillable="true" minOccurs="0" maxOccurs="9"/>
+                <xs:element name="one" type="xs:int" minOccurs="0" maxOccurs="9"/>
+                <xs:element name="wrapped" type="xs:int" minOccurs="0"/>
+                <xs:element name="list" type="xs:NMTOKENS" minOccurs="0"/>
+                <xs:element name="raw" type="Box" minOccurs="0"/>
+                <xs:element name="json" type="Box" minOccurs="0"/>
+              </xs:sequence></xs:complexType></xs:element>
+              <xs:complexType name="Box"><xs:attribute name="x" type="xs:int"/></xs:complexType>
+            </xs:schema>""");
+    String schema =
+        """
+        [{'name': 'n', 'type': 'INT64', 'mode': 'REPEATED'}, {'name': 'one', 'type': 'NUMERIC'},
+         {'name': 'wrapped', 'type': 'RECORD', 'fields': [{'name': 'value', 'type': 'INT64'}]},
+         {'name': 'list', 'type': 'STRING'}, {'name': 'raw', 'type': 'STRING'}, {'name': 'json', 'type': 'JSON'}]""";
+
+    String xml =
+        "<Order><n>1</n><n>2</n><one>3</one><wrapped>4</wrapped><list>a b</list><raw x='5'/><json x='6'/></Order>";
+    assertThat(load(xml, schema, "--xsd", xsd).exits(0).lines())
+        .containsExactly(
+            json(
+                "{'n':[1,2],'one':'3','wrapped':{'value':4},'list':'a b','raw':'<raw x=\\'5\\'/>','json':{'x':6}}"));
+    load("<Order><one>1</one><one>2</one></Order>", schema, "--xsd", xsd).exits(1);
+    load(
+            "<Order xmlns:i='http://www.w3.org/2001/XMLSchema-instance'><n i:nil='true'/></Order>",
+            schema,
+            "--xsd",
+            xsd)
+        .exits(1);
+  }
+
+  @Test
   void digitsThatAParameterizedColumnDropsAreCounted() throws IOException {
     Cli load =
         load(

@@ -1,11 +1,11 @@
 package dev.xsdtable.schema.internal.infer;
 
 import java.math.BigInteger;
-import java.time.DateTimeException;
-import java.time.LocalDate;
-import java.time.LocalDateTime;
+import java.time.Month;
 import java.time.OffsetDateTime;
+import java.time.Year;
 import java.time.ZoneOffset;
+import java.util.Arrays;
 import java.util.regex.Pattern;
 
 /**
@@ -16,34 +16,27 @@ import java.util.regex.Pattern;
  */
 enum TextKind {
   /** No text has been seen. */
-  UNSEEN("string"),
-  BOOLEAN("boolean"),
-  INTEGER("long"),
-  DECIMAL("decimal"),
-  DATE("date"),
-  TIME("time"),
-  LOCAL_DATE_TIME("dateTime"),
-  ZONED_DATE_TIME("dateTime"),
-  STRING("string");
+  UNSEEN("string", "(?!)"),
+  BOOLEAN("boolean", "true|false"),
+  INTEGER("long", "0|-?[1-9]\\d{0,18}"),
+  DECIMAL("decimal", "(?!-0\\.0+$)-?(?:0|[1-9]\\d{0,19})\\.\\d{1,18}"),
+  DATE("date", Parts.DAY),
+  TIME("time", Parts.CLOCK),
+  LOCAL_DATE_TIME("dateTime", Parts.DAY + "T" + Parts.CLOCK),
+  ZONED_DATE_TIME("dateTime", Parts.DAY + "T" + Parts.CLOCK + Parts.ZONE),
+  STRING("string", "(?s).*");
 
   /** Every longer text is a string. */
   static final int LONGEST = 48;
 
-  private static final String DAY = "\\d{4}-\\d\\d-\\d\\d";
-  private static final String CLOCK = "([01]\\d|2[0-3]):[0-5]\\d:[0-5]\\d(\\.\\d{1,6})?";
-  private static final Pattern INTEGER_FORM = Pattern.compile("0|-?[1-9]\\d{0,18}");
-  private static final Pattern DECIMAL_FORM =
-      Pattern.compile("(?!-0\\.0+$)-?(0|[1-9]\\d{0,19})\\.\\d{1,18}");
-  private static final Pattern DATE_FORM = Pattern.compile(DAY);
-  private static final Pattern TIME_FORM = Pattern.compile(CLOCK);
-  private static final Pattern LOCAL_FORM = Pattern.compile(DAY + "T" + CLOCK);
-  private static final Pattern ZONED_FORM =
-      Pattern.compile(DAY + "T" + CLOCK + "(Z|[-+]((0\\d|1[0-3]):[0-5]\\d|14:00))");
+  private static final int SAFE_LONG_LENGTH = 18;
 
   private final String xsdType;
+  private final Pattern form;
 
-  TextKind(String xsdType) {
+  TextKind(String xsdType, String form) {
     this.xsdType = xsdType;
+    this.form = Pattern.compile(form);
   }
 
   /** Returns the local name of the built-in type. */
@@ -52,54 +45,48 @@ enum TextKind {
   }
 
   /** Returns the kind that covers the texts so far, and this one. */
-  TextKind with(CharSequence text) {
-    if (this == STRING) {
-      return STRING;
+  TextKind with(String text) {
+    if (this == STRING || accepts(text)) {
+      return this;
     }
-    TextKind other = of(text.toString());
-    if (this == UNSEEN || this == other) {
-      return other;
+    if (this == INTEGER || this == DECIMAL) {
+      return INTEGER.accepts(text) || DECIMAL.accepts(text) ? DECIMAL : STRING;
     }
-    return isNumber() && other.isNumber() ? DECIMAL : STRING;
+    return this == UNSEEN
+        ? Arrays.stream(values()).filter(kind -> kind.accepts(text)).findFirst().orElseThrow()
+        : STRING;
   }
 
-  private boolean isNumber() {
-    return this == INTEGER || this == DECIMAL;
+  private boolean accepts(String text) {
+    return form.matcher(text).matches()
+        && switch (this) {
+          case INTEGER ->
+              text.length() <= SAFE_LONG_LENGTH || new BigInteger(text).bitLength() < Long.SIZE;
+          case DATE, LOCAL_DATE_TIME -> isRealDay(text);
+          case ZONED_DATE_TIME -> isRealDay(text) && staysInRange(text);
+          default -> true;
+        };
   }
 
-  private static TextKind of(String text) {
-    if (text.equals("true") || text.equals("false")) {
-      return BOOLEAN;
-    }
-    if (INTEGER_FORM.matcher(text).matches()) {
-      return new BigInteger(text).bitLength() < Long.SIZE ? INTEGER : STRING;
-    }
-    if (DECIMAL_FORM.matcher(text).matches()) {
-      return DECIMAL;
-    }
-    try {
-      return temporal(text);
-    } catch (DateTimeException noSuchDay) {
-      return STRING;
-    }
+  private static boolean isRealDay(String text) {
+    int year = Integer.parseInt(text, 0, 4, 10);
+    Month month = Month.of(Integer.parseInt(text, 5, 7, 10));
+    return year > 0 && Integer.parseInt(text, 8, 10, 10) <= month.length(Year.isLeap(year));
   }
 
-  private static TextKind temporal(String text) {
-    if (DATE_FORM.matcher(text).matches()) {
-      return inRange(LocalDate.parse(text).getYear(), DATE);
+  /** An offset can carry the first or the last year out of BigQuery's range. */
+  private static boolean staysInRange(String text) {
+    if (!text.startsWith("0001") && !text.startsWith("9999")) {
+      return true;
     }
-    if (LOCAL_FORM.matcher(text).matches()) {
-      return inRange(LocalDateTime.parse(text).getYear(), LOCAL_DATE_TIME);
-    }
-    if (ZONED_FORM.matcher(text).matches()) {
-      return inRange(
-          OffsetDateTime.parse(text).withOffsetSameInstant(ZoneOffset.UTC).getYear(),
-          ZONED_DATE_TIME);
-    }
-    return TIME_FORM.matcher(text).matches() ? TIME : STRING;
+    int year = OffsetDateTime.parse(text).withOffsetSameInstant(ZoneOffset.UTC).getYear();
+    return year >= 1 && year <= 9999;
   }
 
-  private static TextKind inRange(int year, TextKind kind) {
-    return year >= 1 && year <= 9999 ? kind : STRING;
+  /** The patterns that several kinds share. */
+  private static final class Parts {
+    static final String DAY = "\\d{4}-(?:0[1-9]|1[0-2])-(?:0[1-9]|[1-3]\\d)";
+    static final String CLOCK = "(?:[01]\\d|2[0-3]):[0-5]\\d:[0-5]\\d(?:\\.\\d{1,6})?";
+    static final String ZONE = "(?:Z|[-+](?:(?:0\\d|1[0-3]):[0-5]\\d|14:00))";
   }
 }

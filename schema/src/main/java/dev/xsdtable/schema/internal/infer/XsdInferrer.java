@@ -150,12 +150,16 @@ public final class XsdInferrer {
       throw new XMLStreamException(
           "elements nest deeper than " + MAX_DEPTH + " levels", in.getLocation());
     }
-    QName name = remember(in.getName());
+    QName name = in.getName();
     Open parent = open.peek();
+    Child known = parent == null ? null : parent.element.children.get(name);
     SeenElement element;
     if (parent == null) {
-      roots.add(name);
+      roots.add(remember(name));
       element = global(name);
+    } else if (known != null) {
+      element = known.element;
+      parent.count(known);
     } else if (isForeign(name, parent.element) && otherNamespaces == OtherNamespaces.WILDCARD) {
       undeclaredNamespaces.add(name.getNamespaceURI());
       parent.child(
@@ -163,12 +167,13 @@ public final class XsdInferrer {
       skip(in);
       return;
     } else {
-      element = isForeign(name, parent.element) ? global(name) : local(name, parent.element);
+      element =
+          isForeign(name, parent.element) ? global(remember(name)) : local(name, parent.element);
       parent.child(name, element);
     }
     Open started = new Open(element);
     for (int i = 0; i < in.getAttributeCount(); i++) {
-      attribute(in, remember(in.getAttributeName(i)), in.getAttributeValue(i), started);
+      attribute(in, in.getAttributeName(i), in.getAttributeValue(i), started);
     }
     open.push(started);
     if (names > MAX_NAMES) {
@@ -198,7 +203,7 @@ public final class XsdInferrer {
         names++;
       }
       if (isForeign(name, element)) {
-        globalAttributes.put(name, widened(globalAttributes, name, value));
+        globalAttributes.put(remember(name), widened(globalAttributes, name, value));
       }
     }
   }
@@ -282,6 +287,10 @@ public final class XsdInferrer {
         element.children.put(name, child);
         declaration.parents++;
       }
+      count(child);
+    }
+
+    void count(Child child) {
       child.repeated |= seen.get(child.index);
       seen.set(child.index);
       if (previous >= 0) {
@@ -295,12 +304,14 @@ public final class XsdInferrer {
       for (int i = start; i < start + length && !element.hasNonBlankText; i++) {
         element.hasNonBlankText = chars[i] > ' ';
       }
-      text.append(chars, start, Math.min(length, TextKind.LONGEST + 1 - text.length()));
+      if (previous < 0 && element.text != TextKind.STRING) {
+        text.append(chars, start, Math.min(length, TextKind.LONGEST + 1 - text.length()));
+      }
     }
 
     void end() {
-      if (!nil && previous < 0) {
-        element.text = element.text.with(text);
+      if (!nil && previous < 0 && element.text != TextKind.STRING) {
+        element.text = element.text.with(text.toString());
       }
     }
   }

@@ -5,7 +5,10 @@ import static dev.xsdtable.schema.internal.check.Project.lines;
 import static dev.xsdtable.schema.internal.check.Project.record;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.xsdtable.schema.internal.Mappings;
 import dev.xsdtable.schema.internal.model.Finding;
+import dev.xsdtable.schema.internal.settings.MappingSettings;
+import dev.xsdtable.schema.internal.settings.TableSettings;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
@@ -164,6 +167,17 @@ class BaselineChecksTest {
             "USAGE [bad-waiver] waive column-removed: write it as RULE:COLUMN, such as column-removed:ShipInfo.Freight.",
             "NOTE [unused-waiver] The waiver column-removed:id waives nothing. It can be removed.");
     assertThat(Checks.exitStatus(findings)).isEqualTo(2);
+  }
+
+  @Test
+  void aTableThatIsNotFoundDoesNotLendItsBaselineToTheNext() {
+    project.order(ID).accept().table.row("Ordre");
+    MappingSettings settings =
+        project
+            .settings
+            .tables(List.of(project.table.build(), TableSettings.builder().row("Order").build()))
+            .build();
+    assertThat(Checks.baselines(settings, Mappings.build(settings))).isEmpty();
   }
 
   @Test

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.xsdtable.schema.ColumnType;
 import dev.xsdtable.schema.internal.model.Finding;
+import dev.xsdtable.schema.internal.model.ReadOptions;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -45,6 +46,15 @@ class WarningsTest {
     assertThat(Checks.exitStatus(project.check())).isZero();
     assertThat(statusFailingOnWarning()).isEqualTo(1);
     assertThat(statusFailingOnWarning("decimal-narrowed:price")).isZero();
+  }
+
+  @Test
+  void aBoundThatTheValidatorCannotCountIsNoted() {
+    project.order("<xs:sequence maxOccurs='99999'>", element("k", "int", "1"), "</xs:sequence>");
+    project.settings.reading(ReadOptions.builder().validate(true).build());
+    assertThat(lines(project.check()))
+        .containsExactly(
+            "NOTE orders.xsd:3: [bound-ignored] validate does not check maxOccurs=\"99999\"");
   }
 
   @Test

@@ -106,6 +106,8 @@ class XsdInferrerTest {
       9223372036854775808               | STRING
       0.1234567890123456789             | STRING
       2023-02-29                        | STRING
+      2023-13-01                        | STRING
+      0000-01-01                        | STRING
       2024-03-01Z                       | STRING
       2024-03-01T12:00:00.1234567Z      | STRING
       9999-12-31T23:00:00-05:00         | STRING

@@ -156,7 +156,10 @@ class XsdSetTest {
 
     xsds.file("b/money.xsd", MONEY.replace("xs:long", "xs:date"));
     assertResolved();
-    assertThat(xsds.findings()).singleElement().asString().contains("[declared-twice] Cents");
+    assertThat(xsds.findings())
+        .singleElement()
+        .asString()
+        .matches(".*money\\.xsd:\\d+:\\d+: \\[declared-twice] Cents.*");
   }
 
   @Test
