@@ -95,11 +95,11 @@ final class Family {
     for (List<Member> rivals : members.values()) {
       for (Member member : rivals) {
         Column column = member.column;
-        boolean required =
-            column.required() && member.alwaysRequired && member.types.containsAll(usable);
+        boolean required = column.required() && member.alwaysRequired;
         Column.Builder joined = column.toBuilder().required(required);
         if (column.mode() != Mode.REPEATED) {
-          joined.mode(required ? Mode.REQUIRED : Mode.NULLABLE);
+          boolean always = required && member.types.containsAll(usable);
+          joined.mode(always ? Mode.REQUIRED : Mode.NULLABLE);
         }
         if (member.types.size() < types.size()) {
           joined.onlyInTypes(member.types.stream().map(Components::name).toList());

@@ -113,18 +113,19 @@ final class ShapeGraph {
       family.add(variant.type(), columns(variant, key));
     }
     List<Column> columns = new ArrayList<>(family.columns());
-    if (variants.size() > 1) {
+    boolean open = types.isAnyType(element.first().getType());
+    if (variants.size() > 1 || open) {
       columns.add(MadeUp.TYPE);
     }
     if (columns.isEmpty()) {
-      // Only a row comes here without content, and a table needs a column.
+      // A row, or an item that can be nil, has to be a record, and a record needs a column.
       columns.add(text(ValueTypes.ANY_TEXT, variants.get(0).type(), true, null));
     }
     columns.sort(Comparator.comparingInt(column -> COLUMN_ORDER.indexOf(column.source())));
     String home = element.first().getType().getTargetNamespace();
     shape.define(
         ColumnNames.distinct(withNamespaces(columns, home), Map.of()),
-        family.typeNames(),
+        open ? types.allNames() : family.typeNames(),
         List.of());
   }
 
@@ -231,12 +232,9 @@ final class ShapeGraph {
     boolean attributes = variants.stream().anyMatch(variant -> hasAttributes(variant.content()));
     if (variants.size() == 1 && !attributes && declared.children().kinds() == 0) {
       ValueType text = textType(declared);
-      if (text == null) {
-        return new Content.Presence();
-      }
       // An array holds neither NULL nor another array.
-      if (!element.repeated() || !(element.nillable() || text.list())) {
-        return new Content.Value(text);
+      if (!element.repeated() || !(element.nillable() || (text != null && text.list()))) {
+        return text == null ? new Content.Presence() : new Content.Value(text);
       }
     }
     return new Content.Nested(

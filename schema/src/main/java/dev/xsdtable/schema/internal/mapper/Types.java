@@ -27,7 +27,9 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.xml.namespace.QName;
+import org.jspecify.annotations.Nullable;
 
 /** Works out, once for each type, what its elements may hold and which types may stand for it. */
 final class Types {
@@ -82,6 +84,17 @@ final class Types {
 
   boolean isAnyType(XSType type) {
     return type.equals(components.schemas().getAnyType());
+  }
+
+  /** Returns the names of all types, {@code anyType} first: any of them may stand for it. */
+  List<QName> allNames() {
+    XSSchemaSet schemas = components.schemas();
+    return Stream.concat(
+            Stream.of(schemas.getAnyType()),
+            components.<XSType>inWrittenOrder(schemas.iterateTypes()).stream())
+        .map(Components::name)
+        .distinct()
+        .toList();
   }
 
   /** Returns the declared type of an element, and then all that {@code xsi:type} may name. */
@@ -160,12 +173,8 @@ final class Types {
           .keySet()
           .removeIf(n -> type.getAttributeUse(n.getNamespaceURI(), n.getLocalPart()) == null);
     }
-    addAttributes(type, attributes);
-    XSWildcard wildcard = type.getAttributeWildcard();
     Wildcard anyAttribute =
-        Wildcards.union(
-            wildcard == null ? null : Wildcards.of(wildcard),
-            extension ? base.anyAttribute() : null);
+        Wildcards.union(addAttributes(type, attributes), extension ? base.anyAttribute() : null);
     boolean mixed = type.isMixed() || (extension && base.mixed());
     if (extension) {
       XSContentType added = type.getExplicitContent();
@@ -184,16 +193,21 @@ final class Types {
         : new TypeContent(Children.NONE, attributes, anyAttribute, List.of(text), false);
   }
 
-  private void addAttributes(XSAttContainer container, Map<QName, TypeContent.Attribute> into) {
+  /** Adds the attributes of a type or group, and returns what its wildcards admit. */
+  private @Nullable Wildcard addAttributes(
+      XSAttContainer container, Map<QName, TypeContent.Attribute> into) {
+    XSWildcard own = container.getAttributeWildcard();
+    Wildcard any = own == null ? null : Wildcards.of(own);
     for (XSComponent part : components.attributeParts(container)) {
       if (part instanceof XSAttributeUse use) {
         into.put(Components.name(use.getDecl()), new TypeContent.Attribute(use, use.isRequired()));
       } else {
         enter(part);
-        addAttributes((XSAttContainer) part, into);
+        any = Wildcards.union(any, addAttributes((XSAttContainer) part, into));
         open.remove(part);
       }
     }
+    return any;
   }
 
   private Children children(XSContentType content) {

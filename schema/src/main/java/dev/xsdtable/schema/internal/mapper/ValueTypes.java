@@ -1,6 +1,7 @@
 package dev.xsdtable.schema.internal.mapper;
 
 import com.sun.xml.xsom.XSFacet;
+import com.sun.xml.xsom.XSListSimpleType;
 import com.sun.xml.xsom.XSSimpleType;
 import dev.xsdtable.schema.ColumnType;
 import dev.xsdtable.schema.internal.model.Lexical;
@@ -41,7 +42,8 @@ final class ValueTypes {
     if (value == null) {
       value = derive(type);
       known.put(type, value);
-      XSSimpleType item = value.list() ? type.getBaseListType().getItemType() : type;
+      XSListSimpleType list = type.getBaseListType();
+      XSSimpleType item = list == null ? type : list.getItemType();
       if (value.lexical() == Lexical.DECIMAL && provenNumeric(item)) {
         proven.add(value);
       }

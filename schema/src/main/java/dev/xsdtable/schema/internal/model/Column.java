@@ -21,7 +21,8 @@ import org.jspecify.annotations.Nullable;
  *     holds a namespace or type only where siblings would otherwise share it, and is empty for
  *     columns that the loader makes up.
  * @param required whether a record without a value here is rejected. True for every REQUIRED
- *     column, and may stay true where a baseline keeps the column NULLABLE.
+ *     column, and may stay true where a baseline keeps the column NULLABLE. It applies only within
+ *     {@code onlyInTypes}.
  * @param nillable whether the XSD allows {@code xsi:nil}
  * @param defaultValue the default or fixed value: for an empty element, or an absent attribute
  * @param onlyInTypes the parent's types ({@link Shape#types}) that have this node; empty for all

@@ -77,7 +77,8 @@ public final class Components {
                 Comparator.<Location>comparingInt(at -> fileOrder.getOrDefault(at.file(), -1))
                     .thenComparingInt(Location::line)
                     .thenComparingInt(Location::column))
-            .thenComparing(XSDeclaration::getTargetNamespace));
+            .thenComparing(XSDeclaration::getTargetNamespace)
+            .thenComparing(XSDeclaration::getName));
     return list;
   }
 

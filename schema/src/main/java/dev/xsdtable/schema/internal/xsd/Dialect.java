@@ -15,6 +15,8 @@ final class Dialect {
   /** The JDK's validator unrolls a bound into states, and refuses or crawls on a large one. */
   private static final BigInteger LARGEST_BOUND = BigInteger.valueOf(1000);
 
+  private static final String COUNT = "\\+?[0-9]+";
+
   private static final Set<String> NEWER_ELEMENTS =
       Set.of("alternative", "openContent", "defaultOpenContent", "override", "explicitTimezone");
   private static final List<String> NEWER_ATTRIBUTES =
@@ -101,6 +103,19 @@ final class Dialect {
             + " is XSD 1.1; only XSD 1.0 is read, so write it in that");
   }
 
+  /** The bounds of nested groups multiply. Those above have been relaxed already. */
+  private static boolean isTooLarge(BigInteger bound, XmlNode node) {
+    BigInteger states = bound;
+    for (XmlNode group = node.parent;
+        group != null && !group.kind().equals("complexType");
+        group = group.parent) {
+      if (group.get("maxOccurs").matches(COUNT)) {
+        states = states.multiply(new BigInteger(group.get("maxOccurs")));
+      }
+    }
+    return bound.compareTo(BigInteger.ONE) > 0 && states.compareTo(LARGEST_BOUND) > 0;
+  }
+
   private void relaxBound(XmlNode node) {
     for (String attribute : List.of("minOccurs", "maxOccurs")) {
       if (!node.has(attribute)) {
@@ -111,9 +126,9 @@ final class Dialect {
       if (attribute.equals("maxOccurs") && bound.equals("unbounded")) {
         continue;
       }
-      if (!bound.matches("\\+?[0-9]+")) {
+      if (!bound.matches(COUNT)) {
         errors.add(node.location + ": " + attribute + "=\"" + bound + "\" is not a count");
-      } else if (new BigInteger(bound).compareTo(LARGEST_BOUND) > 0) {
+      } else if (isTooLarge(new BigInteger(bound), node)) {
         node.set(attribute, attribute.equals("maxOccurs") ? "unbounded" : "1");
         if (validating) {
           String message = "validate does not check " + attribute + "=\"" + bound + "\"";

@@ -87,6 +87,7 @@ class StructureTest {
         <xs:sequence>
           <xs:element name='one' type='xs:int' nillable='true'/>
           <xs:element name='many' type='xs:int' nillable='true' maxOccurs='2'/>
+          <xs:element name='flags' nillable='true' maxOccurs='2'><xs:complexType/></xs:element>
           <xs:element name='lists' type='xs:IDREFS' maxOccurs='2'/>
         </xs:sequence>
         """);
@@ -95,6 +96,8 @@ class StructureTest {
             "one INT64",
             "many RECORD REPEATED",
             "many.value INT64",
+            "flags RECORD REPEATED",
+            "flags.value STRING",
             "lists RECORD REPEATED",
             "lists.value STRING REPEATED");
   }
@@ -159,6 +162,26 @@ class StructureTest {
   }
 
   @Test
+  void rowOfAnyTypeTakesEveryType() {
+    xsds.declare("<xs:element name='r'/><xs:complexType name='T'/>");
+    assertThat(xsds.columns())
+        .containsExactly(
+            "_any STRING REPEATED", "_any_attributes JSON", "_type STRING", "_xml STRING");
+    assertThat(xsds.mapping().tables().get(0).shape().types()).contains(new QName("T"));
+  }
+
+  @Test
+  void wildcardOfANestedAttributeGroupCounts() {
+    xsds.row(
+        "<xs:attributeGroup ref='outer'/>",
+        """
+        <xs:attributeGroup name='outer'><xs:attributeGroup ref='inner'/></xs:attributeGroup>
+        <xs:attributeGroup name='inner'><xs:anyAttribute/></xs:attributeGroup>
+        """);
+    assertThat(xsds.columns()).containsExactly("_any_attributes JSON");
+  }
+
+  @Test
   void eachMemberOfASubstitutionGroupHasAColumn() {
     xsds.row(
         "<xs:sequence><xs:element ref='pet' maxOccurs='9'/></xs:sequence>",
@@ -197,6 +220,7 @@ class StructureTest {
     xsds.declare("<xs:element name='r' type='Any'/>" + SHAPES);
     assertThat(xsds.columns())
         .containsExactly("id BIGNUMERIC REQUIRED", "n_Count INT64", "n_Day DATE", "_type STRING");
+    assertThat(xsds.column("n_Count").required()).isTrue();
     assertThat(xsds.column("n_Day").onlyInTypes()).containsExactly(new QName("Day"));
     assertThat(xsds.column("n_Day").xmlPath()).isEqualTo("@n[Day]");
   }

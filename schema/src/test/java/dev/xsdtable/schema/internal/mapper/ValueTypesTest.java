@@ -74,7 +74,8 @@ class ValueTypesTest {
     "xs:int xs:unsignedByte, INT64",
     "xs:float xs:double, FLOAT64",
     "xs:date xs:dateTime, STRING",
-    "xs:NMTOKENS xs:token, STRING"
+    "xs:NMTOKENS xs:token, STRING",
+    "xs:NMTOKENS, STRING REPEATED"
   })
   void unionHasItsMembersTypeIfTheyAgree(String members, String column) {
     assertThat(attributeOf("<xs:union memberTypes='" + members + "'/>").columns())

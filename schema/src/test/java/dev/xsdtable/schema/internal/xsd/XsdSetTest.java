@@ -239,6 +239,21 @@ class XsdSetTest {
         .isInstanceOf(SAXException.class);
   }
 
+  @Test
+  void boundsThatMultiplyPastTheLimitAreLiftedWithANote() {
+    xsds.row(
+        """
+        <xs:sequence maxOccurs='999'>
+          <xs:element name='k'/><xs:element name='v' maxOccurs='998'/>
+        </xs:sequence>
+        """);
+    xsds.settings(settings -> settings.reading(ReadOptions.builder().validate(true).build()));
+    assertThat(xsds.findings())
+        .singleElement()
+        .asString()
+        .endsWith("does not check maxOccurs=\"998\"");
+  }
+
   private static StreamSource source(String text) {
     return new StreamSource(new StringReader(text));
   }

@@ -1,0 +1,107 @@
+package dev.xsdtable.runtime.internal.mapping;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Ordinary schemas that converters are known to refuse or to get wrong, from XSD to row. */
+class AwkwardSchemasTest {
+  @TempDir Path directory;
+
+  private List<String> rows(String xsd, String xml, String options) throws IOException {
+    return Examples.load(directory, xsd, xml, options).exits(0).lines().stream()
+        .map(row -> row.replace('"', '\''))
+        .toList();
+  }
+
+  @Test
+  void rowsMayHaveOnlyTextAndAttributes() throws IOException {
+    String xsd =
+        """
+        <xs:sequence><xs:element name='row' maxOccurs='unbounded'><xs:complexType><xs:simpleContent>
+          <xs:extension base='xs:string'><xs:attribute name='id' type='xs:int'/></xs:extension>
+        </xs:simpleContent></xs:complexType></xs:element></xs:sequence>
+        """;
+    assertThat(rows(xsd, "<r><row id='1'/><row id='2'>bolt</row></r>", "--row r/row"))
+        .containsExactly("{'value':'','id':1}", "{'value':'bolt','id':2}");
+  }
+
+  @Test
+  void elementInEveryBranchOfAChoiceIsOneScalar() throws IOException {
+    String xsd =
+        """
+        <xs:choice>
+          <xs:sequence><xs:element ref='a'/><xs:element ref='b'/></xs:sequence>
+          <xs:element ref='b'/>
+        </xs:choice>
+
+        <xs:element name='a' type='xs:int'/><xs:element name='b' type='xs:int'/>
+        """;
+    assertThat(rows(xsd, "<r><a>1</a><b>2</b></r>", "")).containsExactly("{'a':1,'b':2}");
+    assertThat(rows(xsd, "<r><b>2</b></r>", "")).containsExactly("{'b':2}");
+  }
+
+  @Test
+  void dataDeeperThanBigQueryNestsIsKept() throws IOException {
+    String xsd =
+        """
+        <xs:sequence><xs:element name='part' type='Part'/></xs:sequence>
+
+        <xs:complexType name='Part'>
+          <xs:sequence><xs:element name='part' type='Part' minOccurs='0'/></xs:sequence>
+          <xs:attribute name='n' type='xs:int'/>
+        </xs:complexType>
+        """;
+    String xml = "<r>" + "<part>".repeat(19) + "<part n='7'/>" + "</part>".repeat(19) + "</r>";
+    assertThat(rows(xsd, xml, ""))
+        .containsExactly("{'part':".repeat(20) + "{'n':7}" + "}".repeat(20));
+  }
+
+  @Test
+  void sequenceWithAHugeBoundKeepsItsOrderAndValidates() throws IOException {
+    String xsd =
+        """
+        <xs:sequence maxOccurs='99999'>
+          <xs:element name='k' type='xs:string'/><xs:element name='v' type='xs:int' minOccurs='0'/>
+        </xs:sequence>
+        """;
+    assertThat(rows(xsd, "<r><k>a</k><k>b</k><v>2</v></r>", "--validate"))
+        .containsExactly("{'k':['a','b'],'v':[2],'_order':['k','k','v']}");
+    Examples.load(directory, xsd, "<r><v>2</v></r>", "--validate").exits(1);
+  }
+
+  @Test
+  void xmlLangNeedsNoImportEvenToValidate() throws IOException {
+    assertThat(rows("<xs:attribute ref='xml:lang'/>", "<r xml:lang='cy'/>", "--validate"))
+        .containsExactly("{'lang':'cy'}");
+  }
+
+  @Test
+  void bareNameFindsAMemberOfAGroupInsideAnEnvelope() throws IOException {
+    String xsd =
+        """
+        <xs:sequence><xs:element ref='pet'/></xs:sequence>
+
+        <xs:element name='pet' type='xs:string' abstract='true'/>
+        <xs:element name='cat' substitutionGroup='pet'/>
+        """;
+    String xml = "<s:Envelope xmlns:s='urn:s'><s:Body><r><cat>Tom</cat></r></s:Body></s:Envelope>";
+    assertThat(rows(xsd, xml, "--row cat")).containsExactly("{'value':'Tom'}");
+  }
+
+  @Test
+  void excludedChildStaysOutOfTheInnerXml() throws IOException {
+    String xsd =
+        """
+        <xs:sequence><xs:element name='t'><xs:complexType mixed='true'>
+          <xs:sequence><xs:element name='pin' type='xs:int'/></xs:sequence>
+        </xs:complexType></xs:element></xs:sequence>
+        """;
+    assertThat(rows(xsd, "<r><t>a<pin>1234</pin>b</t></r>", "--exclude t/pin"))
+        .containsExactly("{'t':{'_xml':'ab'}}");
+  }
+}
