@@ -87,7 +87,7 @@ final class ColumnStatements {
   private boolean isReadable(Column column, Property property) {
     CPropertyInfo info = property.info();
     Optional<JMethod> getter = getter(info);
-    if (property.shared() || getter.isEmpty() || info.baseType != null) {
+    if (property.shared() || getter.isEmpty() || property.isRetyped()) {
       return false;
     }
     if (info.isCollection() != (column.mode() == Mode.REPEATED)

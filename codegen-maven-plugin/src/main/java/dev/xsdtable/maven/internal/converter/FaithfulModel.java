@@ -1,6 +1,5 @@
 package dev.xsdtable.maven.internal.converter;
 
-import com.sun.tools.xjc.generator.bean.field.FieldRendererFactory;
 import com.sun.tools.xjc.model.CAttributePropertyInfo;
 import com.sun.tools.xjc.model.CClassInfo;
 import com.sun.tools.xjc.model.CCustomizations;
@@ -53,11 +52,11 @@ public final class FaithfulModel {
   }
 
   private void adjust(CPropertyInfo property) {
-    FieldRendererFactory fields = model.options.getFieldRendererFactory();
     if (property instanceof CReferencePropertyInfo reference && reference.getWildcard() != null) {
       reference.setWildcard(WildcardMode.SKIP);
-    } else if (property.isUnboxable() && fields.getDefault().equals(property.realization)) {
-      property.realization = fields.getSingle();
+    } else if (property.isUnboxable() && property.baseType == null) {
+      property.baseType =
+          model.codeModel.ref(property.ref().iterator().next().getType().fullName());
     }
   }
 

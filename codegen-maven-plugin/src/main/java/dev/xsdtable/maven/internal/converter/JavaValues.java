@@ -33,7 +33,7 @@ final class JavaValues {
   }
 
   Fit fit(Property property, ValueType type) {
-    if (isUsers(property.adapter()) || property.info().baseType != null) {
+    if (isUsers(property.adapter()) || property.isRetyped()) {
       return Fit.MARSHALLED;
     }
     if (property.type() instanceof CEnumLeafInfo constants) {

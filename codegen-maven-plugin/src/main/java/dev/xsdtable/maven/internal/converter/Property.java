@@ -120,6 +120,11 @@ record Property(
         .anyMatch(p -> p instanceof CReferencePropertyInfo list && list.isMixed());
   }
 
+  /** Returns whether a binding has declared the property with another type than its values'. */
+  boolean isRetyped() {
+    return info.baseType != null && !info.baseType.fullName().equals(javaType());
+  }
+
   /** Returns the name of the Java type of one value. */
   String javaType() {
     return (adapter == null ? type.getType() : adapter.customType).fullName();

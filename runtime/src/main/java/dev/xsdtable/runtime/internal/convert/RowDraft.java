@@ -90,6 +90,10 @@ final class RowDraft {
     } else if (untried) {
       encode(frame, place, slot, "");
     }
+    if (row.size() == before && fallback != null && slot.isEnumerated()) {
+      // Blank under emptyAsNull. Like an empty number, it is no value of its type.
+      encode(frame, place, slot, fallback);
+    }
     if (row.size() == before) {
       noValue(frame, step(place, slot), slot, "empty");
     }

@@ -67,6 +67,13 @@ final class Slot {
     return index + 1;
   }
 
+  /** Returns whether the column holds one constant of an enumeration. */
+  boolean isEnumerated() {
+    return !list
+        && column.content() instanceof Content.Value value
+        && !value.type().enumeration().isEmpty();
+  }
+
   /** Returns the local name of the column's node, or failing that the column's own. */
   String xmlName() {
     QName name = column.xmlName();

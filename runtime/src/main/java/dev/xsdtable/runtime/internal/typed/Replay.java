@@ -72,7 +72,8 @@ final class Replay {
   private void child(Element element, Node node) throws SAXException {
     ShapeIndex children = node.children();
     if (children != null) {
-      boolean mayBeNull = node.column.nillable() || !node.repeats();
+      // JAXB does not marshal a null list, and among repeats an empty one gives the same row.
+      boolean mayBeNull = !node.repeats() || (node.column.nillable() && !children.holdsList());
       structure(element, node.namespace, node.local, children, mayBeNull);
     } else if (node.column.content() instanceof Content.Xml) {
       verbatim(element, node.namespace, node.local, false);
@@ -129,7 +130,7 @@ final class Replay {
     String prefix = prefix(element, namespace);
     jaxb.declare(typeDeclaration);
     jaxb.start(namespace, local, prefix, attributes);
-    if (!nil) {
+    if (!nil || (!mayBeNull && index.holdsList())) {
       content(element, index);
     } else if (mayBeNull && !asNull) {
       jaxb.markNil();

@@ -1,6 +1,5 @@
 package dev.xsdtable.runtime.internal.typed;
 
-import dev.xsdtable.schema.ColumnType;
 import dev.xsdtable.schema.Mode;
 import dev.xsdtable.schema.internal.model.Column;
 import dev.xsdtable.schema.internal.model.Content;
@@ -52,8 +51,11 @@ final class ShapeIndex {
 
     /** Returns whether the element may come more than once. */
     boolean repeats() {
-      return column.mode() == Mode.REPEATED
-          && !(column.content() instanceof Content.Value value && value.type().list());
+      return column.mode() == Mode.REPEATED && !isList();
+    }
+
+    private boolean isList() {
+      return column.content() instanceof Content.Value value && value.type().list();
     }
 
     /** Returns text as JAXB should get it, or null for NULL. */
@@ -70,8 +72,7 @@ final class ShapeIndex {
         return speller.spell(fallback);
       }
       String spelt = speller.spell(text);
-      boolean takesDefault = spelt == null && column.type() != ColumnType.STRING;
-      return takesDefault && fallback != null ? speller.spell(fallback) : spelt;
+      return spelt == null && fallback != null ? speller.spell(fallback) : spelt;
     }
   }
 
@@ -175,6 +176,11 @@ final class ShapeIndex {
   /** Returns the column for the element's own text. */
   @Nullable Node text() {
     return text;
+  }
+
+  /** Returns whether the element's own text is an {@code xs:list}. */
+  boolean holdsList() {
+    return text != null && text.isList();
   }
 
   /** Returns whether text among the children is kept. */
