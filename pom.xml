@@ -24,6 +24,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <shade.skip>false</shade.skip>
+    <!-- Surefire and Failsafe leave out tests with this tag, unless the slow profile is on. -->
+    <excludedGroups>slow</excludedGroups>
     <jaxb.version>4.0.9</jaxb.version>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/.*</errorprone.flags>
   </properties>
@@ -208,6 +210,13 @@
   </build>
 
   <profiles>
+    <!-- Also runs the tests that are tagged "slow". -->
+    <profile>
+      <id>slow</id>
+      <properties>
+        <excludedGroups/>
+      </properties>
+    </profile>
     <!-- Error Prone on all code; every javac warning and NullAway on the sources. -->
     <profile>
       <id>lint</id>
