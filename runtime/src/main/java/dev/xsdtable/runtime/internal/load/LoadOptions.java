@@ -1,6 +1,7 @@
 package dev.xsdtable.runtime.internal.load;
 
 import dev.xsdtable.runtime.internal.cloud.Endpoints;
+import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,7 +30,8 @@ public record LoadOptions(
     boolean replace,
     boolean schemaUpdate,
     int threads,
-    Endpoints endpoints) {
+    Endpoints endpoints)
+    implements Serializable {
 
   /** How rows enter BigQuery. */
   public enum Method {

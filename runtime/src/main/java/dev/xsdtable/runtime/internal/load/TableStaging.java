@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * One table's share of a batch: its rows and its dead letters. Neither is opened until it has
  * something to hold. Rows come from one thread at a time, and dead letters from any.
  */
-final class TableStaging implements AutoCloseable {
+public final class TableStaging implements AutoCloseable {
   private final Destination destination;
   private final TableSpec table;
   private @Nullable Stage stage;
@@ -30,7 +30,7 @@ final class TableStaging implements AutoCloseable {
   private long rejected;
   private boolean closed;
 
-  TableStaging(Destination destination, TableSpec table) {
+  public TableStaging(Destination destination, TableSpec table) {
     this.destination = destination;
     this.table = table;
   }
@@ -44,7 +44,7 @@ final class TableStaging implements AutoCloseable {
   }
 
   /** Stages the rows of a part, and counts its records. */
-  void write(TablePart part, long textBytes, Consumer<DeadLetter> refused) {
+  public void write(TablePart part, long textBytes, Consumer<DeadLetter> refused) {
     records += part.records();
     dropped += part.dropped();
     if (part.rows().size() > 0) {
@@ -53,7 +53,7 @@ final class TableStaging implements AutoCloseable {
     }
   }
 
-  synchronized void reject(DeadLetter letter, Folder folder) {
+  public synchronized void reject(DeadLetter letter, Folder folder) {
     if (closed) {
       return;
     }
@@ -70,14 +70,14 @@ final class TableStaging implements AutoCloseable {
   }
 
   /** Waits for the destination's answer on every row. */
-  void finishRows() {
+  public void finishRows() {
     if (stage != null) {
       handles = stage.finish();
     }
   }
 
   /** Stores the dead letters, once the rows are finished. */
-  synchronized Staged.Table finish(List<LoadedFile> files) {
+  public synchronized Staged.Table finish(List<LoadedFile> files) {
     List<String> letterHandles = letters == null ? List.of() : List.of(letters.finish());
     return new Staged.Table(handles, letterHandles, files, records, rejected, dropped);
   }

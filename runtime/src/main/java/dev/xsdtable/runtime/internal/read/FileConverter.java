@@ -2,6 +2,7 @@ package dev.xsdtable.runtime.internal.read;
 
 import dev.xsdtable.runtime.internal.row.FilePart;
 import dev.xsdtable.runtime.internal.source.InputFile;
+import java.util.List;
 import java.util.function.Consumer;
 
 /**
@@ -18,6 +19,19 @@ public interface FileConverter extends AutoCloseable {
    *     must not become visible
    */
   void convert(InputFile file, Consumer<FilePart> out);
+
+  /** Converts one of the pieces that {@link #split} gave, as the other method does a file. */
+  default void convert(InputFile file, FilePiece piece, Consumer<FilePart> out) {
+    convert(file, out);
+  }
+
+  /**
+   * Splits a file into pieces of about so many bytes, whose rows, in order, are those of the file.
+   * One that cannot be split is one whole piece.
+   */
+  default List<FilePiece> split(InputFile file, long pieceBytes) {
+    return List.of(FilePiece.whole(file.size()));
+  }
 
   @Override
   void close();

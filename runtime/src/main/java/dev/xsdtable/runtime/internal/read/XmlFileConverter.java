@@ -71,7 +71,7 @@ public final class XmlFileConverter implements FileConverter {
     }
   }
 
-  /** Converts one of the pieces that {@link #split} gave, as {@link #convert} does a file. */
+  @Override
   public void convert(InputFile file, FilePiece piece, Consumer<FilePart> out) {
     if (piece.whole()) {
       convert(file, out);
@@ -97,6 +97,7 @@ public final class XmlFileConverter implements FileConverter {
    * parse. Their rows, in order, are those of the file. A file that is packed, not in UTF-8, or
    * damaged outside its records is one whole piece.
    */
+  @Override
   public List<FilePiece> split(InputFile file, long pieceBytes) {
     if (file.size() > pieceBytes && !Unpacker.isPacked(file)) {
       try (InputStream in = file.open()) {

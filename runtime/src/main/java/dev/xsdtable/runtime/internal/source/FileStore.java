@@ -16,4 +16,7 @@ interface FileStore {
    * @param depth how many levels below the folder they can lie
    */
   SortedMap<String, InputFile> list(String folder, String prefix, int depth);
+
+  /** Returns the version of a file that was listed under this name, without asking the store. */
+  InputFile reopen(String name, ListedFile file);
 }

@@ -14,6 +14,7 @@ import java.nio.channels.Channels;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -70,8 +71,12 @@ final class GcsStore implements FileStore {
     return files;
   }
 
+  @Override
+  public InputFile reopen(String name, ListedFile file) {
+    return toFile(name, file.size(), file.version(), Objects.requireNonNull(file.checksum()));
+  }
+
   private InputFile toFile(Blob blob) {
-    BlobId id = BlobId.of(bucket, blob.getName(), blob.getGeneration());
     String generation = String.valueOf(blob.getGeneration());
     // An object under a customer's own key is listed without a checksum.
     String checksum =
@@ -80,8 +85,12 @@ final class GcsStore implements FileStore {
             : InputFile.crc32c(
                 ByteBuffer.wrap(Base64.getDecoder().decode(blob.getCrc32c())).getInt(),
                 blob.getSize());
-    return new RemoteFile(
-        uri(blob.getName()), blob.getSize(), generation, checksum, offset -> download(id, offset));
+    return toFile(blob.getName(), blob.getSize(), generation, checksum);
+  }
+
+  private InputFile toFile(String name, long size, String generation, String checksum) {
+    BlobId id = BlobId.of(bucket, name, Long.valueOf(generation));
+    return new RemoteFile(uri(name), size, generation, checksum, offset -> download(id, offset));
   }
 
   private InputStream download(BlobId id, long offset) throws IOException {

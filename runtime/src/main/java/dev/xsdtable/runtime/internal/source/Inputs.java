@@ -94,11 +94,23 @@ public final class Inputs {
     if (bucket.isEmpty() || Glob.isGlob(bucket)) {
       throw new UsageException(argument + ": name one bucket, as in gs://bucket/folder/*.xml");
     }
+    return resolve(bucket(uri), uri.group(3));
+  }
+
+  /** Returns a file that was listed, perhaps by another process. It asks no service. */
+  public InputFile reopen(ListedFile file) {
+    Matcher uri = URI_FORM.matcher(file.id());
+    return uri.matches()
+        ? bucket(uri).reopen(uri.group(3), file)
+        : new LocalStore().reopen(file.name(), file);
+  }
+
+  private FileStore bucket(Matcher uri) {
     return switch (uri.group(1)) {
-      case "gs" -> resolve(new GcsStore(clients.storage(), bucket), uri.group(3));
-      case "s3" -> resolve(s3().bucket(bucket), uri.group(3));
+      case "gs" -> new GcsStore(clients.storage(), uri.group(2));
+      case "s3" -> s3().bucket(uri.group(2));
       default ->
-          throw new UsageException(argument + ": only local files, gs:// and s3:// can be read");
+          throw new UsageException(uri.group() + ": only local files, gs:// and s3:// can be read");
     };
   }
 

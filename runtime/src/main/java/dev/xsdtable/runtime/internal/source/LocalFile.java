@@ -30,6 +30,14 @@ final class LocalFile implements InputFile {
     this.version = versionOf(attributes);
   }
 
+  LocalFile(ListedFile listed) {
+    this.name = listed.name();
+    this.path = Path.of(listed.id());
+    this.size = listed.size();
+    this.version = listed.version();
+    this.checksum = listed.checksum();
+  }
+
   @Override
   public String name() {
     return name;

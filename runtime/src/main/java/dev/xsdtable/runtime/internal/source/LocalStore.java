@@ -102,6 +102,11 @@ final class LocalStore implements FileStore {
     return files;
   }
 
+  @Override
+  public InputFile reopen(String name, ListedFile file) {
+    return new LocalFile(file);
+  }
+
   private static FailureException unreadable(String name, IOException e) {
     return new FailureException(
         e instanceof AccessDeniedException denied

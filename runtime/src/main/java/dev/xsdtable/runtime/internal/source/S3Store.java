@@ -60,6 +60,11 @@ final class S3Store implements FileStore {
     return files;
   }
 
+  @Override
+  public InputFile reopen(String name, ListedFile file) {
+    return toFile(name, file.size(), file.version());
+  }
+
   private InputFile toFile(String key, long size, String entityTag) {
     String tag = entityTag.replace("\"", "");
     return new RemoteFile(

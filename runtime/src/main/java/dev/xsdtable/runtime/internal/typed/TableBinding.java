@@ -151,7 +151,7 @@ public final class TableBinding<T> {
   }
 
   /** Returns JAXB's context, which is slow to make and which many converters never need. */
-  synchronized JAXBContextImpl context() {
+  public synchronized JAXBContextImpl context() {
     if (context == null) {
       Class<?>[] classes =
           Stream.concat(objectFactories.stream(), Stream.of(type)).toArray(Class<?>[]::new);

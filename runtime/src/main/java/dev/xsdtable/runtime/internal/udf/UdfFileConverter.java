@@ -8,6 +8,7 @@ import dev.xsdtable.runtime.internal.lines.JsonRows;
 import dev.xsdtable.runtime.internal.lines.RecordFunction;
 import dev.xsdtable.runtime.internal.lines.TextRecord;
 import dev.xsdtable.runtime.internal.read.FileConverter;
+import dev.xsdtable.runtime.internal.read.FilePiece;
 import dev.xsdtable.runtime.internal.read.OrderedPool;
 import dev.xsdtable.runtime.internal.row.DeadLetter;
 import dev.xsdtable.runtime.internal.row.FilePart;
@@ -88,9 +89,20 @@ public final class UdfFileConverter implements FileConverter {
 
   @Override
   public void convert(InputFile file, Consumer<FilePart> out) {
+    convert(file, FilePiece.whole(file.size()), out);
+  }
+
+  @Override
+  public List<FilePiece> split(InputFile file, long pieceBytes) {
+    return xml.split(file, pieceBytes);
+  }
+
+  @Override
+  public void convert(InputFile file, FilePiece piece, Consumer<FilePart> out) {
     try (OrderedPool<Worker>.Sequence<FilePart> parts = pool.sequence(out)) {
       xml.convert(
           file,
+          piece,
           part -> parts.submit(Math.toIntExact(part.textBytes()), worker -> apply(part, worker)));
       parts.finish();
     }

@@ -11,6 +11,7 @@ final class StreamBudget {
   /** With a commit every 30 seconds, this uses well under half of the 10,000 streams an hour. */
   private static final int MAX_STREAMS = 32;
 
+  private static final long MIN_BYTES = 32 << 20;
   private static final long MAX_BYTES = 512 << 20;
 
   private final int totalBytes;
@@ -19,7 +20,11 @@ final class StreamBudget {
   private final Semaphore spareStreams;
 
   StreamBudget(int threads) {
-    totalBytes = (int) Math.min(MAX_BYTES, Runtime.getRuntime().maxMemory() / 4);
+    Runtime runtime = Runtime.getRuntime();
+    long available = Math.min(MAX_BYTES, runtime.maxMemory() / 4);
+    // A load with a share of the cores may have others beside it, as on a worker of a cluster.
+    long share = runtime.maxMemory() / 4 / runtime.availableProcessors() * threads;
+    totalBytes = (int) Math.min(available, Math.max(MIN_BYTES, share));
     totalStreams = Math.min(MAX_STREAMS, STREAMS_PER_THREAD * threads);
     bytes = new Semaphore(totalBytes);
     spareStreams = new Semaphore(totalStreams - 1);
