@@ -11,12 +11,13 @@
   <name>xsdtable</name>
   <description>Loads XML into typed BigQuery tables, from the XSD that describes it.</description>
 
+  <!-- What the demo needs. The other modules are in the profiles "all", "slow" and "lint". -->
   <modules>
     <module>schema</module>
-    <module>testing</module>
     <module>runtime</module>
     <module>codegen-maven-plugin</module>
-    <module>cli</module>
+    <module>example-orders</module>
+    <module>demo</module>
   </modules>
 
   <properties>
@@ -213,13 +214,60 @@
     <!-- Also runs the tests that are tagged "slow". -->
     <profile>
       <id>slow</id>
+      <modules>
+        <module>testing</module>
+        <module>cli</module>
+      </modules>
       <properties>
         <excludedGroups/>
       </properties>
     </profile>
+    <!-- Any other profile of this file switches this one off, and so must repeat its modules. -->
+    <profile>
+      <id>all</id>
+      <activation>
+        <activeByDefault>true</activeByDefault>
+      </activation>
+      <modules>
+        <module>testing</module>
+        <module>cli</module>
+      </modules>
+    </profile>
+    <!-- Builds and runs the demo. Tests are unbound, since skipping them still fetches their jars. -->
+    <profile>
+      <id>demo</id>
+      <build>
+        <pluginManagement>
+          <plugins>
+            <plugin>
+              <artifactId>maven-compiler-plugin</artifactId>
+              <executions>
+                <execution>
+                  <id>default-testCompile</id>
+                  <phase>none</phase>
+                </execution>
+              </executions>
+            </plugin>
+            <plugin>
+              <artifactId>maven-surefire-plugin</artifactId>
+              <executions>
+                <execution>
+                  <id>default-test</id>
+                  <phase>none</phase>
+                </execution>
+              </executions>
+            </plugin>
+          </plugins>
+        </pluginManagement>
+      </build>
+    </profile>
     <!-- Error Prone on all code; every javac warning and NullAway on the sources. -->
     <profile>
       <id>lint</id>
+      <modules>
+        <module>testing</module>
+        <module>cli</module>
+      </modules>
       <build>
         <plugins>
           <plugin>

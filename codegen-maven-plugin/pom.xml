@@ -21,7 +21,6 @@
   <properties>
     <oldestMaven.version>3.8.7</oldestMaven.version>
     <it.repository>${project.build.directory}/it-repository</it.repository>
-    <it.excludedTags>slow</it.excludedTags>
   </properties>
 
   <dependencies>
@@ -56,6 +55,13 @@
       <artifactId>maven-core</artifactId>
       <version>${oldestMaven.version}</version>
       <scope>provided</scope>
+      <exclusions>
+        <!-- The tests' invoker needs a later version. -->
+        <exclusion>
+          <groupId>org.apache.maven.shared</groupId>
+          <artifactId>maven-shared-utils</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.apache.maven</groupId>
@@ -68,11 +74,6 @@
       <artifactId>maven-plugin-annotations</artifactId>
       <version>3.15.2</version>
       <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>dev.xsdtable</groupId>
-      <artifactId>xsdtable-testing</artifactId>
-      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.apache.maven.shared</groupId>
@@ -109,6 +110,18 @@
               <goal>helpmojo</goal>
             </goals>
           </execution>
+          <!-- A phase earlier than usual, so that a plain mvn compile can build the example. -->
+          <execution>
+            <id>descriptor</id>
+            <phase>compile</phase>
+            <goals>
+              <goal>descriptor</goal>
+            </goals>
+          </execution>
+          <execution>
+            <id>default-descriptor</id>
+            <phase>none</phase>
+          </execution>
         </executions>
       </plugin>
       <!-- The projects in src/it are built against a repository of their own. -->
@@ -130,7 +143,6 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
-          <excludedGroups>${it.excludedTags}</excludedGroups>
           <systemPropertyVariables>
             <maven.home>${maven.home}</maven.home>
             <it.repository>${it.repository}</it.repository>
@@ -149,13 +161,4 @@
       </plugin>
     </plugins>
   </build>
-
-  <profiles>
-    <profile>
-      <id>slow</id>
-      <properties>
-        <it.excludedTags>none</it.excludedTags>
-      </properties>
-    </profile>
-  </profiles>
 </project>

@@ -1,5 +1,6 @@
 package dev.xsdtable.maven;
 
+import dev.xsdtable.runtime.internal.cli.SampleCheck;
 import dev.xsdtable.schema.internal.Mappings;
 import dev.xsdtable.schema.internal.check.Checks;
 import dev.xsdtable.schema.internal.model.Baseline;
@@ -38,7 +39,7 @@ public final class CheckMojo extends MappingMojo {
     MappingSettings settings = settings();
     Mapping mapping = Mappings.build(settings);
     Map<String, Baseline> baselines = Checks.baselines(settings, mapping);
-    List<Finding> samples = List.of();
+    List<Finding> samples = SampleCheck.run(mapping, settings);
     List<Finding> findings =
         Checks.run(mapping, baselines, samples, Table.filled(waivers), failOnWarning);
 

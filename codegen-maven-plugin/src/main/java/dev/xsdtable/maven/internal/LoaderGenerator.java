@@ -11,6 +11,7 @@ import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeSpec;
 import dev.xsdtable.maven.internal.source.Comments;
 import dev.xsdtable.maven.internal.xjc.JavaTypes;
+import dev.xsdtable.runtime.AbstractLoader;
 import dev.xsdtable.schema.internal.model.Mapping;
 import dev.xsdtable.schema.internal.model.TableMapping;
 import java.time.ZoneId;
@@ -29,7 +30,7 @@ final class LoaderGenerator {
             .addJavadoc(
                 "The command {@code xsdtable load}, with the mapping of $L built in.\n",
                 Comments.escape(String.join(", ", tables)))
-            .superclass(ClassName.get("dev.xsdtable.runtime", "AbstractLoader"))
+            .superclass(AbstractLoader.class)
             .addMethod(MethodSpec.constructorBuilder().addModifiers(PRIVATE).build())
             .addMethod(
                 MethodSpec.methodBuilder("create")

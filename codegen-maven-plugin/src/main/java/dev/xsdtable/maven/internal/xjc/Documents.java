@@ -37,10 +37,10 @@ final class Documents {
           .forEach(documentation -> documentation.setTextContent(words(documentation)));
     }
     for (Path file : request.bindings()) {
-      Element root =
-          problems
-              .require(forest.parse(new InputSource(systemId(file)), true))
-              .getDocumentElement();
+      Document document = problems.require(forest.parse(new InputSource(systemId(file)), true));
+      elements(document, Const.JAXB_NSURI, "bindings")
+          .forEach(bindings -> localize(bindings, request.xsds().systemIds()));
+      Element root = document.getDocumentElement();
       if (!Const.JAXB_NSURI.equals(root.getNamespaceURI())
           || !root.getLocalName().equals("bindings")) {
         problems.error(
@@ -56,6 +56,26 @@ final class Documents {
     return file.toAbsolutePath().normalize().toFile().toURI().toString();
   }
 
+  /**
+   * Lets a binding file name an XSD by the URL that a catalog maps, or as {@code classpath:PATH}:
+   * it means the one XSD whose own path has the longest ending in common with that.
+   */
+  private static void localize(Element bindings, List<String> xsds) {
+    String location = bindings.getAttribute("schemaLocation");
+    if (!location.matches("(https?|classpath):.*")) {
+      return;
+    }
+    String path = "/" + location.substring(location.indexOf(':') + 1);
+    for (int slash = 0; slash >= 0; slash = path.indexOf('/', slash + 1)) {
+      String ending = path.substring(slash);
+      List<String> matches = xsds.stream().filter(id -> id.endsWith(ending)).toList();
+      if (matches.size() == 1) {
+        bindings.setAttribute("schemaLocation", matches.get(0));
+        return;
+      }
+    }
+  }
+
   private static String words(Node node) {
     StringBuilder words = new StringBuilder();
     for (Node child = node.getFirstChild(); child != null; child = child.getNextSibling()) {
@@ -64,7 +84,7 @@ final class Documents {
     return words.toString();
   }
 
-  private static List<Element> elements(Document document, String namespace, String name) {
+  static List<Element> elements(Document document, String namespace, String name) {
     NodeList nodes = document.getElementsByTagNameNS(namespace, name);
     return IntStream.range(0, nodes.getLength()).mapToObj(i -> (Element) nodes.item(i)).toList();
   }

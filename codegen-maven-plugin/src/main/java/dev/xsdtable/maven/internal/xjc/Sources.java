@@ -25,6 +25,7 @@ import java.io.OutputStream;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -45,6 +46,10 @@ final class Sources {
   private static final String MARK = "\0";
 
   private static final Pattern COMMENT = Pattern.compile("(?ms)^( *)/\\*\\*$(.*?)\\*/\n");
+
+  /** What XJC takes as the common base of several value types or enums. */
+  private static final Pattern RAW_TYPE = Pattern.compile("java\\.lang\\.(Comparable|Enum)\\b");
+
   private static final int WIDTH = 100;
 
   private Sources() {}
@@ -72,8 +77,16 @@ final class Sources {
 
   private static void document(ClassOutline bean) {
     keep(bean.ref.javadoc(), describe(bean.target.getSchemaComponent()));
+    List<String> warnings = new ArrayList<>();
     if (bean.target.model.serializable) {
-      suppress(bean.implClass, "serial");
+      warnings.add("serial");
+    }
+    if (bean.implClass.fields().values().stream()
+        .anyMatch(field -> RAW_TYPE.matcher(field.type().fullName()).find())) {
+      warnings.add("rawtypes");
+    }
+    if (!warnings.isEmpty()) {
+      suppress(bean.implClass, warnings.toArray(String[]::new));
     }
     for (CPropertyInfo property : bean.target.getProperties()) {
       for (String prefix : List.of("get", "is")) {

@@ -13,6 +13,7 @@ import com.sun.tools.xjc.model.Model;
 import com.sun.tools.xjc.outline.Outline;
 import com.sun.tools.xjc.reader.ModelChecker;
 import com.sun.tools.xjc.reader.internalizer.DOMForest;
+import com.sun.tools.xjc.reader.internalizer.SCDBasedBindingSet;
 import com.sun.xml.xsom.XSSchemaSet;
 import dev.xsdtable.maven.internal.converter.FaithfulModel;
 import dev.xsdtable.schema.internal.UsageException;
@@ -20,6 +21,7 @@ import java.io.IOException;
 import java.io.StringReader;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.xml.sax.ErrorHandler;
 import org.xml.sax.InputSource;
@@ -39,9 +41,18 @@ public final class Xjc {
    * @throws UsageException with all of XJC's errors
    */
   public static synchronized JaxbClasses compile(XjcRequest request) {
+    try {
+      return compile(request, documents -> {});
+    } catch (UsageException e) {
+      // Only as a last resort, because the table classes are better for knowing the restrictions.
+      return compile(request, Restrictions::replaceWithEmptyExtensions);
+    }
+  }
+
+  private static JaxbClasses compile(XjcRequest request, Consumer<DOMForest> rewrite) {
     Problems problems = new Problems(request.bindings());
     try {
-      Model model = model(request, problems);
+      Model model = model(request, rewrite, problems);
       FaithfulModel.adjust(model);
       Outline outline = problems.require(model.generateCode(model.options, problems));
       return new JaxbClasses(outline, Sources.of(outline), problems.warnings());
@@ -50,7 +61,7 @@ public final class Xjc {
     }
   }
 
-  private static Model model(XjcRequest request, Problems problems)
+  private static Model model(XjcRequest request, Consumer<DOMForest> rewrite, Problems problems)
       throws SAXException, IOException {
     NameSettler settler = new NameSettler(request.xsds().systemIds(), problems);
     Options options = new Options();
@@ -60,13 +71,15 @@ public final class Xjc {
     options.defaultPackage2 = request.packageName();
     // All XSDs are handed over, which leaves only the DTD of a binding file to be asked for.
     options.entityResolver =
-        (publicId, systemId) -> systemId == null ? null : new InputSource(new StringReader(""));
+        (publicId, systemId) -> systemId.isEmpty() ? null : new InputSource(new StringReader(""));
     options.activePlugins.add(settler);
 
     JCodeModel code = new JCodeModel();
     ModelLoader loader = new ModelLoader(options, code, problems);
     DOMForest forest = Documents.parse(request, options, problems);
-    XSSchemaSet schemas = problems.require(loader.createXSOM(forest, forest.transform(true)));
+    SCDBasedBindingSet bindings = forest.transform(true);
+    rewrite.accept(forest);
+    XSSchemaSet schemas = problems.require(loader.createXSOM(forest, bindings));
     JavaTypes.bind(schemas, code, request.dateTimeAdapter());
     ContentModels.separate(schemas);
     loader.annotateXMLSchema(schemas);

@@ -273,6 +273,63 @@ class XjcTest {
   }
 
   @Test
+  void choicesOfValuesCompileWithoutWarnings() throws Exception {
+    compile(
+        """
+        <xs:import namespace="urn:never-used"/>
+        <xs:simpleType name="Up"><xs:restriction base="xs:string"><xs:enumeration value="u"/></xs:restriction></xs:simpleType>
+        <xs:simpleType name="Down"><xs:restriction base="xs:string"><xs:enumeration value="d"/></xs:restriction></xs:simpleType>
+        <xs:complexType name="Moves"><xs:choice maxOccurs="9">
+          <xs:element name="up" type="Up"/><xs:element name="down" type="Down"/>
+        </xs:choice></xs:complexType>
+        <xs:element name="r"><xs:complexType><xs:choice maxOccurs="9">
+          <xs:element name="n" type="xs:int"/><xs:element name="m" type="xs:int"/>
+          <xs:element name="day" type="xs:date"/>
+        </xs:choice></xs:complexType></xs:element>
+        """);
+
+    assertThat((List<?>) properties(read("<r><m>1</m><n>2</n></r>")).get("NOrMOrDay")).hasSize(2);
+  }
+
+  @Test
+  void aTypeMayAddWhatItsBaseHasTakenAway() throws Exception {
+    compile(
+        """
+        <xs:complexType name="Open">
+          <xs:sequence>
+            <xs:element name="id" type="xs:string"/>
+            <xs:any minOccurs="0" processContents="lax"/>
+          </xs:sequence>
+          <xs:anyAttribute/>
+        </xs:complexType>
+        <xs:complexType name="Closed"><xs:complexContent><xs:restriction base="Open">
+          <xs:sequence><xs:element name="id" type="xs:string"/></xs:sequence>
+        </xs:restriction></xs:complexContent></xs:complexType>
+        <xs:element name="r"><xs:complexType><xs:complexContent><xs:extension base="Closed">
+          <xs:sequence><xs:element name="size" type="xs:int"/></xs:sequence>
+          <xs:attribute name="unit" type="xs:string"/>
+        </xs:extension></xs:complexContent></xs:complexType></xs:element>
+        """);
+
+    assertThat(properties(read("<r unit='m'><id>a</id><size>7</size></r>")))
+        .hasToString("{Any=null, Id=a, OtherAttributes={}, Size=7, Unit=m}");
+  }
+
+  @Test
+  void aBindingFileCanNameAnXsdByItsUrlAndChooseItsPackage() throws Exception {
+    bind(
+        """
+        <bindings schemaLocation="https://schemas.invalid/v1/main.xsd">
+          <schemaBindings><package name="chosen"/></schemaBindings>
+        </bindings>
+        """);
+
+    compile("<xs:complexType name='T'/>");
+
+    assertThat(sources).containsOnlyKeys("chosen/ObjectFactory.java", "chosen/T.java");
+  }
+
+  @Test
   void aBindingFileWins() throws Exception {
     bind(
         """

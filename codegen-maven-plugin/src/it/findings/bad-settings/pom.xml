@@ -1,0 +1,23 @@
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>com.acme</groupId>
+    <artifactId>parent</artifactId>
+    <version>1</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+  <artifactId>bad-settings</artifactId>
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>dev.xsdtable</groupId>
+        <artifactId>xsdtable-maven-plugin</artifactId>
+        <executions><execution><goals><goal>generate</goal><goal>check</goal></goals></execution></executions>
+        <configuration>
+          <xsd>../tree.xsd</xsd>
+          <row>Tree/Nod</row>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+</project>

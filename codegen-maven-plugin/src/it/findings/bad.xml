@@ -1,0 +1,3 @@
+<Tree>
+  <Node><Weight>4,50</Weight></Node>
+</Tree>

@@ -1,0 +1,18 @@
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>com.acme</groupId>
+    <artifactId>parent</artifactId>
+    <version>1</version>
+    <relativePath>../pom.xml</relativePath>
+  </parent>
+  <artifactId>findings</artifactId>
+  <packaging>pom</packaging>
+  <modules>
+    <module>bad-settings</module>
+    <module>bad-sample</module>
+    <module>warning</module>
+    <module>waived</module>
+    <module>skipped</module>
+  </modules>
+</project>
