@@ -315,5 +315,12 @@
         </plugins>
       </build>
     </profile>
+    <!-- The peers bring many dependencies, which an ordinary build does without. -->
+    <profile>
+      <id>benchmarks</id>
+      <modules>
+        <module>benchmarks</module>
+      </modules>
+    </profile>
   </profiles>
 </project>

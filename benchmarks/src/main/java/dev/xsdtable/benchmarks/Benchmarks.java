@@ -1,0 +1,84 @@
+package dev.xsdtable.benchmarks;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+/** Measures xsdtable beside its peers, and prints the results as Markdown. */
+@Command(
+    name = "benchmarks/run",
+    mixinStandardHelpOptions = true,
+    showDefaultValues = true,
+    sortOptions = false)
+public final class Benchmarks implements Callable<Integer> {
+  private static final Path PAGE = Path.of("docs/speed.md");
+  private static final Path CHART = Path.of("docs/speed.svg");
+
+  @Mixin private Options options = new Options();
+
+  private Benchmarks() {}
+
+  /** Runs from the project's root. */
+  public static void main(String[] args) {
+    System.exit(
+        new CommandLine(new Benchmarks()).setCaseInsensitiveEnumValuesAllowed(true).execute(args));
+  }
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    Processes processes = new Processes(Files.createDirectories(options.directory));
+    Loads loads = new Loads(options, processes);
+    report("machine", machine());
+    for (Options.Part part : options.parts) {
+      Results results =
+          switch (part) {
+            case WARM -> warm(processes);
+            case COLD -> loads.cold();
+            case START -> loads.startUp();
+            case MEMORY -> loads.memory();
+            case SLOW -> loads.slowCloud();
+          };
+      report(part.name().toLowerCase(Locale.ROOT), results.toString());
+    }
+    return 0;
+  }
+
+  private Results warm(Processes processes) throws IOException {
+    Race race = new Race(options, processes);
+    Results results = race.run();
+    Path chart = options.publish ? CHART : options.directory.resolve(CHART.getFileName());
+    Files.writeString(chart, Chart.of(race.speeds()), UTF_8);
+    return results;
+  }
+
+  private void report(String section, String markdown) throws IOException {
+    System.out.println(markdown);
+    if (options.publish) {
+      Results.publish(PAGE, section, markdown);
+    }
+  }
+
+  private static String machine() throws IOException {
+    Path cpuInfo = Path.of("/proc/cpuinfo");
+    String processor =
+        (Files.exists(cpuInfo) ? Files.readString(cpuInfo, UTF_8) : "")
+            .lines()
+            .filter(line -> line.startsWith("model name"))
+            .map(line -> line.substring(line.indexOf(':') + 1).strip())
+            .findFirst()
+            .orElse(System.getProperty("os.arch"));
+    return "Measured on %s cores (%s), %s, Java %s.\n"
+        .formatted(
+            Runtime.getRuntime().availableProcessors(),
+            processor,
+            System.getProperty("os.name"),
+            System.getProperty("java.version"));
+  }
+}

@@ -1,0 +1,233 @@
+package dev.xsdtable.benchmarks;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.xsdtable.benchmarks.Processes.Finished;
+import dev.xsdtable.benchmarks.contender.SparkPass;
+import dev.xsdtable.benchmarks.contender.SparkSchema;
+import dev.xsdtable.benchmarks.data.Documents;
+import dev.xsdtable.benchmarks.data.Input;
+import dev.xsdtable.benchmarks.data.Workload;
+import dev.xsdtable.testing.LocalCloud;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Whole processes, from {@code java -jar} to exit. The local cloud runs in this JVM. */
+final class Loads {
+  private static final String DATASET = "bench:data";
+  private static final String TABLE = DATASET + ".orders";
+  private static final int START_UP_ROUNDS = 11;
+  private static final long STREAM_BYTES_PER_SECOND = 10_000_000;
+  private static final Duration OBJECT_LATENCY = Duration.ofMillis(30);
+
+  private final Options options;
+  private final Processes processes;
+
+  Loads(Options options, Processes processes) {
+    this.options = options;
+    this.processes = processes;
+  }
+
+  /** The program that does nothing. */
+  static final class Empty {
+    private Empty() {}
+
+    public static void main(String[] args) {}
+  }
+
+  /** Loads one large file into each database, beside Spark reading it. */
+  Results cold() throws IOException, InterruptedException {
+    Input input = Input.large(Workload.ORDERS, options.directory, options.coldMegabytes);
+    String folder = input.folder().toString();
+    Samples bigQuery = new Samples();
+    Samples duckDb = new Samples();
+    Samples spark = new Samples();
+    toBigQuery(input); // Warms the local cloud, which is not what is measured.
+    for (int round = 0; round < options.coldRounds; round++) {
+      bigQuery.add(toBigQuery(input));
+      duckDb.add(toDuckDb(input));
+      String schema = SparkSchema.of(input.workload());
+      Finished read = processes.run(Processes.main(SparkPass.class, "Order", schema, folder));
+      input.check("Spark", Long.parseLong(read.output().strip()));
+      spark.add(read.seconds());
+    }
+    Results results =
+        new Results(
+            "One file of %s MB of orders; %s rounds."
+                .formatted(options.coldMegabytes, options.coldRounds),
+            List.of("From start to exit", "Seconds"));
+    results.row(List.of("xsdtable to the local BigQuery", bigQuery.toString()));
+    results.row(List.of("xsdtable to DuckDB", duckDb.toString()));
+    results.row(List.of("Spark, with no sink", spark.toString()));
+    results.atMost("To the local BigQuery / Spark", 1.0 / 3, bigQuery.over(spark));
+    results.atMost("To DuckDB / Spark", 1.0 / 3, duckDb.over(spark));
+    return results;
+  }
+
+  private double toBigQuery(Input input) throws IOException, InterruptedException {
+    try (LocalCloud cloud = startCloud()) {
+      Finished load = processes.run(load(cloud, input.folder().toString()));
+      input.check("xsdtable", cloud.table(TABLE).rowCount());
+      return load.seconds();
+    }
+  }
+
+  private double toDuckDb(Input input) throws IOException, InterruptedException {
+    Path database = options.directory.resolve("cold.duckdb");
+    Path report = options.directory.resolve("report.json");
+    Files.deleteIfExists(database);
+    List<String> arguments =
+        List.of(
+            "--to", "duckdb:" + database, "--report", report.toString(), input.folder().toString());
+    Finished load = processes.run(Processes.loadOrders(arguments));
+    input.check(
+        "xsdtable", new ObjectMapper().readTree(report.toFile()).at("/tables/0/rows").asLong());
+    return load.seconds();
+  }
+
+  /** Loads a small file to standard output, beside an empty program. */
+  Results startUp() throws IOException, InterruptedException {
+    Input input = Input.small(options.directory, 1);
+    Samples ours = new Samples();
+    Samples empty = new Samples();
+    for (int round = 0; round < START_UP_ROUNDS; round++) {
+      Finished load =
+          processes.run(Processes.loadOrders(List.of("--to", "-", input.folder().toString())));
+      input.check("xsdtable", load.output().lines().count());
+      ours.add(load.seconds() * 1000);
+      List<String> nothing =
+          Processes.java("-cp", "benchmarks/target/classes", Empty.class.getName());
+      empty.add(processes.run(nothing).seconds() * 1000);
+    }
+    Results results =
+        new Results(
+            "A file of three orders, with its XSD; " + START_UP_ROUNDS + " rounds.",
+            List.of("From start to exit", "Milliseconds"));
+    results.row(List.of("xsdtable to standard output", ours.toString()));
+    results.row(List.of("An empty Java program", empty.toString()));
+    results.atMost("xsdtable / the empty program", 12, ours.over(empty));
+    return results;
+  }
+
+  /** Loads documents far larger than the heap. */
+  Results memory() throws IOException, InterruptedException {
+    Documents documents = new Documents(Workload.ORDERS);
+    int rowsInBlock = 10_000;
+    byte[] block =
+        Stream.generate(documents::next)
+            .limit(rowsInBlock)
+            .collect(Collectors.joining())
+            .getBytes(UTF_8);
+    Results results =
+        new Results(
+            "One document of orders, piped to the local BigQuery under `-Xmx128m`; one run each.",
+            List.of("MB", "Rows", "Seconds", "MB a second"));
+    List<Samples> speeds = new ArrayList<>();
+    for (int megabytes : options.memoryMegabytes) {
+      long blocks = Math.max(1, megabytes * 1_000_000L / block.length);
+      Input input =
+          new Input(Workload.ORDERS, Path.of("-"), blocks * block.length, blocks * rowsInBlock);
+      try (LocalCloud cloud = startCloud()) {
+        Finished load =
+            processes.run(
+                load(cloud, "-", "-Xmx128m"),
+                in -> {
+                  in.write(documents.header().getBytes(UTF_8));
+                  for (long i = 0; i < blocks; i++) {
+                    in.write(block);
+                  }
+                  in.write(documents.footer().getBytes(UTF_8));
+                });
+        input.check("xsdtable", cloud.table(TABLE).rowCount());
+        Samples speed = new Samples();
+        speed.add(input.megabytes() / load.seconds());
+        speeds.add(speed);
+        results.row(
+            List.of(
+                Samples.format(input.megabytes()),
+                Long.toString(input.rows()),
+                Samples.format(load.seconds()),
+                speed.toString()));
+      }
+    }
+    results.atLeast(
+        "Speed on the largest / on the smallest",
+        0.9,
+        speeds.get(speeds.size() - 1).over(speeds.get(0)));
+    return results;
+  }
+
+  /** Loads from Cloud Storage to BigQuery, with and without the real services' slowness. */
+  Results slowCloud() throws IOException, InterruptedException {
+    Results results =
+        new Results(
+            "From `gs://` to BigQuery in the local cloud, under `-Xmx256m`; one run each. Slow is"
+                + " 10 MB/s for a write stream and 30 ms for each call on an object.",
+            List.of(
+                "Input",
+                "Services",
+                "Seconds",
+                "Cores busy: loader",
+                "local cloud",
+                "Streams made",
+                "at once",
+                "Downloads at once"));
+    Input large = Input.large(Workload.ORDERS, options.directory, options.slowMegabytes);
+    Input small = Input.small(options.directory, options.files);
+    for (boolean slow : new boolean[] {false, true}) {
+      results.row(fromBucket("One file of " + options.slowMegabytes + " MB", large, slow));
+    }
+    for (boolean slow : new boolean[] {false, true}) {
+      results.row(fromBucket(options.files + " small files", small, slow));
+    }
+    return results;
+  }
+
+  private List<String> fromBucket(String name, Input input, boolean slow)
+      throws IOException, InterruptedException {
+    try (LocalCloud cloud = startCloud()) {
+      cloud.createBucket("inbox");
+      for (Path file : Input.files(input.folder())) {
+        cloud.putObject("gs://inbox/" + file.getFileName(), Files.readAllBytes(file));
+      }
+      if (slow) {
+        cloud.limits().streamBytesPerSecond(STREAM_BYTES_PER_SECOND).objectLatency(OBJECT_LATENCY);
+      }
+      double cloudBefore = ownCpuSeconds();
+      Finished load = processes.run(load(cloud, "gs://inbox/*.xml", "-Xmx256m"));
+      input.check("xsdtable", cloud.table(TABLE).rowCount());
+      return List.of(
+          name,
+          slow ? "slow" : "fast",
+          Samples.format(load.seconds()),
+          Samples.format(load.cpuSeconds() / load.seconds()),
+          Samples.format((ownCpuSeconds() - cloudBefore) / load.seconds()),
+          Long.toString(cloud.counters().streamsCreated()),
+          Integer.toString(cloud.counters().peakConcurrentStreams()),
+          Integer.toString(cloud.counters().peakConcurrentDownloads()));
+    }
+  }
+
+  private static double ownCpuSeconds() {
+    return (double) ProcessHandle.current().info().totalCpuDuration().orElseThrow().toMillis()
+        / 1e3;
+  }
+
+  private static LocalCloud startCloud() {
+    LocalCloud cloud = LocalCloud.start();
+    cloud.limits().keepRows(false);
+    cloud.createDataset(DATASET);
+    return cloud;
+  }
+
+  private static List<String> load(LocalCloud cloud, String input, String... javaOptions) {
+    return Processes.loadOrders(cloud.loaderArguments("--to", DATASET, input), javaOptions);
+  }
+}

@@ -1,0 +1,64 @@
+package dev.xsdtable.benchmarks;
+
+import dev.xsdtable.benchmarks.contender.Contender;
+import dev.xsdtable.benchmarks.data.Workload;
+import java.nio.file.Path;
+import java.util.List;
+import picocli.CommandLine.Option;
+
+/** What is measured, how large and how often. */
+final class Options {
+  /** A part of the benchmark, and of its page in the manual. */
+  enum Part {
+    WARM,
+    COLD,
+    START,
+    MEMORY,
+    SLOW
+  }
+
+  @Option(names = "--parts", split = ",", description = "What to run.")
+  List<Part> parts = List.of(Part.values());
+
+  @Option(names = "--workloads", split = ",", description = "The inputs of the warm part.")
+  List<Workload> workloads = List.of(Workload.values());
+
+  @Option(names = "--contenders", split = ",", description = "The readers of the warm part.")
+  List<Contender> contenders = List.of(Contender.values());
+
+  @Option(names = "--megabytes", description = "The size of a large file in the warm part.")
+  int megabytes = 40;
+
+  @Option(names = "--files", description = "The number of small files.")
+  int files = 20_000;
+
+  @Option(names = "--rounds", description = "The turns of each contender.")
+  int rounds = 5;
+
+  @Option(names = "--turn-seconds", description = "The least length of a turn.")
+  double turnSeconds = 0.5;
+
+  @Option(names = "--warm-up-seconds", description = "The least length of a warm-up.")
+  double warmUpSeconds = 3;
+
+  @Option(names = "--cold-megabytes", description = "The size of the file in the cold part.")
+  int coldMegabytes = 200;
+
+  @Option(names = "--cold-rounds", description = "The runs of each cold process.")
+  int coldRounds = 3;
+
+  @Option(names = "--memory-megabytes", split = ",", description = "The sizes of the memory part.")
+  List<Integer> memoryMegabytes = List.of(1_000, 10_000);
+
+  @Option(names = "--slow-megabytes", description = "The size of the file in the slow part.")
+  int slowMegabytes = 1000;
+
+  @Option(names = "--python", description = "A Python that has xmltodict.")
+  String python = "python3";
+
+  @Option(names = "--directory", description = "Where generated files and logs go.")
+  Path directory = Path.of("benchmarks/target/data");
+
+  @Option(names = "--publish", description = "Write the results into docs/speed.md and its chart.")
+  boolean publish;
+}

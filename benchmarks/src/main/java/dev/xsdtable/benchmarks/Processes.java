@@ -1,0 +1,121 @@
+package dev.xsdtable.benchmarks;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.lang.ProcessBuilder.Redirect;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+
+/** Starts the processes that are measured. What they say on standard error goes to one log. */
+final class Processes {
+  private static final Path JAR = Path.of("cli/target/xsdtable.jar");
+  private static final String JAVA =
+      Path.of(System.getProperty("java.home"), "bin", "java").toString();
+
+  /** Spark reaches into these. */
+  private static final List<String> OPENED =
+      List.of(
+          "java.lang",
+          "java.lang.invoke",
+          "java.nio",
+          "java.util",
+          "sun.nio.ch",
+          "sun.util.calendar");
+
+  /** Writes a process's standard input. */
+  @FunctionalInterface
+  interface Feeder {
+    void feed(OutputStream in) throws IOException;
+  }
+
+  /**
+   * A process that has ended well.
+   *
+   * @param seconds from its start to its exit
+   * @param cpuSeconds the processor time of all its threads, until shortly before its exit
+   * @param output its standard output
+   */
+  record Finished(double seconds, double cpuSeconds, String output) {}
+
+  private final Path log;
+  private final Path output;
+
+  Processes(Path directory) throws IOException {
+    log = Files.writeString(directory.resolve("processes.log"), "");
+    output = directory.resolve("output.txt");
+  }
+
+  Path log() {
+    return log;
+  }
+
+  /** Returns the command for {@code java} with these arguments. */
+  static List<String> java(String... arguments) {
+    List<String> command = new ArrayList<>(List.of(JAVA));
+    command.addAll(List.of(arguments));
+    return command;
+  }
+
+  /** Returns the command for a class of this module. */
+  static List<String> main(Class<?> main, String... arguments) {
+    List<String> command = java("-Xmx2g", "-cp", System.getProperty("java.class.path"));
+    OPENED.forEach(name -> command.add("--add-opens=java.base/" + name + "=ALL-UNNAMED"));
+    command.add(main.getName());
+    command.addAll(List.of(arguments));
+    return command;
+  }
+
+  /** Returns the command with which a user loads orders. */
+  static List<String> loadOrders(List<String> arguments, String... javaOptions) {
+    List<String> command = java(javaOptions);
+    command.addAll(List.of("-jar", JAR.toString(), "load"));
+    command.addAll(List.of("--xsd", "benchmarks/src/main/xsd/orders.xsd"));
+    command.addAll(List.of("--row", "Orders/Order=orders"));
+    command.addAll(arguments);
+    return command;
+  }
+
+  /** Starts a process with pipes for its standard input and output. */
+  Process start(List<String> command) throws IOException {
+    return builder(command).start();
+  }
+
+  Finished run(List<String> command) throws IOException, InterruptedException {
+    return run(command, in -> {});
+  }
+
+  /** Runs a process to its end, and stops the benchmark if it fails. */
+  Finished run(List<String> command, Feeder feeder) throws IOException, InterruptedException {
+    long start = System.nanoTime();
+    Process process = builder(command).redirectOutput(output.toFile()).start();
+    try {
+      try (OutputStream in = process.getOutputStream()) {
+        feeder.feed(in);
+      }
+      Duration cpu = Duration.ZERO;
+      while (!process.waitFor(100, TimeUnit.MILLISECONDS)) {
+        cpu = process.info().totalCpuDuration().orElse(cpu);
+      }
+      double seconds = (double) (System.nanoTime() - start) / 1e9;
+      if (process.exitValue() != 0) {
+        throw new IOException("exit status " + process.exitValue() + "; see " + log);
+      }
+      return new Finished(seconds, (double) cpu.toMillis() / 1e3, Files.readString(output, UTF_8));
+    } finally {
+      process.destroyForcibly();
+    }
+  }
+
+  private ProcessBuilder builder(List<String> command) {
+    ProcessBuilder builder =
+        new ProcessBuilder(command).redirectError(Redirect.appendTo(log.toFile()));
+    builder.environment().put("SPARK_LOCAL_IP", "127.0.0.1");
+    return builder;
+  }
+}

@@ -1,0 +1,78 @@
+package dev.xsdtable.benchmarks.contender;
+
+import dev.xsdtable.benchmarks.data.Workload;
+import dev.xsdtable.runtime.internal.cloud.Clients;
+import dev.xsdtable.runtime.internal.cloud.Endpoints;
+import dev.xsdtable.runtime.internal.convert.RecordConverter;
+import dev.xsdtable.runtime.internal.convert.Transcoder;
+import dev.xsdtable.runtime.internal.json.JsonOutput;
+import dev.xsdtable.runtime.internal.json.RowJson;
+import dev.xsdtable.runtime.internal.read.ReadSettings;
+import dev.xsdtable.runtime.internal.read.XmlFileConverter;
+import dev.xsdtable.runtime.internal.row.RowBatch;
+import dev.xsdtable.runtime.internal.source.InputFile;
+import dev.xsdtable.runtime.internal.source.Inputs;
+import dev.xsdtable.runtime.internal.typed.TableBinding;
+import dev.xsdtable.runtime.internal.typed.TypedConverter;
+import dev.xsdtable.schema.internal.model.Mapping;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+
+/** All that a load does before its destination: listing, decoding, splitting and converting. */
+final class ReaderPass implements Pass {
+  private final Inputs inputs =
+      new Inputs(new Clients(Endpoints.DEFAULT), InputStream.nullInputStream(), warning -> {});
+  private final XmlFileConverter converter;
+  private final Consumer<RowBatch> sink;
+  private long rows;
+
+  private ReaderPass(
+      Mapping mapping, IntFunction<RecordConverter> way, int threads, Consumer<RowBatch> sink) {
+    this.converter = new XmlFileConverter(mapping, way, ReadSettings.of(threads));
+    this.sink = sink;
+  }
+
+  static ReaderPass toBatches(Workload workload, int threads) {
+    Mapping mapping = workload.table().mapping();
+    return new ReaderPass(mapping, table -> new Transcoder(mapping, table), threads, batch -> {});
+  }
+
+  static ReaderPass toNdjson(Workload workload) {
+    Mapping mapping = workload.table().mapping();
+    RowJson json = new RowJson(workload.table().schema());
+    JsonOutput lines = new JsonOutput();
+    return new ReaderPass(
+        mapping,
+        table -> new Transcoder(mapping, table),
+        1,
+        batch -> {
+          lines.reset();
+          for (int i = 0; i < batch.size(); i++) {
+            json.write(batch.bytes(), batch.start(i), batch.end(i) - batch.start(i), lines);
+          }
+        });
+  }
+
+  static <T> ReaderPass typed(TableBinding<T> table) {
+    return new ReaderPass(
+        table.mapping(), index -> new TypedConverter<>(table, row -> List.of(row)), 1, batch -> {});
+  }
+
+  @Override
+  public long run(Path folder) {
+    rows = 0;
+    for (InputFile file : inputs.list(List.of(folder.toString()))) {
+      converter.convert(
+          file,
+          part -> {
+            RowBatch batch = part.tables().get(0).rows();
+            sink.accept(batch);
+            rows += batch.size();
+          });
+    }
+    return rows;
+  }
+}
