@@ -26,6 +26,7 @@ final class AttributeReader {
   private final Namespaces namespaces;
   private final boolean excludeAll;
   private final boolean ignoreNamespaces;
+  private final boolean looseNames;
   private final BitSet leftOut = new BitSet();
   private final Map<Slot, Map<String, String>> wildcards = new LinkedHashMap<>();
   private boolean unusual;
@@ -38,6 +39,7 @@ final class AttributeReader {
     this.namespaces = namespaces;
     excludeAll = options.excludeAttributes();
     ignoreNamespaces = options.ignoreNamespaces();
+    looseNames = options.looseNames();
   }
 
   /** Returns how an attribute is named in JSON, where a document's prefixes mean nothing. */
@@ -123,6 +125,9 @@ final class AttributeReader {
         if (!frame.plan.polymorphic) {
           typeIndex(frame, text);
         }
+        if (looseNames && frame.plan.type == null && !isBuiltIn(resolve(text))) {
+          undeclared.typeWithoutColumn(frame, text);
+        }
       }
       case "schemaLocation", "noNamespaceSchemaLocation" -> {}
       default -> {
@@ -168,7 +173,10 @@ final class AttributeReader {
     // Naming the declared type says no more than naming none, so both give NULL.
     Slot column = frame.plan.type;
     if (column != null && (index > 0 || frame.plan.shape.types().isEmpty())) {
+      frame.see(column.index);
       draft.madeUp(frame, column, resolve(spelling).getLocalPart());
+    } else if (index > 0) {
+      undeclared.typeWithoutColumn(frame, spelling);
     }
   }
 
@@ -180,10 +188,14 @@ final class AttributeReader {
     for (int i = 0; ignoreNamespaces && index < 0 && i < types.size(); i++) {
       index = types.get(i).getLocalPart().equals(type.getLocalPart()) ? i : -1;
     }
-    if (index < 0 && !types.isEmpty() && !type.getNamespaceURI().equals(W3C_XML_SCHEMA_NS_URI)) {
+    if (index < 0 && !types.isEmpty() && !isBuiltIn(type)) {
       undeclared.type(frame, type, spelling);
     }
     return Math.max(index, 0);
+  }
+
+  private static boolean isBuiltIn(QName type) {
+    return type.getNamespaceURI().equals(W3C_XML_SCHEMA_NS_URI);
   }
 
   private QName resolve(String spelling) {

@@ -104,6 +104,14 @@ final class Undeclared {
     add(frame, "@xsi:type", spelling);
   }
 
+  /**
+   * Takes an {@code xsi:type} for which a followed table has no {@code _type}. The values that it
+   * describes all have their columns, so it is kept or counted, and rejects nothing.
+   */
+  void typeWithoutColumn(Frame frame, String spelling) {
+    add(frame, "@xsi:type", spelling);
+  }
+
   /** Takes text where the XSD allows none. */
   void text(Frame frame, String text) {
     if (rejects()) {

@@ -29,6 +29,8 @@ class FollowSchemaTest {
       """
       <Root><Order Order-ID="007"><Tag>a</Tag>
         <ShipInfo ShippedDate="03/04/2024"><Freight>4,50</Freight></ShipInfo></Order></Root>""";
+  private static final String RUSH =
+      "<Order xmlns:xsi='http://www.w3.org/2001/XMLSchema-instance' xsi:type='Rush'>";
   private static final String XSD =
       """
       <xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema">
@@ -212,6 +214,56 @@ class FollowSchemaTest {
         .containsExactly(
             json(
                 "{'p':[{'name':'a','value':1},{'name':'b','value':2},{'name':'c','value':3},{'name':'d'}]}"));
+  }
+
+  @Test
+  void theColumnsThatTheLoaderMakesUpAreFilledWithoutAnXsd() throws IOException {
+    String schema =
+        """
+        [{'name': 'a', 'type': 'INT64', 'mode': 'REPEATED'}, {'name': 'b', 'type': 'INT64'},
+         {'name': '_any', 'type': 'STRING', 'mode': 'REPEATED'}, {'name': '_any_attributes', 'type': 'JSON'},
+         {'name': '_type', 'type': 'STRING'}, {'name': '_order', 'type': 'STRING', 'mode': 'REPEATED'},
+         {'name': 'note', 'type': 'RECORD', 'fields': [{'name': 'i', 'type': 'STRING'}, {'name': '_xml', 'type': 'STRING'}]}]""";
+    assertThat(
+            load(
+                    "<Order rev='2'><a>1</a><b>2</b><x/><a>3</a><note>so <i>on</i></note></Order>",
+                    schema)
+                .exits(0)
+                .lines())
+        .containsExactly(
+            json(
+                "{'a':[1,3],'b':2,'_any':['<x/>'],'_any_attributes':{'rev':'2'},'_order':['a','b','_any','a','note'],'note':{'i':'on','_xml':'so <i>on</i>'}}"));
+  }
+
+  @Test
+  void typeTakesTheXsiTypeOrANodeOfItsName() throws IOException {
+    String schema = "[{'name': '_type', 'type': 'STRING'}]";
+    assertThat(load(RUSH + "</Order><Order><_type>doc</_type></Order>", schema).exits(0).lines())
+        .containsExactly(json("{'_type':'Rush'}"), json("{'_type':'doc'}"));
+    load(RUSH + "<_type>doc</_type></Order>", schema).exits(1);
+  }
+
+  @Test
+  void anXsiTypeWithNoColumnIsCountedOrKept() throws IOException {
+    Path xsd =
+        Files.writeString(
+            dir.resolve("rush.xsd"),
+            """
+            <xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema">
+              <xs:element name="Order" type="Plain"/>
+              <xs:complexType name="Plain"><xs:sequence><xs:element name="id" type="xs:int"/></xs:sequence></xs:complexType>
+              <xs:complexType name="Rush"><xs:complexContent><xs:extension base="Plain"/></xs:complexContent></xs:complexType>
+            </xs:schema>""");
+    String xml =
+        RUSH + "<id xmlns:xs='http://www.w3.org/2001/XMLSchema' xsi:type='xs:int'>1</id></Order>";
+    String schema = "[{'name': 'id', 'type': 'INT64'}]";
+    for (List<?> flags : List.of(List.of(), List.of("--xsd", xsd))) {
+      assertThat(load(xml, schema, flags).exits(0).err())
+          .contains("Order/@xsi:type")
+          .doesNotContain("id/@xsi:type");
+      assertThat(load(xml, schema, flags, "--unknown", "keep").exits(0).lines())
+          .containsExactly(json("{'id':1,'_unknown':{'Order/@xsi:type':['Rush']}}"));
+    }
   }
 
   @Test

@@ -75,6 +75,40 @@ class AwkwardSchemasTest {
   }
 
   @Test
+  void boundsThatMultiplyThroughNamedGroupsValidate() throws IOException {
+    String xsd =
+        """
+        <xs:group ref='loop' maxOccurs='999'/>
+
+        <xs:group name='loop'><xs:sequence>
+          <xs:element name='k' type='xs:string'/><xs:group ref='segment' maxOccurs='999'/>
+        </xs:sequence></xs:group>
+        <xs:group name='segment'><xs:sequence>
+          <xs:element name='v' type='xs:int'/><xs:element name='w' type='xs:int' maxOccurs='999'/>
+        </xs:sequence></xs:group>
+        """;
+    assertThat(rows(xsd, "<r><k>a</k><v>1</v><w>2</w></r>", "--validate"))
+        .containsExactly("{'k':['a'],'v':[1],'w':[2],'_order':['k','v','w']}");
+    Examples.load(directory, xsd, "<r><k>a</k><w>2</w><v>1</v></r>", "--validate").exits(1);
+  }
+
+  @Test
+  void xsiTypeMayNarrowASimpleRowOrItem() throws IOException {
+    String xsd =
+        """
+        <xs:sequence><xs:element name='n' type='xs:int' nillable='true' maxOccurs='9'/></xs:sequence>
+
+        <xs:simpleType name='Digit'>
+          <xs:restriction base='xs:int'><xs:maxInclusive value='9'/></xs:restriction>
+        </xs:simpleType>
+        """;
+    String xml =
+        "<r xmlns:xsi='http://www.w3.org/2001/XMLSchema-instance'><n xsi:type='Digit'>7</n></r>";
+    assertThat(rows(xsd, xml, "")).containsExactly("{'n':[{'value':7}]}");
+    assertThat(rows(xsd, xml, "--row r/n --validate")).containsExactly("{'value':7}");
+  }
+
+  @Test
   void xmlLangNeedsNoImportEvenToValidate() throws IOException {
     assertThat(rows("<xs:attribute ref='xml:lang'/>", "<r xml:lang='cy'/>", "--validate"))
         .containsExactly("{'lang':'cy'}");

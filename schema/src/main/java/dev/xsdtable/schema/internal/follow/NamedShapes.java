@@ -163,7 +163,8 @@ final class NamedShapes {
           .xmlName(new QName(attribute))
           .build();
     }
-    return node(field, Source.ELEMENT, value, name).xmlName(new QName(name)).build();
+    return MadeUp.filling(field)
+        .orElseGet(() -> node(field, Source.ELEMENT, value, name).xmlName(new QName(name)).build());
   }
 
   private Column.Builder node(Field field, Source source, Content content, String xmlPath) {

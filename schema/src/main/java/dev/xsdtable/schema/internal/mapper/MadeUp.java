@@ -1,6 +1,7 @@
 package dev.xsdtable.schema.internal.mapper;
 
 import dev.xsdtable.schema.ColumnType;
+import dev.xsdtable.schema.Field;
 import dev.xsdtable.schema.Mode;
 import dev.xsdtable.schema.internal.model.Column;
 import dev.xsdtable.schema.internal.model.Content;
@@ -10,6 +11,8 @@ import dev.xsdtable.schema.internal.model.ValueType;
 import dev.xsdtable.schema.internal.settings.MappingSettings;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The columns that stand for no one declaration. */
 public final class MadeUp {
@@ -41,6 +44,17 @@ public final class MadeUp {
           "The inner XML, when there is text among the children.");
 
   private MadeUp() {}
+
+  /** Returns the column that keeps an element's type, order or open content in such a field. */
+  public static Optional<Column> filling(Field field) {
+    return Stream.of(ANY, ANY_ATTRIBUTES, TYPE, ORDER, INNER_XML)
+        .filter(
+            column ->
+                column.name().equals(field.name())
+                    && column.type() == field.type()
+                    && column.mode() == field.mode())
+        .findFirst();
+  }
 
   /** Returns the columns that the settings add at the end of each table. */
   public static List<Column> trailing(MappingSettings settings) {

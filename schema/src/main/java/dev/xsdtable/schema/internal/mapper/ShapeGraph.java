@@ -113,7 +113,8 @@ final class ShapeGraph {
       family.add(variant.type(), columns(variant, key));
     }
     List<Column> columns = new ArrayList<>(family.columns());
-    boolean open = types.isAnyType(element.first().getType());
+    XSType declared = element.first().getType();
+    boolean open = types.isAnyType(declared);
     if (variants.size() > 1 || open) {
       columns.add(MadeUp.TYPE);
     }
@@ -122,10 +123,11 @@ final class ShapeGraph {
       columns.add(text(ValueTypes.ANY_TEXT, variants.get(0).type(), true, null));
     }
     columns.sort(Comparator.comparingInt(column -> COLUMN_ORDER.indexOf(column.source())));
-    String home = element.first().getType().getTargetNamespace();
+    // As in a plain column, an xsi:type can only narrow a simple type, so it is not looked at.
+    List<QName> names = declared.isSimpleType() ? List.of() : family.typeNames();
     shape.define(
-        ColumnNames.distinct(withNamespaces(columns, home), Map.of()),
-        open ? types.allNames() : family.typeNames(),
+        ColumnNames.distinct(withNamespaces(columns, declared.getTargetNamespace()), Map.of()),
+        open ? types.allNames() : names,
         List.of());
   }
 

@@ -3,6 +3,7 @@ package dev.xsdtable.schema.internal.model;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * Matches XML to the columns of a table that is followed without an XSD.
@@ -10,10 +11,12 @@ import java.util.Map;
  * <p>Nothing then says how a name is spelt in the XML, or whether it is an element's or an
  * attribute's. So names match in any letter case, {@code first-name} matches {@code first_name},
  * and a column of text takes whichever node has its name. That includes a {@link Source#TEXT}
- * column, since {@code value} is also a common name for a child. Two nodes for one column that is
- * not REPEATED reject the record.
+ * column, since {@code value} is also a common name for a child, and likewise {@code _type}. Two
+ * nodes for one column that is not REPEATED reject the record.
  */
 public final class LooseNames {
+  private static final Set<Source> NAMED = Set.of(Source.ELEMENT, Source.TEXT, Source.TYPE);
+
   private final Map<String, Integer> elements = new HashMap<>();
   private final Map<String, Integer> attributes = new HashMap<>();
 
@@ -23,7 +26,7 @@ public final class LooseNames {
     for (int i = 0; i < columns.size(); i++) {
       Column column = columns.get(i);
       String own = key(column.name());
-      if (column.source() == Source.ELEMENT || column.source() == Source.TEXT) {
+      if (NAMED.contains(column.source())) {
         elements.put(own, i);
         if (column.content() instanceof Content.Value) {
           attributes.putIfAbsent(own, i);

@@ -55,7 +55,7 @@ public final class Shape {
 
   /**
    * Returns the types that {@code xsi:type} may name, the declared one first; empty if that one is
-   * anonymous.
+   * anonymous or simple, or if there is no XSD.
    */
   public List<QName> types() {
     return types;

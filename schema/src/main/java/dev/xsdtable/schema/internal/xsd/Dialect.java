@@ -2,7 +2,6 @@ package dev.xsdtable.schema.internal.xsd;
 
 import dev.xsdtable.schema.internal.check.Rule;
 import dev.xsdtable.schema.internal.model.Finding;
-import java.math.BigInteger;
 import java.util.List;
 import java.util.Set;
 import javax.xml.XMLConstants;
@@ -11,11 +10,6 @@ import javax.xml.namespace.QName;
 /** Brings an XSD down to the XSD 1.0 that XSOM, XJC and the JDK's validator all take. */
 final class Dialect {
   private static final String VERSIONING = "http://www.w3.org/2007/XMLSchema-versioning";
-
-  /** The JDK's validator unrolls a bound into states, and refuses or crawls on a large one. */
-  private static final BigInteger LARGEST_BOUND = BigInteger.valueOf(1000);
-
-  private static final String COUNT = "\\+?[0-9]+";
 
   private static final Set<String> NEWER_ELEMENTS =
       Set.of("alternative", "openContent", "defaultOpenContent", "override", "explicitTimezone");
@@ -26,23 +20,17 @@ final class Dialect {
 
   private final List<Finding> findings;
   private final List<String> errors;
-  private final boolean validating;
 
-  Dialect(List<Finding> findings, List<String> errors, boolean validating) {
+  Dialect(List<Finding> findings, List<String> errors) {
     this.findings = findings;
     this.errors = errors;
-    this.validating = validating;
   }
 
   /** Edits a schema in place, and reports what it drops or cannot take. */
   void apply(XmlNode schema) {
     schema.walk(
         node -> node.children.removeIf(child -> isForNewerProcessors(child) || drops(child)));
-    schema.walk(
-        node -> {
-          refuseNewer(node);
-          relaxBound(node);
-        });
+    schema.walk(this::refuseNewer);
   }
 
   private static boolean isForNewerProcessors(XmlNode node) {
@@ -101,40 +89,5 @@ final class Dialect {
             + ": "
             + construct
             + " is XSD 1.1; only XSD 1.0 is read, so write it in that");
-  }
-
-  /** The bounds of nested groups multiply. Those above have been relaxed already. */
-  private static boolean isTooLarge(BigInteger bound, XmlNode node) {
-    BigInteger states = bound;
-    for (XmlNode group = node.parent;
-        group != null && !group.kind().equals("complexType");
-        group = group.parent) {
-      if (group.get("maxOccurs").matches(COUNT)) {
-        states = states.multiply(new BigInteger(group.get("maxOccurs")));
-      }
-    }
-    return bound.compareTo(BigInteger.ONE) > 0 && states.compareTo(LARGEST_BOUND) > 0;
-  }
-
-  private void relaxBound(XmlNode node) {
-    for (String attribute : List.of("minOccurs", "maxOccurs")) {
-      if (!node.has(attribute)) {
-        continue;
-      }
-      String bound = node.get(attribute);
-      node.set(attribute, bound);
-      if (attribute.equals("maxOccurs") && bound.equals("unbounded")) {
-        continue;
-      }
-      if (!bound.matches(COUNT)) {
-        errors.add(node.location + ": " + attribute + "=\"" + bound + "\" is not a count");
-      } else if (isTooLarge(new BigInteger(bound), node)) {
-        node.set(attribute, attribute.equals("maxOccurs") ? "unbounded" : "1");
-        if (validating) {
-          String message = "validate does not check " + attribute + "=\"" + bound + "\"";
-          findings.add(Rule.BOUND_IGNORED.finding(node.location, "", "", message));
-        }
-      }
-    }
   }
 }

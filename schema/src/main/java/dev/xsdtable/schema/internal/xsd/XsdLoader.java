@@ -9,7 +9,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -35,6 +34,7 @@ final class XsdLoader {
   private final Set<String> ids = new HashSet<>();
   private final List<OpenImport> openImports = new ArrayList<>();
   private final List<Finding> findings = new ArrayList<>();
+  private final Set<String> missing = new HashSet<>();
   private final List<String> errors = new ArrayList<>();
 
   XsdLoader(MappingSettings settings) {
@@ -52,6 +52,7 @@ final class XsdLoader {
     }
     roots.forEach(root -> spreadNamespace(root, ""));
     dropSecondCopies();
+    Bounds.lift(documents.values(), settings.reading().validate() ? findings::add : lifted -> {});
     Cycles.refuse(documents.values());
     return new XsdSet(roots, List.copyOf(documents.values()), finder.filesRead(), findings);
   }
@@ -66,7 +67,7 @@ final class XsdLoader {
       throw new UsageException(
           root.location + ": this is no XSD: its root is " + root.name + ", not xs:schema");
     }
-    new Dialect(findings, errors, settings.reading().validate()).apply(root);
+    new Dialect(findings, errors).apply(root);
     importXmlNamespaceIfUsed(root);
     XsdDocument document = new XsdDocument(resource, root, newId(root.location.file()));
     documents.put(resource, document);
@@ -123,7 +124,7 @@ final class XsdLoader {
     } else if (node.kind().equals("import")) {
       openImports.add(new OpenImport(from, node, location));
     } else {
-      errors.add(notFound(node, location));
+      report(new MissingLink(from, node, location));
     }
   }
 
@@ -140,9 +141,16 @@ final class XsdLoader {
     } else if (namespace.equals(XMLConstants.XML_NS_URI)) {
       open.from().links.put(open.node(), read(new Resource.XmlNamespace()));
     } else if (!open.location().isEmpty()) {
-      errors.add(notFound(open.node(), open.location()));
+      report(new MissingLink(open.from(), open.node(), open.location()));
     } else if (refersTo(open.from(), namespace)) {
-      errors.add(notFound(open.node(), namespace));
+      report(new MissingLink(open.from(), open.node(), namespace));
+    }
+  }
+
+  /** One catalog line serves every document that has the link, so it is asked for once. */
+  private void report(MissingLink link) {
+    if (missing.add(link.name())) {
+      errors.add(link.describe());
     }
   }
 
@@ -160,20 +168,6 @@ final class XsdLoader {
                 .filter(node::has)
                 .forEach(name -> used.add(node.resolve(node.get(name)).getNamespaceURI())));
     return used.contains(namespace);
-  }
-
-  private static String notFound(XmlNode node, String name) {
-    String file = name.replaceFirst("[/#:]+$", "").replaceFirst(".*[/\\\\:]", "");
-    return String.format(
-        Locale.ROOT,
-        "%s: the %s of %s cannot be found, and nothing is fetched. Save a copy, and add this line"
-            + " to an OASIS catalog that the catalog setting names:\n"
-            + "  <uri name=\"%s\" uri=\"%s\"/>",
-        node.location,
-        node.kind(),
-        name,
-        name.replace("&", "&amp;"),
-        (file.endsWith(".xsd") ? file : file + ".xsd").replace("&", "&amp;"));
   }
 
   private static void spreadNamespace(XsdDocument document, String inherited) {

@@ -116,6 +116,21 @@ class XsdSetTest {
   }
 
   @Test
+  void missingImportIsReportedOnceAndNamesAFileThatWouldServe() {
+    String link = "<xs:import namespace='urn:money' schemaLocation='http://127.0.0.1:1/money'/>";
+    xsds.declare(link + "<xs:include schemaLocation='part.xsd'/>")
+        .file("part.xsd", Xsds.schema("", link))
+        .file("broken.xsd", "<")
+        .file("money-1.0.xsd", MONEY);
+
+    assertThatThrownBy(xsds::mapping)
+        .message()
+        .containsOnlyOnce("cannot be found")
+        .contains("money-1.0.xsd, in the same folder, has that namespace")
+        .endsWith("<uri name=\"http://127.0.0.1:1/money\" uri=\"money-1.0.xsd\"/>");
+  }
+
+  @Test
   void internalEntitiesApply() {
     xsds.file(
         "main.xsd",
