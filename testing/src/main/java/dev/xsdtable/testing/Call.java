@@ -32,6 +32,7 @@ public enum Call {
 
   CREATE_BUCKET,
   GET_BUCKET,
+  DELETE_BUCKET,
   LIST_OBJECTS,
   /** A request for an object's metadata. */
   GET_OBJECT,

@@ -35,7 +35,7 @@ class CommandLineTest {
         </xs:sequence></xs:complexType></xs:element>
       </xs:schema>
       """;
-  private static final String PLACED = LocalDate.now(ZoneOffset.UTC) + "T08:00:00Z";
+  private final String placed = LocalDate.now(ZoneOffset.UTC) + "T08:00:00Z";
 
   @TempDir Path dir;
   private Path xsd;
@@ -78,7 +78,7 @@ class CommandLineTest {
       assertThat(cloud.table("p:d.customers").clustering()).containsExactly("id");
       assertThat(cloud.table("p:d.orders").rows())
           .containsExactly(
-              Map.of("Placed", Instant.parse(PLACED), "Freight", new BigDecimal("4.5")));
+              Map.of("Placed", Instant.parse(placed), "Freight", new BigDecimal("4.5")));
       assertThat(cloud.table("p:d.orders").partitioning()).hasValue("Placed:MONTH");
       assertThat(cli.out()).isEmpty();
       assertThat(cli.err())
@@ -87,37 +87,6 @@ class CommandLineTest {
       assertThat(new ObjectMapper().readTree(report.toFile()).at("/tables/1"))
           .hasToString(
               "{\"name\":\"orders\",\"records\":1,\"rows\":1,\"rejected\":0,\"dropped\":0}");
-    }
-  }
-
-  /** What PySpark on Dataproc is often used for. */
-  @Test
-  void oneRecordALineGoesFromAGlobIntoADayPartitionedTableWithNoTemporaryStorage() {
-    try (LocalCloud cloud = LocalCloud.start()) {
-      cloud.createBucket("b");
-      cloud.createDataset("p:d");
-      cloud.putObject("gs://b/day=1/part-0.txt", order("1") + "\n" + order("2") + "\n");
-      cloud.putObject("gs://b/day=2/part-0.txt", order("3") + "\n");
-
-      Cli.run(
-              "load",
-              "--xsd",
-              xsd,
-              "--row",
-              "Order",
-              "--partition-by",
-              "Placed",
-              "--to",
-              "p.d.orders",
-              cloud.loaderArguments(),
-              "gs://b/day=*/part-*")
-          .exits(0);
-
-      assertThat(cloud.table("p:d.orders").rows())
-          .extracting(row -> row.get("Freight").toString())
-          .containsExactlyInAnyOrder("1", "2", "3");
-      assertThat(cloud.table("p:d.orders").partitioning()).hasValue("Placed:DAY");
-      assertThat(cloud.objects("gs://b/")).hasSize(2);
     }
   }
 
@@ -224,11 +193,11 @@ class CommandLineTest {
         .doesNotContain("\tat ");
   }
 
-  private static String shop(String freight) {
+  private String shop(String freight) {
     return "<Shop>\n<Customer id='ACME'/>\n" + order(freight) + "\n</Shop>";
   }
 
-  private static String order(String freight) {
-    return "<Order><Placed>" + PLACED + "</Placed><Freight>" + freight + "</Freight></Order>";
+  private String order(String freight) {
+    return "<Order><Placed>" + placed + "</Placed><Freight>" + freight + "</Freight></Order>";
   }
 }

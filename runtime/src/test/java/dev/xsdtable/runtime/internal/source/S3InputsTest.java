@@ -1,6 +1,5 @@
 package dev.xsdtable.runtime.internal.source;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -10,56 +9,25 @@ import dev.xsdtable.runtime.internal.cloud.Endpoints;
 import dev.xsdtable.runtime.internal.read.FileFailedException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.gaul.s3proxy.AuthenticationType;
-import org.gaul.s3proxy.S3Proxy;
-import org.jclouds.ContextBuilder;
-import org.jclouds.blobstore.BlobStoreContext;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 
 /** AWS Glue's reader of S3, against S3Proxy. */
 class S3InputsTest {
-  private final BlobStoreContext context =
-      ContextBuilder.newBuilder("transient")
-          .credentials("none", "none")
-          .build(BlobStoreContext.class);
-  private S3Proxy server;
-  private String endpoint;
+  @RegisterExtension final LocalS3 s3 = new LocalS3("feeds");
   @TempDir Path dir;
-
-  @BeforeEach
-  void start() throws Exception {
-    context.getBlobStore().createContainerInLocation(null, "feeds");
-    server =
-        S3Proxy.builder()
-            .blobStore(context.getBlobStore())
-            .endpoint(URI.create("http://127.0.0.1:0"))
-            .awsAuthentication(AuthenticationType.NONE, null, null)
-            .ignoreUnknownHeaders(true)
-            .build();
-    server.start();
-    endpoint = "http://127.0.0.1:" + server.getPort();
-  }
-
-  @AfterEach
-  void stop() throws Exception {
-    server.stop();
-    context.close();
-  }
 
   @Test
   void aFolderIsListedAcrossPagesAndLevels() {
-    IntStream.range(0, 1005).forEach(n -> put("in/" + n % 3 + "/" + n + ".xml", "<r/>"));
-    put("inside.xml", "<r/>");
+    IntStream.range(0, 1005).forEach(n -> s3.put("in/" + n % 3 + "/" + n + ".xml", "<r/>"));
+    s3.put("inside.xml", "<r/>");
 
     assertThat(list("s3://feeds/in")).hasSize(1005);
     assertThat(list("s3://feeds/in/0/*.xml")).hasSize(335);
@@ -67,10 +35,10 @@ class S3InputsTest {
 
   @Test
   void aReadIsPinnedToTheListedVersion() throws IOException {
-    put("a.xml", "<old/>");
+    s3.put("a.xml", "<old/>");
     InputFile file = list("s3://feeds/a.xml").get(0);
     assertThat(file.open(1)).hasContent("old/>");
-    put("a.xml", "<new/>");
+    s3.put("a.xml", "<new/>");
 
     assertThatThrownBy(() -> file.open().read())
         .isInstanceOf(FileFailedException.class)
@@ -106,12 +74,12 @@ class S3InputsTest {
             "--bookmarks",
             dir.resolve("marks"),
             "--s3-endpoint",
-            endpoint,
+            s3.endpoint(),
             "s3://feeds/in");
-    put("in/a.xml", "<feed><r id='1'> bolt </r></feed>");
+    s3.put("in/a.xml", "<feed><r id='1'> bolt </r></feed>");
     Cli.run(load).exits(0);
-    put("in/a.xml", "<feed><r id='1'> bolt </r></feed>");
-    put("in/sub/b.xml", "<feed><r id='2'>nut</r></feed>");
+    s3.put("in/a.xml", "<feed><r id='1'> bolt </r></feed>");
+    s3.put("in/sub/b.xml", "<feed><r id='2'>nut</r></feed>");
 
     assertThat(Cli.run(load).exits(0).err()).contains("1 file loaded, 1 skipped");
     List<String> rows = new ArrayList<>();
@@ -125,16 +93,9 @@ class S3InputsTest {
             "{\"_id\":1,\"_VALUE\":\"bolt\"}", "{\"_id\":2,\"_VALUE\":\"nut\"}");
   }
 
-  private void put(String key, String text) {
-    context
-        .getBlobStore()
-        .putBlob(
-            "feeds", context.getBlobStore().blobBuilder(key).payload(text.getBytes(UTF_8)).build());
-  }
-
   private List<InputFile> list(String argument) {
     return new Inputs(
-            new Clients(new Endpoints(null, null, null, endpoint)),
+            new Clients(new Endpoints(null, null, null, s3.endpoint())),
             InputStream.nullInputStream(),
             warning -> {})
         .list(List.of(argument));

@@ -22,7 +22,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Dataflow's text template with a Python function, as one command. */
-class PythonFunctionTest {
+public class PythonFunctionTest {
   private static final String SCHEMA =
       """
       {"BigQuery Schema": [
@@ -46,7 +46,7 @@ class PythonFunctionTest {
   @TempDir Path dir;
 
   @BeforeAll
-  static void needsPython() {
+  public static void needsPython() {
     assumeTrue(
         Arrays.stream(System.getenv("PATH").split(File.pathSeparator, -1))
             .anyMatch(folder -> Files.isExecutable(Path.of(folder, "python3"))),

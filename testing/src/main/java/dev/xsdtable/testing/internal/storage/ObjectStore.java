@@ -45,6 +45,13 @@ public final class ObjectStore {
     }
   }
 
+  synchronized void deleteBucket(String name) {
+    if (!bucket(name).isEmpty()) {
+      throw new Refusal(409, "conflict", "The bucket " + name + " is not empty.");
+    }
+    buckets.remove(name);
+  }
+
   synchronized void checkBucket(String name) {
     bucket(name);
   }

@@ -30,6 +30,7 @@ public final class StorageApi {
     Uploads uploads = new Uploads(store);
     router.add("POST", BUCKETS, (request, path) -> createBucket(request));
     router.add("GET", BUCKETS + "/*", (request, path) -> getBucket(path.get(0)));
+    router.add("DELETE", BUCKETS + "/*", (request, path) -> deleteBucket(path.get(0)));
     router.add("GET", BUCKETS + "/*/o", (request, path) -> list(request, path.get(0)));
     router.add("GET", "(?:/download)?" + BUCKETS + "/*/o/**", this::get);
     router.add("DELETE", BUCKETS + "/*/o/**", this::delete);
@@ -56,6 +57,10 @@ public final class StorageApi {
 
   private Operation getBucket(String name) {
     return Operation.json(Call.GET_BUCKET, "gs://" + name, () -> bucket(name));
+  }
+
+  private Operation deleteBucket(String name) {
+    return Operation.silent(Call.DELETE_BUCKET, "gs://" + name, () -> store.deleteBucket(name));
   }
 
   private ObjectNode bucket(String name) {
