@@ -319,6 +319,8 @@
     <profile>
       <id>benchmarks</id>
       <modules>
+        <module>testing</module>
+        <module>cli</module>
         <module>benchmarks</module>
       </modules>
     </profile>
