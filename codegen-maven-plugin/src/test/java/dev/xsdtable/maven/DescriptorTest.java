@@ -34,6 +34,17 @@ class DescriptorTest {
   }
 
   @Test
+  void theTypedManualsJavaComesFromTheExample() throws IOException {
+    String example =
+        read("../example-orders/src/main/java/com/acme/etl/FreightLoader.java")
+            + read("../example-orders/src/test/java/com/acme/etl/RowTest.java");
+
+    assertThat(matches("(?s)```java\n(.*?)```", read("../docs/typed.md")))
+        .hasSize(3)
+        .allSatisfy(snippet -> assertThat(example).containsIgnoringWhitespaces(snippet));
+  }
+
+  @Test
   void eclipseIsToldOfEveryGoal() throws IOException {
     String metadata = read("target/classes/META-INF/m2e/lifecycle-mapping-metadata.xml");
 

@@ -18,7 +18,7 @@ class ExampleIT {
   void buildsAndLoads(@TempDir Path folder) throws Exception {
     Project example = Project.copyOf(Path.of("../example-orders"), folder);
 
-    assertThat(example.build("package")).contains("Tests run: 2, Failures: 0");
+    assertThat(example.build("package")).contains("Tests run: 4, Failures: 0");
 
     List<String> commands =
         Files.readAllLines(example.file("README.md")).stream()

@@ -1,6 +1,5 @@
 package dev.xsdtable.maven.internal;
 
-import static javax.lang.model.element.Modifier.FINAL;
 import static javax.lang.model.element.Modifier.PRIVATE;
 import static javax.lang.model.element.Modifier.PUBLIC;
 import static javax.lang.model.element.Modifier.STATIC;
@@ -10,6 +9,7 @@ import com.palantir.javapoet.JavaFile;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeSpec;
 import dev.xsdtable.maven.internal.source.Comments;
+import dev.xsdtable.maven.internal.source.JavaFiles;
 import dev.xsdtable.maven.internal.xjc.JavaTypes;
 import dev.xsdtable.runtime.AbstractLoader;
 import dev.xsdtable.schema.internal.model.Mapping;
@@ -24,8 +24,8 @@ final class LoaderGenerator {
   static JavaFile loader(Mapping mapping, String packageName) {
     ClassName name = ClassName.get(packageName, "Loader");
     List<String> tables = mapping.tables().stream().map(TableMapping::name).toList();
-    return file(
-        name,
+    return JavaFiles.of(
+        name.packageName(),
         TypeSpec.classBuilder(name)
             .addJavadoc(
                 "The command {@code xsdtable load}, with the mapping of $L built in.\n",
@@ -51,8 +51,8 @@ final class LoaderGenerator {
 
   /** Returns an adapter that carries the zone, so that it holds wherever JAXB is called. */
   static JavaFile timezoneAdapter(ClassName name, ZoneId zone) {
-    return file(
-        name,
+    return JavaFiles.of(
+        name.packageName(),
         TypeSpec.classBuilder(name)
             .addJavadoc("Reads a dateTime that has no zone in $L.\n", Comments.escape(zone.getId()))
             .superclass(JavaTypes.UTC_ADAPTER)
@@ -61,12 +61,5 @@ final class LoaderGenerator {
                     .addModifiers(PUBLIC)
                     .addStatement("super($T.of($S))", ZoneId.class, zone.getId())
                     .build()));
-  }
-
-  private static JavaFile file(ClassName name, TypeSpec.Builder type) {
-    return JavaFile.builder(name.packageName(), type.addModifiers(PUBLIC, FINAL).build())
-        .addFileComment(Comments.GENERATED)
-        .skipJavaLangImports(true)
-        .build();
   }
 }

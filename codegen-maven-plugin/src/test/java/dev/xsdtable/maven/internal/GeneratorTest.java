@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.xsdtable.maven.internal.output.Output;
 import dev.xsdtable.schema.internal.UsageException;
 import dev.xsdtable.schema.internal.model.ReadOptions;
 import dev.xsdtable.schema.internal.settings.MappingSettings;
@@ -17,6 +18,7 @@ import java.nio.file.Path;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -104,6 +106,18 @@ class GeneratorTest {
     fingerprints.add(fingerprint(settings, code, jar));
 
     assertThat(fingerprints).doesNotHaveDuplicates();
+  }
+
+  @Test
+  void everySourceIsKnownAsOursOnceTheLedgerIsGone() throws IOException {
+    var files =
+        new Folders(folder, folder, folder, UTF_8).place(new Generator(settings, CODE).generate());
+    new Output(folder.resolve("lost"), "default", new HashMap<>()).replace("inputs", files);
+    Output again = new Output(folder.resolve("new"), "default", new HashMap<>());
+
+    again.replace("inputs", files);
+
+    assertThat(again.changed()).isEmpty();
   }
 
   @Test
