@@ -7,50 +7,62 @@ import dev.xsdtable.schema.internal.check.SchemaComparer;
 import dev.xsdtable.schema.internal.model.Finding;
 import dev.xsdtable.schema.internal.model.Finding.Severity;
 import dev.xsdtable.schema.internal.model.TableSpec;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 
-/** Decides what a load does about a table that exists already. */
+/**
+ * Decides what a load does about the tables that exist already. All are compared before any is
+ * changed, so that all findings come at once.
+ */
 public final class LiveTables {
-  private LiveTables() {}
+  private final boolean schemaUpdate;
+  private final List<String> refusals = new ArrayList<>();
+  private final List<Finding> remarks = new ArrayList<>();
 
-  /**
-   * Compares a table with the live one, and reports the differences that do not stop the load.
-   *
-   * @param schemaUpdate whether safe changes may be applied
-   * @return the schema that the live table must be given first, if it is not fit as it is
-   * @throws FailureException with all the findings, if the table cannot take the rows
-   */
-  public static Optional<TableSchema> reconcile(
-      TableSpec ours, TableSpec live, boolean schemaUpdate, Consumer<String> warnings) {
+  /** Takes whether safe changes may be applied. */
+  public LiveTables(boolean schemaUpdate) {
+    this.schemaUpdate = schemaUpdate;
+  }
+
+  /** Returns the schema that the live table must be given first, if it needs only safe changes. */
+  public Optional<TableSchema> compare(TableSpec ours, TableSpec live) {
     Comparison comparison = SchemaComparer.compare(ours, live);
-    if (comparison.breaking()) {
-      throw refusal(ours, "cannot take these rows", findings(comparison, Severity.ERROR));
-    }
     List<Finding> changes = findings(comparison, Severity.NOTE);
-    if (comparison.changed() && !schemaUpdate) {
-      throw refusal(ours, "needs changes, which --no-schema-update forbids", changes);
+    if (comparison.breaking()) {
+      refuse(ours, "cannot take these rows", findings(comparison, Severity.ERROR));
+      return Optional.empty();
     }
-    findings(comparison, Severity.WARNING).forEach(finding -> warnings.accept(finding.toString()));
+    remarks.addAll(findings(comparison, Severity.WARNING));
     if (!comparison.changed()) {
       return Optional.empty();
     }
-    changes.forEach(finding -> warnings.accept(finding.toString()));
+    if (!schemaUpdate) {
+      refuse(ours, "needs changes, which --no-schema-update forbids", changes);
+    }
+    remarks.addAll(changes);
     return Optional.of(comparison.merged());
+  }
+
+  /**
+   * Reports the differences that do not stop the load. The changes may be made afterwards.
+   *
+   * @throws FailureException with all the findings, if any table cannot take its rows
+   */
+  public void approve(Consumer<String> warnings) {
+    if (!refusals.isEmpty()) {
+      throw new FailureException(String.join("\n", refusals));
+    }
+    remarks.forEach(finding -> warnings.accept(finding.toString()));
   }
 
   private static List<Finding> findings(Comparison comparison, Severity severity) {
     return comparison.findings().stream().filter(found -> found.severity() == severity).toList();
   }
 
-  private static FailureException refusal(TableSpec table, String why, List<Finding> findings) {
-    return new FailureException(
-        findings.stream()
-            .map(Finding::toString)
-            .collect(
-                Collectors.joining(
-                    "\n", "The existing table " + table.name() + " " + why + ":\n", "")));
+  private void refuse(TableSpec table, String why, List<Finding> findings) {
+    refusals.add("The existing table " + table.name() + " " + why + ":");
+    findings.forEach(finding -> refusals.add(finding.toString()));
   }
 }

@@ -59,6 +59,12 @@ final class Batch {
   private final Notes notes = new Notes();
   private long textBytes;
 
+  /**
+   * Whether a file has failed because the destination refused a row of it. Reading stops, but the
+   * rows under way are still answered, so that one replay leaves out all such files.
+   */
+  private volatile boolean draining;
+
   /** Takes the number of dead letters that the load has had before this batch. */
   Batch(
       Stager.Setup setup,
@@ -119,6 +125,9 @@ final class Batch {
         table.finishRows();
         admission.rethrow();
       }
+      if (draining) {
+        throw new SpoiledException();
+      }
       List<Staged.Table> staged = new ArrayList<>();
       for (TableStaging table : tables) {
         int position = staged.size();
@@ -173,6 +182,8 @@ final class Batch {
         awaitTurn();
         fail(e);
         return;
+      } catch (SpoiledException e) {
+        return;
       }
       release();
       synchronized (writing) {
@@ -193,6 +204,9 @@ final class Batch {
 
     private void take(FilePart part) {
       admission.checkAlive();
+      if (draining) {
+        throw new SpoiledException();
+      }
       heldBytes += part.textBytes();
       for (int table : task.tables()) {
         heldBytes += part.tables().get(table).rows().byteSize();
@@ -261,7 +275,9 @@ final class Batch {
     private void reject(int table, DeadLetter letter) {
       Folder folder = setup.deadLetters();
       if (folder == null) {
-        fail(new FileFailedException(letter.message()));
+        outcomes.failed(task, new FileFailedException(letter.message()));
+        draining = true;
+        admission.shut();
         return;
       }
       long limit = setup.options().maxErrors();

@@ -4,12 +4,14 @@ import dev.xsdtable.runtime.internal.bookmark.BookmarkLog;
 import dev.xsdtable.runtime.internal.bookmark.Event.Loaded;
 import dev.xsdtable.runtime.internal.bookmark.LoadedFile;
 import dev.xsdtable.runtime.internal.source.InputFile;
-import dev.xsdtable.schema.internal.FailureException;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -19,11 +21,13 @@ import org.jspecify.annotations.Nullable;
  */
 final class Chooser {
   private final BookmarkLog log;
+  private final List<String> addresses;
   private final List<String> identities;
 
-  /** Takes the identity of each table, in the mapping's order. */
-  Chooser(BookmarkLog log, List<String> identities) {
+  /** Takes the full name and the identity of each table, in the mapping's order. */
+  Chooser(BookmarkLog log, List<String> addresses, List<String> identities) {
     this.log = log;
+    this.addresses = addresses;
     this.identities = identities;
   }
 
@@ -35,6 +39,7 @@ final class Chooser {
       return null;
     }
     List<FileTask> chosen = new ArrayList<>();
+    BitSet remade = new BitSet();
     for (FileTask task : tasks) {
       Candidate candidate = candidates.remove(task.file().id());
       if (candidate != null && !candidate.task.tables().isEmpty()) {
@@ -44,68 +49,90 @@ final class Chooser {
               task.file().name()
                   + " has changed since it was loaded: it loads again, and its earlier rows remain");
         }
+        candidate.task.tables().stream()
+            .filter(candidate.inEarlierTable::contains)
+            .forEach(remade::set);
       }
     }
+    remade.stream()
+        .mapToObj(addresses::get)
+        .forEach(
+            table ->
+                warnings.accept(
+                    table + " was dropped or replaced, so the files that it had load again"));
     return chosen;
   }
 
   private void compare(Loaded load, Map<String, Candidate> candidates) {
-    int table = identities.indexOf(load.identity());
+    int current = identities.indexOf(load.identity());
+    int table = current >= 0 ? current : addresses.indexOf(load.table());
     if (table < 0) {
       return;
     }
     for (LoadedFile loaded : load.files()) {
       Candidate candidate = candidates.get(loaded.id());
-      if (candidate != null && candidate.task.tables().contains(table)) {
+      if (candidate == null || !candidate.task.tables().contains(table)) {
+        continue;
+      }
+      if (current >= 0) {
         candidate.compare(table, loaded);
+      } else {
+        candidate.inEarlierTable = with(candidate.inEarlierTable, table);
       }
     }
   }
 
-  /** Returns whether a table has a file that is staged for it; null if the view was too old. */
-  @Nullable Boolean overlaps(Staged staged) {
+  /**
+   * Returns the ids of the commits that have given a table a file which is staged for it; null if
+   * the view was too old.
+   */
+  @Nullable Set<String> holders(Staged staged) {
     List<Map<String, String>> checksums = new ArrayList<>();
     for (Staged.Table table : staged.tables()) {
       Map<String, String> byId = new HashMap<>();
       table.files().forEach(file -> byId.put(file.id(), file.checksum()));
       checksums.add(byId);
     }
-    boolean[] found = {false};
+    Set<String> commits = new HashSet<>();
     boolean read =
         log.forEachLoaded(
             load -> {
               int table = identities.indexOf(load.identity());
-              found[0] |=
-                  table >= 0
-                      && load.files().stream()
-                          .anyMatch(
-                              file -> file.checksum().equals(checksums.get(table).get(file.id())));
+              if (table >= 0
+                  && load.files().stream()
+                      .anyMatch(
+                          file -> file.checksum().equals(checksums.get(table).get(file.id())))) {
+                commits.add(load.commit());
+              }
             });
-    return read ? found[0] : null;
+    return read ? commits : null;
+  }
+
+  private static List<Integer> with(List<Integer> tables, int table) {
+    List<Integer> more = new ArrayList<>(tables);
+    more.add(table);
+    return more;
   }
 
   private static final class Candidate {
     FileTask task;
     List<Integer> withOtherContent = List.of();
+    List<Integer> inEarlierTable = List.of();
 
     Candidate(FileTask task) {
       this.task = task;
     }
 
     void compare(int table, LoadedFile loaded) {
-      if (sameContent(task.file(), loaded)) {
-        task = task.within(task.tables().stream().filter(other -> other != table).toList());
-      } else {
-        withOtherContent = new ArrayList<>(withOtherContent);
-        withOtherContent.add(table);
-      }
-    }
-
-    private static boolean sameContent(InputFile file, LoadedFile loaded) {
+      InputFile file = task.file();
       try {
-        return file.version().equals(loaded.version()) || file.checksum().equals(loaded.checksum());
+        if (file.version().equals(loaded.version()) || file.checksum().equals(loaded.checksum())) {
+          task = task.within(task.tables().stream().filter(other -> other != table).toList());
+        } else {
+          withOtherContent = with(withOtherContent, table);
+        }
       } catch (IOException e) {
-        throw new FailureException(file.name() + ": cannot be read: " + e.getMessage(), e);
+        task = new FileTask(new UnreadableFile(file, e), task.tables());
       }
     }
   }

@@ -20,9 +20,11 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -136,7 +138,7 @@ public final class Committer {
         intents.put(table, intent(staged.id() + "-" + table, table, share));
       }
     }
-    if (log != null && !intents.isEmpty() && !announce(log, staged, intents)) {
+    if (log != null && !intents.isEmpty() && !announce(log, staged, intents, committed)) {
       intents.forEach(this::discard);
       return new Outcome(positions, null);
     }
@@ -155,8 +157,10 @@ public final class Committer {
 
   /**
    * Records the intents, and returns true, unless another loader has committed one of the files.
+   * Those that turn out to have been carried out already are reported and taken out of the map.
    */
-  private boolean announce(BookmarkLog log, Staged staged, Map<Integer, Intent> intents) {
+  private boolean announce(
+      BookmarkLog log, Staged staged, Map<Integer, Intent> intents, IntConsumer committed) {
     List<String> current = lookUpIdentities();
     for (int table : positions) {
       if (!current.get(table).equals(identities.get(table))) {
@@ -166,11 +170,22 @@ public final class Committer {
                 + " was dropped or replaced during the load; run the load again");
       }
     }
+    Set<String> own =
+        intents.values().stream().map(intent -> intent.load().commit()).collect(Collectors.toSet());
     do {
-      if (outdated() && consult(log, chooser -> chooser.overlaps(staged))) {
+      Set<String> holders =
+          outdated() ? consult(log, chooser -> chooser.holders(staged)) : Set.of();
+      for (int table : positions) {
+        Intent intent = intents.get(table);
+        if (intent != null && holders.contains(intent.load().commit())) {
+          intents.remove(table);
+          committed.accept(table);
+        }
+      }
+      if (!own.containsAll(holders)) {
         return false;
       }
-    } while (!log.append(List.copyOf(intents.values())));
+    } while (!intents.isEmpty() && !log.append(List.copyOf(intents.values())));
     return true;
   }
 
@@ -280,7 +295,8 @@ public final class Committer {
   private <T> T consult(BookmarkLog log, Function<Chooser, @Nullable T> question) {
     while (true) {
       settlePending(log);
-      T answer = question.apply(new Chooser(log, identities));
+      List<String> addresses = tables.stream().map(destination::address).toList();
+      T answer = question.apply(new Chooser(log, addresses, identities));
       if (answer != null) {
         return answer;
       }

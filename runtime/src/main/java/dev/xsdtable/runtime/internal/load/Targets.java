@@ -32,6 +32,12 @@ public record Targets(Destination destination, Function<String, Folder> folders)
    * @throws UsageException if the options are wrong
    */
   public static Targets open(LoadOptions options, OutputStream stdout, Consumer<String> warnings) {
+    return open(options, stdout, warnings, Sleeper.REAL);
+  }
+
+  /** Takes the way to wait between calls to BigQuery. */
+  static Targets open(
+      LoadOptions options, OutputStream stdout, Consumer<String> warnings, Sleeper sleeper) {
     if (options.replace() && options.bookmarks() != null) {
       throw new UsageException(
           "--replace and --bookmarks exclude each other: one loads every file, the other only new"
@@ -39,14 +45,19 @@ public record Targets(Destination destination, Function<String, Folder> folders)
     }
     Clients clients = new Clients(options.endpoints());
     return new Targets(
-        destination(options, clients, stdout, warnings), location -> Folder.at(location, clients));
+        destination(options, clients, stdout, warnings, sleeper),
+        location -> Folder.at(location, clients));
   }
 
   private static Destination destination(
-      LoadOptions options, Clients clients, OutputStream stdout, Consumer<String> warnings) {
+      LoadOptions options,
+      Clients clients,
+      OutputStream stdout,
+      Consumer<String> warnings,
+      Sleeper sleeper) {
     String to = options.destination();
     if (!to.equals("-") && !to.startsWith(NDJSON) && !to.startsWith(DUCKDB)) {
-      return BigQueryDestination.open(options, clients, warnings, Sleeper.REAL);
+      return BigQueryDestination.open(options, clients, warnings, sleeper);
     }
     if (options.method() != null || options.tempLocation() != null) {
       throw new UsageException("--method and --temp-location are for BigQuery, not for " + to);

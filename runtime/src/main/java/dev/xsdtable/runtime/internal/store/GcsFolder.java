@@ -32,6 +32,9 @@ final class GcsFolder implements Folder {
   /** An object up to this size takes one request; a larger one takes a request for each chunk. */
   private static final int CHUNK_BYTES = 4 << 20;
 
+  /** The most objects that one request joins. */
+  private static final int MAX_COMPOSED = 32;
+
   private static final int NOT_FOUND = 404;
   private static final int PRECONDITION_FAILED = 412;
 
@@ -99,7 +102,7 @@ final class GcsFolder implements Folder {
         return null;
       }
       return blob.getSize() <= CHUNK_BYTES
-          ? new ByteArrayInputStream(blob.getContent())
+          ? new ByteArrayInputStream(clients.storage().readAllBytes(id(name)))
           : Channels.newInputStream(blob.reader());
     } catch (StorageException e) {
       if (e.getCode() == NOT_FOUND) {
@@ -148,20 +151,42 @@ final class GcsFolder implements Folder {
     return published;
   }
 
+  /** Joins within the service, so that no byte travels again. Returns false if a part is gone. */
   private boolean join(List<String> parts, String target) {
-    try (Upload joined = upload(target)) {
-      for (String part : parts) {
-        try (InputStream in = open(part)) {
-          if (in == null) {
-            return false;
-          }
-          in.transferTo(joined);
-        } catch (IOException e) {
-          throw failure("get", e);
+    if (parts.size() <= MAX_COMPOSED) {
+      return compose(parts, target);
+    }
+    List<String> groups = new ArrayList<>();
+    try {
+      for (int from = 0; from < parts.size(); from += MAX_COMPOSED) {
+        String group = StagedFile.newName();
+        groups.add(group);
+        if (!compose(parts.subList(from, Math.min(parts.size(), from + MAX_COMPOSED)), group)) {
+          return false;
         }
       }
-      joined.finish();
+      return join(groups, target);
+    } finally {
+      groups.forEach(this::delete);
+    }
+  }
+
+  private boolean compose(List<String> parts, String target) {
+    try {
+      clients
+          .storage()
+          .compose(
+              Storage.ComposeRequest.newBuilder()
+                  .addSource(parts.stream().map(part -> prefix + part).toList())
+                  .setTarget(info(target))
+                  .setTargetOptions(Storage.BlobTargetOption.doesNotExist())
+                  .build());
       return true;
+    } catch (StorageException e) {
+      if (e.getCode() != NOT_FOUND && e.getCode() != PRECONDITION_FAILED) {
+        throw failure("create", e);
+      }
+      return e.getCode() == PRECONDITION_FAILED;
     }
   }
 

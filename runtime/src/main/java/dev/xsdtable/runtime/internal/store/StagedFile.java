@@ -6,16 +6,21 @@ import java.util.UUID;
 
 /** A file under a hidden name of its own, which waits to be published or loaded. */
 public final class StagedFile implements AutoCloseable {
-  private static final String ENDING = ".staged";
+  /** How the name of a staged file ends. */
+  public static final String ENDING = ".staged";
 
   /** So long that no loader can still be at work on it. */
   private static final Duration ORPHAN_AGE = Duration.ofDays(30);
 
-  private final String name = "." + UUID.randomUUID() + ENDING;
+  private final String name = newName();
   private final Upload upload;
 
   public StagedFile(Folder folder) {
     upload = folder.upload(name);
+  }
+
+  static String newName() {
+    return "." + UUID.randomUUID() + ENDING;
   }
 
   /** Checks that a folder is usable, and removes what dead loaders staged there long ago. */

@@ -42,6 +42,7 @@ final class Tables {
   private List<Runnable> plan(
       List<TableSpec> specs, boolean schemaUpdate, Consumer<String> warnings) {
     List<Runnable> changes = new ArrayList<>();
+    LiveTables existing = new LiveTables(schemaUpdate);
     for (TableSpec spec : specs) {
       TableName name = dataset.table(spec);
       Table live = find(name);
@@ -50,11 +51,13 @@ final class Tables {
       } else if (live.getType() != null && !live.getType().equals("TABLE")) {
         throw new FailureException(name + " is of type " + live.getType() + ", and takes no rows");
       } else {
-        LiveTables.reconcile(spec, TableResources.read(name, live), schemaUpdate, warnings)
+        existing
+            .compare(spec, TableResources.read(name, live))
             .map(merged -> TableResources.patch(live, merged.fields()))
             .ifPresent(patch -> changes.add(() -> patch(name, patch, live.getEtag())));
       }
     }
+    existing.approve(warnings);
     return changes;
   }
 

@@ -1,6 +1,7 @@
 package dev.xsdtable.runtime.internal.destination.duckdb;
 
 import dev.xsdtable.runtime.internal.destination.Commit;
+import dev.xsdtable.runtime.internal.destination.CommitRefusedException;
 import dev.xsdtable.runtime.internal.destination.Destination;
 import dev.xsdtable.runtime.internal.destination.LiveTables;
 import dev.xsdtable.runtime.internal.destination.Stage;
@@ -73,18 +74,19 @@ public final class DuckDbDestination implements Destination {
     file()
         .transaction(
             () -> {
+              LiveTables existing = new LiveTables(schemaUpdate);
               for (TableSpec spec : tables) {
                 DuckDbTable table = new DuckDbTable(file(), spec);
                 TableSpec live = table.live().orElse(null);
                 if (live == null) {
                   table.create();
                 } else {
-                  TableSchema merged =
-                      LiveTables.reconcile(table.spec(), live, schemaUpdate, warnings)
-                          .orElse(live.schema());
+                  TableSchema merged = existing.compare(table.spec(), live).orElse(live.schema());
                   table.alter(live.schema().fields(), merged.fields());
                 }
               }
+              // A refusal rolls the changes back.
+              existing.approve(warnings);
             });
   }
 
@@ -125,21 +127,29 @@ public final class DuckDbDestination implements Destination {
           if (!stages(spec).containsAll(commit.handles())) {
             throw new StageLostException(address(spec) + ": staged rows are gone");
           }
-          if (replace) {
-            table.clear();
-          }
-          for (String handle : commit.handles()) {
-            // By name, since the table may have other columns, or have gained some since.
-            database.execute(
-                "INSERT INTO " + table.sql() + " BY NAME FROM " + DuckDbStage.sql(handle));
-            database.execute("DROP TABLE " + DuckDbStage.sql(handle));
-          }
+          move(commit.handles(), table);
           database.execute("INSERT INTO " + log + " VALUES (?, ?)", spec.name(), commit.id());
         });
     commit.handles().stream()
         .map(stagedNotes::remove)
         .filter(Objects::nonNull)
         .forEach(notes::addAll);
+  }
+
+  /** A failure here, such as a constraint of the user's, is certain: it rolls the commit back. */
+  private void move(List<String> handles, DuckDbTable table) {
+    try {
+      if (replace) {
+        table.clear();
+      }
+      for (String handle : handles) {
+        // By name, since the table may have other columns, or have gained some since.
+        file().execute("INSERT INTO " + table.sql() + " BY NAME FROM " + DuckDbStage.sql(handle));
+        file().execute("DROP TABLE " + DuckDbStage.sql(handle));
+      }
+    } catch (SQLException e) {
+      throw new CommitRefusedException(String.valueOf(file().failure(e).getMessage()), e);
+    }
   }
 
   @Override

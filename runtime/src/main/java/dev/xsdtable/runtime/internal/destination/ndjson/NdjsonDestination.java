@@ -13,17 +13,15 @@ import dev.xsdtable.schema.internal.model.TableSpec;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.UUID;
 
 /** Writes {@code DIR/TABLE/*.ndjson}. Each commit is one file, which appears in one step. */
 public final class NdjsonDestination implements Destination {
-  private static final String ENDING = ".ndjson";
+  static final String ENDING = ".ndjson";
 
   /** A file in the table's folder, so that it goes when the folder does. */
-  private static final String IDENTITY = ".xsdtable-id";
+  static final String IDENTITY = ".xsdtable-id";
 
   private final Folder root;
   private final boolean replace;
@@ -54,6 +52,9 @@ public final class NdjsonDestination implements Destination {
       if (table.name().startsWith(".") || table.name().matches("(?s).*[/\\\\].*")) {
         throw new UsageException("The table name \"" + table.name() + "\" cannot name a folder");
       }
+      if (folder(table) instanceof LocalFolder local) {
+        new Replacement(local).recover();
+      }
     }
   }
 
@@ -83,47 +84,11 @@ public final class NdjsonDestination implements Destination {
     String target = commit.id() + ENDING;
     boolean done =
         replace && folder instanceof LocalFolder local
-            ? swap(local, commit.handles(), target)
+            ? new Replacement(local).swap(commit.handles(), target)
             : folder.publish(commit.handles(), target);
     if (!done) {
       throw new FailureException(
           folder.location() + " holds neither " + target + " nor the files staged for it");
-    }
-  }
-
-  /**
-   * Puts one new file in the place of all the old ones. No reader sees both, or some of the old.
-   */
-  private static boolean swap(LocalFolder folder, List<String> staged, String target) {
-    // The files that bookmarks remember are about to go.
-    folder.delete(IDENTITY);
-    List<String> old = folder.list().stream().filter(name -> name.endsWith(ENDING)).toList();
-    if (old.isEmpty() || old.contains(target)) {
-      return folder.publish(staged, target);
-    }
-    String joined = "." + target + ".staged";
-    if (!folder.publish(staged, joined)) {
-      return false;
-    }
-    Path path = folder.path();
-    try {
-      if (old.size() == 1) {
-        LocalFolder.rename(path.resolve(joined), path.resolve(old.get(0)));
-        LocalFolder.rename(path.resolve(old.get(0)), path.resolve(target));
-        return true;
-      }
-      // No single call removes several files, so the folder is out of sight while they go.
-      Path real = path.toRealPath();
-      Path hidden = real.resolveSibling("." + real.getFileName() + "." + target + ".replacing");
-      LocalFolder.rename(real, hidden);
-      Files.move(hidden.resolve(joined), hidden.resolve(target));
-      for (String name : old) {
-        Files.delete(hidden.resolve(name));
-      }
-      LocalFolder.rename(hidden, real);
-      return true;
-    } catch (IOException e) {
-      throw folder.failure("replace the files of", e);
     }
   }
 

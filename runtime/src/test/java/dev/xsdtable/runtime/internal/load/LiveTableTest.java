@@ -1,0 +1,139 @@
+package dev.xsdtable.runtime.internal.load;
+
+import static dev.xsdtable.runtime.internal.load.Shop.entries;
+import static dev.xsdtable.runtime.internal.load.Shop.ids;
+import static dev.xsdtable.runtime.internal.load.Shop.order;
+import static dev.xsdtable.runtime.internal.load.Sink.WRITE_API;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.xsdtable.testing.Call;
+import dev.xsdtable.testing.Fault;
+import dev.xsdtable.testing.LocalTable;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+/** A load compares itself with the BigQuery table that is there. */
+class LiveTableTest extends ShopTestBase {
+  private static final String ID = "{'name': 'id', 'type': 'INTEGER', 'mode': 'REQUIRED'}";
+  private static final String NOTE = "{'name': 'NOTE', 'type': 'STRING', 'description': 'Mine'}";
+  private static final String DAY = "{'name': 'day', 'type': 'DATE'}";
+
+  private LocalTable create(String table, String... columns) {
+    return cloud.createTable(
+        Shop.DATASET + "." + table, "[" + String.join(",", columns).replace('\'', '"') + "]");
+  }
+
+  @Test
+  void columnsAreMatchedByNameInAnyOrderAndCase() throws IOException {
+    LocalTable orders = create("orders", ID, DAY, NOTE);
+    shop.put("a.xml", order(1, "<day>2024-02-29</day>"));
+
+    assertThat(shop.load(WRITE_API, "--no-schema-update", inbox).exits(0).err())
+        .doesNotContain("warning");
+
+    assertThat(orders.rows())
+        .containsExactly(Map.of("id", 1L, "day", LocalDate.of(2024, 2, 29), "NOTE", "é1"));
+    assertThat(cloud.counters().calls(Call.PATCH_TABLE)).isZero();
+  }
+
+  @Test
+  void aNewColumnIsAddedAndTheWriteApiIsGivenMinutesToNoticeIt() throws IOException {
+    LocalTable orders = create("orders", ID, DAY);
+    cloud.limits().schemaDelay(Duration.ofMinutes(10));
+    shop.put("a.xml", order(1), order(2));
+    Rig rig = Rig.of(shop, WRITE_API, inbox);
+
+    rig.succeed();
+
+    assertThat(orders.columns()).endsWith("note STRING NULLABLE");
+    assertThat(shop.ids(WRITE_API, "orders")).containsExactly(1, 2);
+    assertThat(String.join("\n", rig.warnings))
+        .contains("[column-added] orders.note", "waiting for the Write API to notice");
+  }
+
+  @Test
+  void aRelaxedColumnThatIsNoticedLateRejectsNoGoodRow() throws IOException {
+    LocalTable orders =
+        create("orders", ID, NOTE, "{'name': 'day', 'type': 'DATE', 'mode': 'REQUIRED'}");
+    cloud.limits().schemaDelay(Duration.ofMinutes(10));
+    shop.put("a.xml", order(1), order(2));
+
+    Rig.of(shop, WRITE_API, deadLetter, inbox).succeed();
+
+    assertThat(orders.rowCount()).isEqualTo(2);
+    assertThat(orders.schemaJson()).contains("Mine");
+    assertThat(shop.deadLetters(letters)).isEmpty();
+  }
+
+  @Test
+  void aChangeWhoseReplyIsLostIsMadeOnce() throws IOException {
+    LocalTable orders = create("orders", ID, DAY);
+    cloud.faults().on(Call.PATCH_TABLE).inject(Fault.LOST_REPLY);
+    cloud.faults().on(Call.CREATE_TABLE).inject(Fault.LOST_REPLY);
+    shop.put("a.xml", entries(1, 2));
+
+    Rig.of(shop, WRITE_API, inbox).succeed();
+
+    assertThat(cloud.faults().injected()).hasSize(2);
+    assertThat(orders.columns()).hasSize(3);
+    shop.assertHolds(WRITE_API, ids(1, 2));
+  }
+
+  @Test
+  void noSchemaUpdateRefusesASafeChange() throws IOException {
+    LocalTable orders = create("orders", ID, NOTE);
+    shop.put("a.xml", order(1));
+
+    assertThat(shop.load(WRITE_API, "--no-schema-update", inbox).exits(1).err())
+        .contains("--no-schema-update forbids", "[column-added] orders.day");
+    assertThat(orders.columns()).hasSize(2);
+  }
+
+  @Test
+  void breakingChangesOfAllTablesComeAtOnceBeforeAnythingIsReadOrChanged() {
+    LocalTable orders = create("orders", ID, "{'name': 'day', 'type': 'STRING'}");
+    create("refunds", ID, NOTE, DAY, "{'name': 'till', 'type': 'STRING', 'mode': 'REQUIRED'}");
+    shop.upload("a.xml", entries(1, 2));
+
+    assertThat(shop.load(WRITE_API, Shop.INBOX).exits(1).err())
+        .contains("[column-type-changed] orders.day", "refunds.till");
+
+    assertThat(orders.columns()).hasSize(2);
+    assertThat(cloud.counters().calls(Call.READ_OBJECT)).isZero();
+  }
+
+  @Test
+  void oneTablesSafeChangeWaitsWhileAnotherIsRefused() throws IOException {
+    LocalTable orders = create("orders", ID, NOTE);
+    create("refunds", ID, NOTE, "{'name': 'day', 'type': 'DATE', 'mode': 'REPEATED'}");
+    shop.put("a.xml", entries(1, 2));
+
+    assertThat(shop.load(WRITE_API, inbox).exits(1).err())
+        .contains("refunds.day")
+        .doesNotContain("[column-added]");
+    assertThat(orders.columns()).hasSize(2);
+  }
+
+  @Test
+  void aColumnThatWeDoNotFillIsAWarning() throws IOException {
+    LocalTable orders = create("orders", ID, NOTE, DAY, "{'name': 'till', 'type': 'STRING'}");
+    shop.put("a.xml", order(1));
+
+    assertThat(shop.load(WRITE_API, inbox).exits(0).err())
+        .contains("warning: ", "[column-not-filled] orders.till");
+    assertThat(orders.rowCount()).isOne();
+  }
+
+  @Test
+  void otherPartitioningIsRefused() throws IOException {
+    shop.put("a.xml", order(1));
+    shop.load(WRITE_API, "--partition-by", "day", inbox).exits(0);
+
+    assertThat(shop.load(WRITE_API, "--partition-by", "day:YEAR", inbox).exits(1).err())
+        .contains("[partitioning-changed]");
+    assertThat(shop.ids(WRITE_API, "orders")).containsExactly(1);
+  }
+}
