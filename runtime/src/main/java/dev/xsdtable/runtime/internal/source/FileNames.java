@@ -13,7 +13,7 @@ public final class FileNames {
           "(readme|license|licence|notice|changelog)(\\.(txt|rst))?|mimetype|manifest\\.mf|.*\\.(xsd|xsl|xslt|dtd|sch|wsdl|md|pdf|html?|docx?|xlsx?|png|jpe?g|gif|tiff?|md5|sha1|sha256|sha512|crc|sig|asc|p7s|tmp|part|partial|filepart|crdownload|gstmp)",
           Pattern.CASE_INSENSITIVE);
   private static final Set<String> LITTER =
-      Set.of("__MACOSX", "Thumbs.db", "desktop.ini", "_SUCCESS");
+      Set.of("__MACOSX", "Thumbs.db", "desktop.ini", "Icon\r", "_SUCCESS");
 
   private FileNames() {}
 

@@ -10,13 +10,16 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.Charset;
 import java.util.Arrays;
+import java.util.function.Consumer;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipArchiveInputStream;
+import org.apache.commons.compress.archivers.zip.ZipMethod;
 
 /**
  * Streams the files of zip and tar archives. The library takes an archive that is cut between two
@@ -47,17 +50,20 @@ final class Archives {
             /* allowStoredEntriesWithDataDescriptor= */ true)) {
       for (ZipArchiveEntry entry = zip.getNextEntry(); entry != null; count++) {
         if (entry.getGeneralPurposeBit().usesEncryption()) {
-          throw new IOException(entry.getName() + " is encrypted; unpack it first");
+          throw new UnsupportedPackingException(name(entry) + " is encrypted");
+        } else if (!zip.canReadEntryData(entry) || needsXz(entry)) {
+          throw new UnsupportedPackingException(
+              name(entry) + " is compressed by zip method " + entry.getMethod());
         }
         CheckedInputStream content = new CheckedInputStream(zip, new CRC32());
         boolean file = !entry.isDirectory();
         if (file) {
-          member.read(entry.getName(), content);
+          member.read(name(entry), content);
         }
         // The checksum may follow the content, and is known only once the next header is read.
         ZipArchiveEntry next = zip.getNextEntry();
         if (file && entry.getCrc() != content.getChecksum().getValue()) {
-          throw new IOException(entry.getName() + " does not match its checksum");
+          throw new IOException(name(entry) + " does not match its checksum");
         }
         entry = next;
       }
@@ -66,6 +72,20 @@ final class Archives {
         throw new IOException("it lists " + listed + " members and holds " + count);
       }
     }
+  }
+
+  /** The library would read these, given a dependency that we do without. */
+  private static boolean needsXz(ZipArchiveEntry entry) {
+    return entry.getMethod() == ZipMethod.XZ.getCode();
+  }
+
+  /** Windows writes names in the code page of DOS, and other systems in UTF-8, often unmarked. */
+  private static String name(ZipArchiveEntry entry) {
+    byte[] raw = entry.getRawName();
+    boolean utf8 = Arrays.equals(raw, new String(raw, UTF_8).getBytes(UTF_8));
+    return utf8 || entry.getNameSource() != ZipArchiveEntry.NameSource.NAME
+        ? entry.getName()
+        : new String(raw, Charset.forName("IBM437"));
   }
 
   private static int listedMembers(byte[] tail) throws EOFException {
@@ -78,7 +98,8 @@ final class Archives {
     throw new EOFException();
   }
 
-  static void readTar(InputStream packed, Member member) throws IOException {
+  /** Takes who hears the name of each link, which has no content of its own. */
+  static void readTar(InputStream packed, Member member, Consumer<String> link) throws IOException {
     Tail tail = new Tail(packed, TAR_BLOCK);
     InputStream in = new BufferedInputStream(tail, Compression.BUFFER);
     try (TarArchiveInputStream tar = new TarArchiveInputStream(in, TAR_BLOCK, UTF_8.name())) {
@@ -87,7 +108,9 @@ final class Archives {
           throw new IOException(
               "the header of " + entry.getName() + " does not match its checksum");
         }
-        if (entry.isFile() && !entry.isSymbolicLink() && !entry.isLink()) {
+        if (entry.isSymbolicLink() || entry.isLink()) {
+          link.accept(entry.getName());
+        } else if (entry.isFile()) {
           member.read(entry.getName(), tar);
         }
       }

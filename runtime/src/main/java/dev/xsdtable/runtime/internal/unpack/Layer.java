@@ -30,6 +30,18 @@ final class Layer extends BulkInputStream {
       return new FileFailedException(name + ": cannot be read: " + said, e);
     }
     String lower = said.toLowerCase(Locale.ROOT);
+    if (e instanceof UnsupportedPackingException) {
+      return unsupported(name, said, e);
+    } else if (lower.contains("feature splitting")) {
+      return unsupported(name, "a zip in several parts is not read", e);
+    } else if (lower.contains("requires too much memory")) {
+      return unsupported(name, "zstd with a window of more than 128 MiB is not read", e);
+    } else if (lower.contains("stored entry using data descriptor")) {
+      return unsupported(
+          name,
+          "the end of a stored member cannot be found, as with a zip inside a streamed zip",
+          e);
+    }
     boolean cut =
         e instanceof EOFException
             || lower.contains("truncated")
@@ -43,6 +55,10 @@ final class Layer extends BulkInputStream {
             + (cut ? "cut off" : "damaged (" + said + ")")
             + "; get a whole copy of the file",
         e);
+  }
+
+  private static FileFailedException unsupported(String name, String problem, IOException e) {
+    return new FileFailedException(name + ": " + problem + "; unpack the file first", e);
   }
 
   /** Puts back the bytes that were read first. */

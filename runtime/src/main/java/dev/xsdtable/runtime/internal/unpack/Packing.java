@@ -3,6 +3,7 @@ package dev.xsdtable.runtime.internal.unpack;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 import java.util.Locale;
+import org.apache.commons.compress.archivers.tar.TarUtils;
 
 /** How a stream is packed, told by its first bytes and never by its name. */
 enum Packing {
@@ -35,7 +36,8 @@ enum Packing {
     if (hex.startsWith("28b52ffd") || (hex.startsWith("5") && hex.startsWith("2a4d18", 2))) {
       return ZSTD;
     }
-    if (hex.startsWith("504b0304") || hex.startsWith("504b0506")) {
+    // A member, the end of an empty archive, or the mark of one that might have been split.
+    if (hex.matches("504b(0304|0506|0708504b|3030504b).*")) {
       return ZIP;
     }
     if (hex.startsWith("fd377a585a00")) {
@@ -53,13 +55,26 @@ enum Packing {
     return isTar(head) ? TAR : NONE;
   }
 
-  /** Text may say "ustar" at that very place, but not with a NUL after it. */
+  /**
+   * Text may say "ustar" at that very place, but not with a NUL after it. The oldest form of tar
+   * has only a checksum, after a name that is padded with NULs.
+   */
   private static boolean isTar(byte[] head) {
     if (head.length < TAR_MAGIC_AT + 8) {
       return false;
     }
     String magic = new String(head, TAR_MAGIC_AT, 8, StandardCharsets.ISO_8859_1);
-    return magic.startsWith("ustar\0") || magic.equals("ustar  \0");
+    return magic.startsWith("ustar\0")
+        || magic.equals("ustar  \0")
+        || (magic.equals("\0".repeat(8)) && hasTarChecksum(head));
+  }
+
+  private static boolean hasTarChecksum(byte[] head) {
+    try {
+      return head.length == HEAD && head[0] != 0 && TarUtils.verifyCheckSum(head);
+    } catch (IllegalArgumentException notOctal) {
+      return false;
+    }
   }
 
   @Override

@@ -87,7 +87,11 @@ public final class Unpacker {
     try {
       switch (packing) {
         case ZIP -> Archives.readZip(layer, member);
-        case TAR -> Archives.readTar(layer, member);
+        case TAR ->
+            Archives.readTar(
+                layer,
+                member,
+                path -> notes.add(Notes.Kind.PASSED_OVER, name + "!" + path + " (a link)", 1));
         case GZIP, BZIP2, ZSTD -> {
           try (InputStream in = Compression.open(packing, layer)) {
             unpack(name, new Layer(in, name, packing), depth + 1);

@@ -5,6 +5,7 @@ import com.ctc.wstx.stax.WstxInputFactory;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.StringReader;
+import java.util.Objects;
 import javax.xml.stream.XMLStreamException;
 import org.codehaus.stax2.XMLStreamReader2;
 import org.codehaus.stax2.util.StreamReader2Delegate;
@@ -19,7 +20,7 @@ final class ExpandingReader extends StreamReader2Delegate {
   private static final int MAX_REFERENCES = 5_000_000;
 
   private static final WstxInputFactory FOR_CHUNKS = newFactory(MAX_REFERENCES);
-  private static final WstxInputFactory FOR_STREAMS = newFactory(Long.MAX_VALUE);
+  private static final WstxInputFactory FOR_STREAMS = newFactory(20L * MAX_REFERENCES);
 
   private final Meter meter;
   private boolean hasDoctype;
@@ -49,9 +50,15 @@ final class ExpandingReader extends StreamReader2Delegate {
     config.setMaxEntityCount(maxReferences);
     config.setMaxEntityDepth(XmlLimits.MAX_ENTITY_DEPTH);
     config.setMaxAttributesPerElement(XmlLimits.MAX_ATTRIBUTES);
-    config.setMaxAttributeSize(XmlLimits.MAX_RECORD_BYTES / 2);
+    config.setMaxAttributeSize(XmlLimits.MAX_EXPANSION);
     config.setMaxElementDepth(Integer.MAX_VALUE); // The callers' limit holds for both parsers.
     return factory;
+  }
+
+  /** Returns the exception for our limit, if Woodstox's message says that it met one of its own. */
+  static XMLStreamException recognized(XMLStreamException e) {
+    boolean limit = String.valueOf(e.getMessage()).matches("Maximum (entity|attribute size).*");
+    return limit ? LimitExceededException.expansion() : e;
   }
 
   @Override
@@ -60,9 +67,7 @@ final class ExpandingReader extends StreamReader2Delegate {
     try {
       event = super.next();
     } catch (XMLStreamException e) {
-      // Woodstox has no exception type for its limits.
-      boolean limit = String.valueOf(e.getMessage()).matches("Maximum (entity|attribute size).*");
-      throw hasDoctype && limit ? LimitExceededException.expansion() : e;
+      throw hasDoctype ? recognized(e) : e;
     }
     hasDoctype |= event == DTD;
     if (hasDoctype) {
@@ -89,6 +94,9 @@ final class ExpandingReader extends StreamReader2Delegate {
     long size = 1;
     for (int i = 0; i < getAttributeCount(); i++) {
       size += 1 + getAttributeValue(i).length();
+    }
+    for (int i = 0; i < getNamespaceCount(); i++) {
+      size += 1 + Objects.requireNonNullElse(getNamespaceURI(i), "").length();
     }
     return size;
   }

@@ -94,7 +94,7 @@ public final class Markup {
       } else if (text[i] == '=') {
         int quote = skipSpace(text, i + 1, to);
         if (quote < to && isQuote(text[quote])) {
-          i = closingQuote(text, quote, to);
+          i = closingQuote(text, at, quote, to);
           if (i < 0) {
             return i;
           }
@@ -125,7 +125,7 @@ public final class Markup {
     while (true) {
       int equals = Bytes.indexOf(text, i, end, '=');
       int quote = equals < 0 ? end : skipSpace(text, equals + 1, end);
-      int close = quote < end && isQuote(text[quote]) ? closingQuote(text, quote, end) : -1;
+      int close = quote < end && isQuote(text[quote]) ? closingQuote(text, at, quote, end) : -1;
       if (close < 0) {
         return null;
       }
@@ -157,9 +157,7 @@ public final class Markup {
       }
       boolean closes = text[tag + 1] == '/';
       int from = closes ? tag + 2 : tag + 1;
-      if (from + length < to
-          && endsName(text[from + length])
-          && Arrays.equals(text, from, from + length, text, name, name + length)) {
+      if (isName(text, from, to, name, length)) {
         i = text[from + length] == '>' ? from + length + 1 : quotedTagEnd(text, tag, to);
         open += i < 0 ? 0 : closes ? -1 : isEmptyTag(text, i) ? 0 : 1;
       } else {
@@ -219,15 +217,36 @@ public final class Markup {
     return Math.max(from, cut);
   }
 
-  private static int closingQuote(byte[] text, int quote, int to) {
+  private static int closingQuote(byte[] text, int tag, int quote, int to) {
     int close = Bytes.indexOf(text, quote + 1, to, (char) text[quote]);
     int limit = close < 0 ? to : close;
-    // A quote that was left open takes in its own tag's '>' first, and then the next tag's '<'.
     int angle = Bytes.indexOfAngle(text, quote + 1, limit);
-    if (angle >= 0 && text[angle] == '>' && Bytes.indexOf(text, angle, limit, '<') >= 0) {
+    int inner = angle < 0 ? -1 : Bytes.indexOf(text, angle, limit, '<');
+    // A quote that was left open takes in its own tag's '>' and then the next tag's '<', or else a
+    // tag on which the end of its element depends.
+    if (inner > angle || (inner >= 0 && holdsNamesake(text, tag, inner, limit))) {
       return UNCLOSED_QUOTE;
     }
     return close < 0 ? INCOMPLETE : close;
+  }
+
+  /** Returns whether a stretch has a start or end tag of the same name as another tag. */
+  private static boolean holdsNamesake(byte[] text, int tag, int from, int to) {
+    int length = nameEnd(text, tag + 1, from) - tag - 1;
+    for (int at = from; at >= 0 && at + 1 < to; at = Bytes.indexOf(text, at + 1, to, '<')) {
+      int name = text[at + 1] == '/' ? at + 2 : at + 1;
+      if (isName(text, name, to, tag + 1, length)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns whether the whole name at {@code from} is the one at {@code name}. */
+  private static boolean isName(byte[] text, int from, int to, int name, int length) {
+    return from + length < to
+        && endsName(text[from + length])
+        && Arrays.equals(text, from, from + length, text, name, name + length);
   }
 
   private static boolean isQuote(byte b) {

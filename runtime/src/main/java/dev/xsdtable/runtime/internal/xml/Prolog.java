@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
-import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import javax.xml.stream.events.EntityDeclaration;
@@ -57,8 +56,10 @@ public record Prolog(String text, boolean thorough, Map<String, String> entities
       XMLStreamReader in =
           ExpandingReader.newFactory(references)
               .createXMLStreamReader(new StringReader(prolog + "<_/>"));
-      if (in.next() != XMLStreamConstants.DTD) {
-        throw new XMLStreamException("expected a DOCTYPE");
+      try {
+        in.next();
+      } catch (XMLStreamException e) {
+        throw ExpandingReader.recognized(e);
       }
       Map<String, String> entities = new HashMap<>();
       if (in.getProperty("javax.xml.stream.entities") instanceof List<?> declarations) {

@@ -17,6 +17,7 @@ final class RecodedUtf8 extends Utf8Input {
   private static final int BLOCK = 8192;
 
   private final CharsetDecoder decoder;
+  private final @Nullable Mislabelling watch;
   private final CharsetEncoder encoder = UTF_8.newEncoder();
   private final ByteBuffer source = ByteBuffer.allocate(BLOCK).flip();
   private final CharBuffer characters = CharBuffer.allocate(BLOCK).flip();
@@ -24,9 +25,10 @@ final class RecodedUtf8 extends Utf8Input {
   private @Nullable UndecodableException failure;
   private boolean ended;
 
-  RecodedUtf8(InputStream in, Charset charset) {
+  RecodedUtf8(InputStream in, Charset charset, @Nullable Mislabelling watch) {
     super(in, charset);
     this.decoder = charset.newDecoder();
+    this.watch = watch;
   }
 
   @Override
@@ -47,7 +49,10 @@ final class RecodedUtf8 extends Utf8Input {
   private void recodeBlock() throws IOException {
     source.compact();
     int count = in.read(source.array(), source.position(), source.remaining());
-    source.position(source.position() + Math.max(count, 0)).flip();
+    int end = source.position() + Math.max(count, 0);
+    int control =
+        watch == null ? -1 : watch.indexOfControlCode(source.array(), source.position(), end);
+    source.position(control < 0 ? end : control).flip();
 
     CoderResult decoded = decoder.decode(source, characters.compact(), false);
     CoderResult encoded = encoder.encode(characters.flip(), utf8.clear(), false);
@@ -60,6 +65,10 @@ final class RecodedUtf8 extends Utf8Input {
       failure = UndecodableException.invalid(source.array()[at], charset());
     } else if (ended && (source.hasRemaining() || characters.hasRemaining())) {
       failure = UndecodableException.cutOff(charset());
+    } else if (watch != null && control >= 0) {
+      failure = watch.controlCode(source.array()[control]);
+    } else if (watch != null && ended) {
+      failure = watch.atEnd();
     }
   }
 }

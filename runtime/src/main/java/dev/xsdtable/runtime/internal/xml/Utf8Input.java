@@ -1,6 +1,7 @@
 package dev.xsdtable.runtime.internal.xml;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -55,10 +56,13 @@ public abstract class Utf8Input extends BulkInputStream {
     if (head.length == HEAD_BYTES) {
       bytes = new SequenceInputStream(bytes, unclosable(in));
     }
+    boolean declared = given == null && marked == null && wide == null;
     Utf8Input text =
-        charset.equals(UTF_8) ? new CheckedUtf8(bytes) : new RecodedUtf8(bytes, charset);
+        charset.equals(UTF_8)
+            ? new CheckedUtf8(bytes)
+            : new RecodedUtf8(bytes, charset, declared ? Mislabelling.of(charset) : null);
     text.markLength = mark;
-    text.declarationDecides = given == null && wide == null && !isWide(charset);
+    text.declarationDecides = declared;
     return text;
   }
 
@@ -131,7 +135,8 @@ public abstract class Utf8Input extends BulkInputStream {
               + "\", which is unknown: name the right one with --encoding");
     }
     // A program that writes XML to a string declares UTF-16, however the string is saved later.
-    return isWide(charset) ? UTF_8 : charset;
+    // ASCII is part of UTF-8, which other text hardly ever passes for.
+    return isWide(charset) || charset.equals(US_ASCII) ? UTF_8 : charset;
   }
 
   private static boolean isWide(Charset charset) {

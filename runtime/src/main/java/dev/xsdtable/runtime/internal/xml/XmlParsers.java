@@ -68,6 +68,13 @@ public final class XmlParsers {
     String message = String.valueOf(e.getMessage());
     int location = message.indexOf("\n at [row,col");
     String line = (location < 0 ? message : message.substring(0, location)).replaceAll("\\s+", " ");
+    line =
+        line.replaceFirst(
+                "^Encountered a reference to external entity (\"[^\"]*\").*",
+                "the external entity $1 is never opened: put its text into the file")
+            .replaceFirst(
+                "^Undeclared general entity \"([^\"]*)\".*",
+                "the entity &$1; is not declared in the file, and an external DTD is never opened: write the character itself, or declare it in the DOCTYPE");
     return line.length() > 300 ? line.substring(0, 300) + "..." : line.strip();
   }
 

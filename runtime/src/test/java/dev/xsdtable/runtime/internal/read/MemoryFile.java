@@ -6,7 +6,7 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 
 /** A file named {@code f.xml}, whose stream gives at most so many bytes a read. */
-final class MemoryFile implements InputFile {
+class MemoryFile implements InputFile {
   private final byte[] bytes;
   private final int bytesPerRead;
 

@@ -15,6 +15,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,10 +27,12 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
+import org.apache.commons.compress.archivers.tar.TarUtils;
 import org.apache.commons.compress.compressors.CompressorStreamFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class UnpackerTest {
@@ -60,6 +63,8 @@ class UnpackerTest {
             B,
             "in/.DS_Store",
             B,
+            "in/Icon\r",
+            new byte[0],
             "README.md",
             B,
             "b.xml.gz",
@@ -84,6 +89,75 @@ class UnpackerTest {
           .isInstanceOf(FileFailedException.class)
           .hasMessageContaining("get a whole copy");
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"gz", "bzip2"})
+  void onlyZerosMayFollowTheLastMember(String format) throws IOException {
+    byte[] padded = concat(compress(format, A), new byte[700]);
+
+    assertThat(unpack(padded)).containsExactly("=<a>first</a>");
+    assertThatThrownBy(() -> unpack(concat(padded, B))).hasMessageContaining("damaged");
+  }
+
+  @Test
+  void aZipThatWasMeantToBeSplitIsReadIfItWasNot() throws IOException {
+    byte[] zip = archive("zip", "a.xml", A);
+
+    assertThat(unpack(concat("PK00".getBytes(UTF_8), zip))).containsExactly("!a.xml=<a>first</a>");
+    assertThatThrownBy(() -> unpack(concat("PK\7\b".getBytes(UTF_8), zip)))
+        .hasMessageContaining("a zip in several parts is not read");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"IBM437", "UTF-8"})
+  void aZipNamesItsMembersAsItsSystemDoes(Charset charset) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ZipOutputStream zip = new ZipOutputStream(bytes, charset)) {
+      zip.putNextEntry(new ZipEntry("März.xml"));
+      zip.write(A);
+    }
+
+    assertThat(unpack(bytes.toByteArray())).containsExactly("!März.xml=<a>first</a>");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "6, 9, is encrypted",
+    "8, 14, is compressed by zip method 14",
+    "8, 95, is compressed by zip method 95"
+  })
+  void aZipThatCannotBeReadIsNotCalledDamaged(int place, byte value, String problem)
+      throws IOException {
+    byte[] zip = archive("zip", "a.xml", A);
+    zip[place] = value;
+
+    assertThatThrownBy(() -> unpack(zip))
+        .hasMessageEndingWith(": a.xml " + problem + "; unpack the file first");
+  }
+
+  @Test
+  void theOldestTarIsToldByItsChecksum() throws IOException {
+    byte[] tar = archive("tar", "a.xml", A);
+    Arrays.fill(tar, 257, 512, (byte) 0);
+    Arrays.fill(tar, 148, 156, (byte) ' ');
+    TarUtils.formatCheckSumOctalBytes(
+        TarUtils.computeCheckSum(Arrays.copyOf(tar, 512)), tar, 148, 8);
+
+    assertThat(unpack(tar)).containsExactly("!a.xml=<a>first</a>");
+  }
+
+  @Test
+  void aLinkInATarIsCounted() throws IOException {
+    ByteArrayOutputStream link = new ByteArrayOutputStream();
+    try (TarArchiveOutputStream tar = new TarArchiveOutputStream(link)) {
+      tar.putArchiveEntry(new TarArchiveEntry("b.xml", TarArchiveEntry.LF_LINK));
+      tar.closeArchiveEntry();
+    }
+
+    assertThat(unpack(concat(Arrays.copyOf(link.toByteArray(), 512), archive("tar", "a.xml", A))))
+        .containsExactly("!a.xml=<a>first</a>");
+    assertThat(notes.counts().keySet()).singleElement().asString().contains("!b.xml (a link)");
   }
 
   @Test

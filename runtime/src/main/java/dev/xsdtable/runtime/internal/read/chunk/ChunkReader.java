@@ -103,7 +103,8 @@ final class ChunkReader {
 
   /** Returns the place at which Woodstox found a fault. */
   int placeOf(XMLStreamException fault) throws XMLStreamException {
-    return fault.getLocation() == null ? eventEnd() : place(fault.getLocation()) - 1;
+    int place = fault.getLocation() == null ? eventEnd() : place(fault.getLocation());
+    return ParserFaults.place(fault, bytes, first, place + shift) - shift;
   }
 
   /** Moves to the end tag of the element at this depth, from its start tag or from inside it. */

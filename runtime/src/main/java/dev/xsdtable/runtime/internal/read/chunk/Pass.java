@@ -82,7 +82,9 @@ final class Pass {
         } catch (LimitExceededException e) {
           throw new ChunkFault(Math.max(walk.record(), walk.confirmed()), XmlParsers.describe(e));
         } catch (XMLStreamException e) {
-          fresh = recover(walk, openingEnd, reader.placeOf(e), XmlParsers.describe(e));
+          int fault = reader.placeOf(e);
+          fresh =
+              recover(walk, openingEnd, fault, ParserFaults.explain(e, text, openingEnd, fault));
         }
         if (fresh < 0 || fresh >= limit) {
           return;
@@ -114,15 +116,17 @@ final class Pass {
     if (start >= limit) {
       return -1;
     }
+    // The parser reports a fault in text only when it is asked for the tag after that text.
+    boolean mayBeInRecord = fault >= start;
     if (observer != null) {
-      if (start < openingEnd || !isRecord(start)) {
+      if (start < openingEnd || !mayBeInRecord || !isRecord(start)) {
         throw new ChunkFault(fault, "not well-formed: " + problem);
       }
       int end = reject(start, fault, problem);
       locator.moveTo(end);
       return end;
     }
-    if (start >= walk.fresh() && isRecord(start)) {
+    if (start >= walk.fresh() && mayBeInRecord && isRecord(start)) {
       return locator.moveToRow(nestedTable, reject(start, fault, problem));
     }
     // The fault is in another table's record. It harms our rows only if it comes up again in the
@@ -143,8 +147,8 @@ final class Pass {
 
   /** Rejects the record at which the locator stands, and returns its end. */
   private int reject(int start, int fault, String problem) throws ChunkFault {
-    int end = Markup.elementEnd(text, start, chunk.bodyEnd());
-    if (end < 0) {
+    int end = Markup.elementEnd(text, start, text.length);
+    if (end < 0 || end > chunk.bodyEnd()) {
       throw new ChunkFault(fault, "not well-formed: " + problem);
     }
     // A tag that is missing or spare may have moved the end of this record, or of one inside it.

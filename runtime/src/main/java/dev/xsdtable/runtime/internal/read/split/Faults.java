@@ -12,8 +12,12 @@ final class Faults {
   static final String CUT_OFF = " is not closed when the file ends: it may be cut off";
   static final String TOO_LARGE =
       " is past the limit of "
-          + (XmlLimits.MAX_RECORD_BYTES >> 20)
-          + " MiB for one record. If it holds many, name those as the row;"
+          + (XmlLimits.RECORD_BYTES >> 20)
+          + " MiB for one record"
+          + (XmlLimits.RECORD_BYTES < XmlLimits.MAX_RECORD_BYTES
+              ? " (a 16th of the heap: raise -Xmx)"
+              : "")
+          + ". If it holds many, name those as the row;"
           + " otherwise its end tag may be missing";
 
   /** A record up to this size can do a parser no harm, however it is built. */
@@ -29,9 +33,9 @@ final class Faults {
   void checkLimits(int at, int end, Ancestry ancestry) {
     if (ancestry.depth() >= XmlLimits.MAX_DEPTH) {
       throw window.failure(at, XmlParsers.describe(LimitExceededException.depth()));
-    } else if (end - at > XmlLimits.MAX_RECORD_BYTES) {
+    } else if (end - at > XmlLimits.RECORD_BYTES) {
       throw window.failure(at, subject(at) + TOO_LARGE);
-    } else if (ancestry.size() > XmlLimits.MAX_RECORD_BYTES) {
+    } else if (ancestry.size() > XmlLimits.RECORD_BYTES) {
       throw window.failure(at, "the context of " + subject(at) + TOO_LARGE);
     } else if (end - at > HARMLESS_BYTES) {
       Inspection.Fault fault = new Inspection(window.text, at, end).pastLimit();

@@ -159,7 +159,8 @@ public final class Splitter implements AutoCloseable {
   private void advance() throws IOException {
     while (true) {
       // Repeating the opening in each chunk must not cost more than the body does.
-      int size = Math.max(chunkBytes, Math.min(opening.length, XmlLimits.MAX_RECORD_BYTES / 2));
+      int repeated = topLevel.prolog().text().length() + opening.length;
+      int size = Math.max(chunkBytes, Math.min(repeated, XmlLimits.RECORD_BYTES / 2));
       while (at < window.end && at - window.start + extraWeight < size && step()) {}
       boolean begun = at > window.start;
       if (begun && (at < window.end || !window.isExhausted())) {
@@ -169,7 +170,7 @@ public final class Splitter implements AutoCloseable {
         checkComplete();
         ended = true;
         return;
-      } else if (window.end - at > XmlLimits.MAX_RECORD_BYTES) {
+      } else if (window.end - at > XmlLimits.RECORD_BYTES) {
         throw faults.unfinished(at, Faults.TOO_LARGE);
       }
       window.fill(size);
@@ -287,7 +288,7 @@ public final class Splitter implements AutoCloseable {
       throw faults.malformed(
           at, "this <! is neither a comment nor anything else that may stand here");
     }
-    int end = at > window.start ? INCOMPLETE : Markup.doctypeEnd(window.text, at, window.end);
+    int end = at > window.start ? INCOMPLETE : topLevel.doctypeEnd(at);
     if (end > 0) {
       topLevel.checkEncoding(at, end);
       topLevel.doctype(at, end);

@@ -10,6 +10,7 @@ import dev.xsdtable.runtime.internal.xml.Prolog;
 import dev.xsdtable.runtime.internal.xml.Section;
 import dev.xsdtable.runtime.internal.xml.UndecodableException;
 import dev.xsdtable.runtime.internal.xml.Utf8Input;
+import dev.xsdtable.runtime.internal.xml.XmlLimits;
 import dev.xsdtable.runtime.internal.xml.XmlParsers;
 import java.util.Arrays;
 import javax.xml.stream.XMLStreamException;
@@ -21,6 +22,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class TopLevel {
   private static final int BYTE_ORDER_MARK_LENGTH = 3;
+
+  /** With which DOS ends a text, and the copy command of Windows the files that it joins. */
+  private static final byte CONTROL_Z = 0x1A;
 
   private final Window window;
   private final @Nullable Utf8Input source;
@@ -75,6 +79,10 @@ final class TopLevel {
     if (at > from || at == to) {
       return at;
     }
+    if (text[at] == CONTROL_Z && hasElement) {
+      text[at] = ' ';
+      return at + 1;
+    }
     if (window.end - at < 64 && !window.isExhausted()) {
       return Markup.INCOMPLETE;
     }
@@ -83,6 +91,10 @@ final class TopLevel {
     if (found.startsWith("\uFEFF")) {
       Arrays.fill(text, at, at + BYTE_ORDER_MARK_LENGTH, (byte) ' ');
       return at + BYTE_ORDER_MARK_LENGTH;
+    }
+    if (text[at] == 0) {
+      throw window.failure(
+          at, "zero bytes stand where XML should: the file may not have been written in full");
     }
     String shown = found.lines().findFirst().orElse("").replaceAll("[\\p{Cc}\uFFFD]", "?");
     throw window.failure(
@@ -109,6 +121,17 @@ final class TopLevel {
     for (int i = at; i < end; i++) {
       window.text[i] = Markup.isSpace(window.text[i]) ? window.text[i] : (byte) ' ';
     }
+  }
+
+  /** Returns the end of the DOCTYPE that starts at a place, or -1 if more must be read first. */
+  int doctypeEnd(int at) {
+    int length = Math.min(window.end - at, XmlLimits.MAX_DOCTYPE_BYTES);
+    int end = Markup.doctypeEnd(window.text, at, at + length);
+    if (end < 0 && length == XmlLimits.MAX_DOCTYPE_BYTES) {
+      throw window.failure(
+          at, "the DOCTYPE is not closed, or is past the limit of " + (length >> 20) + " MiB");
+    }
+    return end;
   }
 
   /** Takes a DOCTYPE, which holds until the next declaration or DOCTYPE. */

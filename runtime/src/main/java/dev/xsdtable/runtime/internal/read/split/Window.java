@@ -86,7 +86,7 @@ final class Window {
     int held = end - start;
     // Growing by a factor keeps the time linear, since an unfinished record is scanned anew.
     int grown = held < LARGE ? 2 * held : held + held / 2;
-    int wanted = Math.max(size, Math.min(grown, XmlLimits.MAX_RECORD_BYTES + 1));
+    int wanted = Math.max(size, Math.min(grown, XmlLimits.RECORD_BYTES + 1));
     if (held >= LARGE && !holdsLargeRecord) {
       largeRecords.acquireUninterruptibly();
       holdsLargeRecord = true;

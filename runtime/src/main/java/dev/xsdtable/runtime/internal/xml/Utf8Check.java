@@ -1,0 +1,50 @@
+package dev.xsdtable.runtime.internal.xml;
+
+/** Checks that bytes, which come a block at a time, are UTF-8. */
+final class Utf8Check {
+  // The character in progress: its first byte, the bytes to come, and the range of the next.
+  private int lead;
+  private int missing;
+  private int low;
+  private int high;
+
+  /** Takes the next bytes, and returns the place of the first that is wrong, or {@code to}. */
+  int validEnd(byte[] text, int from, int to) {
+    for (int i = from; i < to; i++) {
+      if (missing > 0) {
+        int b = text[i] & 0xFF;
+        if (b < low || b > high) {
+          return i;
+        }
+        missing--;
+        low = 0x80;
+        high = 0xBF;
+        continue;
+      }
+      if (text[i] >= 0) {
+        i = Bytes.indexOfNonAscii(text, i, to);
+        if (i < 0) {
+          break;
+        }
+      }
+      // The narrower ranges rule out overlong forms, surrogates, and what lies past U+10FFFF.
+      lead = text[i] & 0xFF;
+      if (lead < 0xC2 || lead > 0xF4) {
+        return i;
+      }
+      missing = lead < 0xE0 ? 1 : lead < 0xF0 ? 2 : 3;
+      low = lead == 0xE0 ? 0xA0 : lead == 0xF0 ? 0x90 : 0x80;
+      high = lead == 0xED ? 0x9F : lead == 0xF4 ? 0x8F : 0xBF;
+    }
+    return to;
+  }
+
+  /** Returns the first byte of the last character that is not ASCII. */
+  int lead() {
+    return lead;
+  }
+
+  boolean isInsideCharacter() {
+    return missing > 0;
+  }
+}
