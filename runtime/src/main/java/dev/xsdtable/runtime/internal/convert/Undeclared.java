@@ -149,7 +149,16 @@ final class Undeclared {
         return "needs an xsi:type such as " + type + " on its element" + REMEDY;
       }
     }
-    return "is not declared here" + REMEDY;
+    // Another XSD can add an element to a substitution group, as GML's and NIEM's modules do.
+    boolean foreign =
+        source == Source.ELEMENT
+            && !namespace.isEmpty()
+            && plan.shape.columns().stream()
+                .map(Column::xmlName)
+                .noneMatch(known -> known != null && known.getNamespaceURI().equals(namespace));
+    return "is not declared here"
+        + REMEDY
+        + (foreign ? ", or give the XSD of " + describe(namespace) + " too" : "");
   }
 
   private static String wrongNamespace(String found, String declared) {

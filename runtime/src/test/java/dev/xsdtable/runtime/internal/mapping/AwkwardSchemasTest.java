@@ -2,9 +2,13 @@ package dev.xsdtable.runtime.internal.mapping;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.xsdtable.runtime.internal.cli.Cli;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -106,6 +110,51 @@ class AwkwardSchemasTest {
         "<r xmlns:xsi='http://www.w3.org/2001/XMLSchema-instance'><n xsi:type='Digit'>7</n></r>";
     assertThat(rows(xsd, xml, "")).containsExactly("{'n':[{'value':7}]}");
     assertThat(rows(xsd, xml, "--row r/n --validate")).containsExactly("{'value':7}");
+  }
+
+  @Test
+  void rowWithMoreKindsOfChildrenThanBigQueryHasColumnsKeepsThemAll() throws IOException {
+    String xsd =
+        """
+        <xs:sequence>
+          <xs:element name='id' type='xs:int'/><xs:element ref='fact' maxOccurs='unbounded'/>
+        </xs:sequence>
+
+        <xs:element name='fact' type='xs:int' abstract='true'/>
+        """
+            + IntStream.range(0, 10_000)
+                .mapToObj(n -> "<xs:element name='f" + n + "' substitutionGroup='fact'/>")
+                .collect(Collectors.joining());
+    Path sample = Files.writeString(directory.resolve("sample.xml"), "<r><f7>1</f7></r>");
+    String xml = "<r><id>1</id><f7>2</f7><f9999>3</f9999></r>";
+    Cli load = Examples.load(directory, xsd, xml, List.of("--sample", sample)).exits(0);
+
+    assertThat(load.out().replace('"', '\''))
+        .isEqualTo("{'id':1,'f7':[2],'_any':['<f9999>3</f9999>'],'_order':['id','f7','_any']}\n");
+    assertThat(load.err()).contains("children-as-xml");
+  }
+
+  @Test
+  void memberFromAnotherModuleAsksForItsXsdAndLoadsWithIt() throws IOException {
+    String xsd =
+        """
+        <xs:sequence><xs:element ref='feature'/></xs:sequence>
+
+        <xs:element name='feature' type='xs:string' abstract='true'/>
+        """;
+    Path module =
+        Files.writeString(
+            directory.resolve("roads.xsd"),
+            """
+            <xs:schema xmlns:xs='http://www.w3.org/2001/XMLSchema' targetNamespace='urn:roads'>
+              <xs:import/><xs:element name='road' substitutionGroup='feature'/>
+            </xs:schema>""");
+    String xml = "<r><road xmlns='urn:roads'>A1</road></r>";
+
+    assertThat(Examples.load(directory, xsd, xml, "").exits(1).err())
+        .contains("give the XSD of the namespace \"urn:roads\" too");
+    assertThat(Examples.load(directory, xsd, xml, List.of("--xsd", module)).exits(0).lines())
+        .containsExactly("{\"road\":\"A1\"}");
   }
 
   @Test

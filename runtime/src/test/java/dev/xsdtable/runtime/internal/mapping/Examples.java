@@ -14,6 +14,14 @@ final class Examples {
 
   /** The XSD's first paragraph is the content of a root {@code r}; the rest stands beside it. */
   static Cli load(Path directory, String xsd, String xml, String options) throws IOException {
+    return load(
+        directory,
+        xsd,
+        xml,
+        options.isBlank() ? List.of("--row", "/r") : List.of(options.strip().split(" ", -1)));
+  }
+
+  static Cli load(Path directory, String xsd, String xml, List<?> options) throws IOException {
     String[] paragraphs = (xsd + "\n\n").split("\n\n", 2);
     String schema =
         """
@@ -25,7 +33,7 @@ final class Examples {
         "load",
         "--xsd",
         Files.writeString(directory.resolve("example.xsd"), schema),
-        options.isBlank() ? List.of("--row", "/r") : List.of(options.strip().split(" ", -1)),
+        options,
         "--to",
         "-",
         Files.writeString(directory.resolve("example.xml"), xml));

@@ -41,6 +41,7 @@ public enum Rule {
   // The mapping and its settings.
   SAMPLE_FAILS(Severity.ERROR),
   JSON_SUBTREE(Severity.WARNING),
+  CHILDREN_AS_XML(Severity.WARNING),
   DECIMAL_NARROWED(Severity.WARNING),
   ASSERTION_IGNORED(Severity.WARNING),
   DECLARED_TWICE(Severity.WARNING),

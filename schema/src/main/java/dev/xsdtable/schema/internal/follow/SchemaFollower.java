@@ -29,6 +29,11 @@ import org.jspecify.annotations.Nullable;
 public final class SchemaFollower {
   private SchemaFollower() {}
 
+  /** Returns whether a table's columns come from a schema file. */
+  public static boolean follows(TableSettings own, MappingSettings settings) {
+    return schemaFile(own, settings) != null;
+  }
+
   /**
    * Returns a table that was made from an XSD, fitted to the schema file if its settings name one.
    */

@@ -126,8 +126,26 @@ public final class Mapper {
   private TableMapping table(ElementFinder.Row row, TableSettings own) {
     XSElementDecl element = row.element().first();
     String name = Objects.requireNonNullElse(own.name(), ColumnNames.snakeCase(element.getName()));
-    Branch top =
-        Branch.row(graph, rowShape(row, name, own), row.path(), samples, baseline(own, name));
+    Baseline baseline = baseline(own, name);
+    Shape shape = rowShape(row, name, own);
+    if (shape.columns().size() > BigQueryRules.MAX_COLUMNS
+        && !SchemaFollower.follows(own, settings)) {
+      findings.add(
+          Rule.CHILDREN_AS_XML.finding(
+              Components.location(element),
+              name,
+              "",
+              name
+                  + " would have "
+                  + shape.columns().size()
+                  + " top-level columns, more than BigQuery allows. Children that the samples use get columns, and the others are kept as XML in _any."));
+      shape =
+          graph.edited(
+              shape,
+              Overflow.narrow(shape.columns(), samples.rows(row.path()), baseline),
+              shape.excluded());
+    }
+    Branch top = Branch.row(graph, shape, row.path(), samples, baseline);
     TableMapping table =
         new TableMapping(
             name,

@@ -34,7 +34,7 @@ final class Wildcards {
             .toList());
   }
 
-  private static Wildcard sorted(boolean negated, Collection<String> namespaces) {
+  static Wildcard sorted(boolean negated, Collection<String> namespaces) {
     return new Wildcard(negated, List.copyOf(new TreeSet<>(namespaces)));
   }
 }

@@ -3,6 +3,7 @@ package dev.xsdtable.schema.internal.xsd;
 import dev.xsdtable.schema.internal.UsageException;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -13,6 +14,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Finds and reads local resources, and remembers the files that it read. */
 final class ResourceFinder {
@@ -72,10 +74,42 @@ final class ResourceFinder {
       if (sibling.exists()) {
         return Optional.of(sibling);
       }
-      return onClasspath(sibling instanceof Resource.JarEntry entry ? entry.name() : path);
+      return onClasspath(sibling instanceof Resource.JarEntry entry ? entry.name() : path)
+          .or(
+              () ->
+                  sibling instanceof Resource.LocalFile file
+                      ? inAnyCase(file.path())
+                          .<Resource>map(Resource.LocalFile::new)
+                          .filter(Resource::exists)
+                      : Optional.empty());
     } catch (InvalidPathException e) {
       return Optional.empty();
     }
+  }
+
+  /**
+   * Returns the one existing path that differs from this in letter case at most. Bundles that were
+   * made on Windows do not always spell a file as it is named.
+   */
+  private static Optional<Path> inAnyCase(Path path) {
+    Path parent = path.getParent();
+    if (parent == null || Files.exists(path)) {
+      return Optional.of(path);
+    }
+    String name = String.valueOf(path.getFileName());
+    return inAnyCase(parent)
+        .flatMap(
+            folder -> {
+              try (Stream<Path> files = Files.list(folder)) {
+                List<Path> matches =
+                    files
+                        .filter(file -> name.equalsIgnoreCase(String.valueOf(file.getFileName())))
+                        .toList();
+                return matches.size() == 1 ? Optional.of(matches.get(0)) : Optional.empty();
+              } catch (IOException | UncheckedIOException e) {
+                return Optional.empty();
+              }
+            });
   }
 
   private Optional<Resource> onClasspath(String path) {

@@ -67,8 +67,14 @@ class XsdSetTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"my types/a+b.xsd", "my%20types/a+b.xsd", ".\\my types\\a+b.xsd"})
-  void relativePathsMayHoldSpaces(String location) {
+  @ValueSource(
+      strings = {
+        "my types/a+b.xsd",
+        "my%20types/a+b.xsd",
+        "My Types/A+B.XSD",
+        ".\\my types\\a+b.xsd"
+      })
+  void relativePathsMayHoldSpacesAndBeSpeltAsOnWindows(String location) {
     importing(location).file("my types/a+b.xsd", MONEY);
     assertResolved();
   }
