@@ -11,7 +11,7 @@
   <name>xsdtable</name>
   <description>Loads XML into typed BigQuery tables, from the XSD that describes it.</description>
 
-  <!-- What the demo needs. The other modules are in the profiles "all", "slow" and "lint". -->
+  <!-- What the demo needs. The other modules are in the profiles "all", "slow", "lint" and "cluster". -->
   <modules>
     <module>schema</module>
     <module>runtime</module>
@@ -217,6 +217,7 @@
       <modules>
         <module>testing</module>
         <module>cli</module>
+        <module>beam</module>
       </modules>
       <properties>
         <excludedGroups/>
@@ -231,7 +232,19 @@
       <modules>
         <module>testing</module>
         <module>cli</module>
+        <module>beam</module>
       </modules>
+    </profile>
+    <!-- With "-pl beam": builds the job jar and runs it on a Spark cluster, and no other test. -->
+    <profile>
+      <id>cluster</id>
+      <modules>
+        <module>testing</module>
+        <module>beam</module>
+      </modules>
+      <properties>
+        <skipTests>true</skipTests>
+      </properties>
     </profile>
     <!-- Builds and runs the demo. Tests are unbound, since skipping them still fetches their jars. -->
     <profile>
@@ -267,6 +280,7 @@
       <modules>
         <module>testing</module>
         <module>cli</module>
+        <module>beam</module>
       </modules>
       <build>
         <plugins>

@@ -189,6 +189,13 @@
       </build>
     </profile>
     <profile>
+      <id>cluster</id>
+      <properties>
+        <shade.skip>true</shade.skip>
+        <skipTests>true</skipTests>
+      </properties>
+    </profile>
+    <profile>
       <id>demo</id>
       <properties>
         <shade.skip>true</shade.skip>

@@ -7,7 +7,7 @@ import java.time.Duration;
 import java.util.Collection;
 
 /** Stops a batch that one commit cannot hold, as early as that can be told. Not thread-safe. */
-final class CommitLimits {
+public final class CommitLimits {
   /** A forecast counts once this share of the input is done, and this much time has passed. */
   private static final double FORECAST_SHARE = 0.005;
 
@@ -28,7 +28,7 @@ final class CommitLimits {
   }
 
   /** For a batch that must take all these files. */
-  static CommitLimits ofWholeLoad(Traits traits, Collection<FileTask> tasks) {
+  public static CommitLimits ofWholeLoad(Traits traits, Collection<FileTask> tasks) {
     long bytes = tasks.stream().mapToLong(task -> Math.max(0, task.file().size())).sum();
     return new CommitLimits(traits, "use --bookmarks, which commits as it goes", bytes);
   }
@@ -39,7 +39,7 @@ final class CommitLimits {
   }
 
   /** Checks the row bytes of the largest table, and the age of the oldest rows. */
-  void check(long rowBytes, Duration age) {
+  public void check(long rowBytes, Duration age) {
     if (rowBytes > traits.maxBytes()) {
       throw tooLarge("more than " + traits.maxBytes() / 1_000_000 + " MB of rows for one table");
     }

@@ -67,6 +67,11 @@ public final class BigQueryDestination implements Destination {
     return new BigQueryDestination(options, clients, warnings, sleeper);
   }
 
+  /** Returns the most streams that the stages of so many tables have between them. */
+  public static int maxStreams(int tables, int threads) {
+    return tables - 1 + StreamBudget.streams(threads);
+  }
+
   private static @Nullable Folder tempFolder(LoadOptions options, Clients clients) {
     String location = options.tempLocation();
     if (options.replace() && options.method() == Method.WRITE_API) {

@@ -25,9 +25,14 @@ final class StreamBudget {
     // A load with a share of the cores may have others beside it, as on a worker of a cluster.
     long share = runtime.maxMemory() / 4 / runtime.availableProcessors() * threads;
     totalBytes = (int) Math.min(available, Math.max(MIN_BYTES, share));
-    totalStreams = Math.min(MAX_STREAMS, STREAMS_PER_THREAD * threads);
+    totalStreams = streams(threads);
     bytes = new Semaphore(totalBytes);
     spareStreams = new Semaphore(totalStreams - 1);
+  }
+
+  /** Returns the most streams that one table gets. */
+  static int streams(int threads) {
+    return Math.min(MAX_STREAMS, STREAMS_PER_THREAD * threads);
   }
 
   /** Returns what one request may hold if every stream is to have two in flight. */

@@ -1,0 +1,172 @@
+package dev.xsdtable.beam.internal;
+
+import dev.xsdtable.beam.BeamSchemas;
+import dev.xsdtable.runtime.internal.convert.BadRecordException;
+import dev.xsdtable.runtime.internal.convert.RecordConverter;
+import dev.xsdtable.runtime.internal.plan.Conversion;
+import dev.xsdtable.runtime.internal.row.RowBatch;
+import dev.xsdtable.runtime.internal.typed.ObjectReader;
+import dev.xsdtable.runtime.internal.typed.TableBinding;
+import dev.xsdtable.runtime.internal.wire.RowDecoder;
+import dev.xsdtable.schema.internal.model.TableSpec;
+import java.io.Serializable;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import javax.xml.stream.XMLStreamException;
+import org.apache.beam.sdk.coders.Coder;
+import org.apache.beam.sdk.schemas.Schema;
+import org.apache.beam.sdk.schemas.Schema.FieldType;
+import org.apache.beam.sdk.schemas.SchemaCoder;
+import org.apache.beam.sdk.values.Row;
+import org.codehaus.stax2.XMLStreamReader2;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a read makes of records.
+ *
+ * @param <T> the class of its elements
+ */
+public interface Decoding<T> extends Serializable {
+  /** Returns the positions of the tables that are read. */
+  List<Integer> tables(Reading reading);
+
+  /** Returns the coder of a table's elements. */
+  Coder<T> coder(TableSpec table);
+
+  /** Returns the converters for a worker's threads. */
+  IntFunction<RecordConverter> converters(Conversion conversion);
+
+  /** Passes on the elements for rows that those converters have made. */
+  void decode(TableSpec table, RowBatch rows, Consumer<T> out);
+
+  /** Decodes the rows of every table as Beam's. */
+  final class AsRows implements Decoding<Row> {
+    private static final long serialVersionUID = 1L;
+
+    private final HashMap<String, Schema> schemas = new HashMap<>();
+
+    @Override
+    public List<Integer> tables(Reading reading) {
+      return IntStream.range(0, reading.tables().size()).boxed().toList();
+    }
+
+    @Override
+    public Coder<Row> coder(TableSpec table) {
+      return SchemaCoder.of(BeamSchemas.of(table.schema()));
+    }
+
+    @Override
+    public IntFunction<RecordConverter> converters(Conversion conversion) {
+      return conversion.transcoders();
+    }
+
+    @Override
+    public void decode(TableSpec table, RowBatch rows, Consumer<Row> out) {
+      Schema schema = schemas.computeIfAbsent(table.name(), name -> BeamSchemas.of(table.schema()));
+      RowDecoder decoder = new RowDecoder(table.schema());
+      for (int i = 0; i < rows.size(); i++) {
+        out.accept(
+            row(schema, decoder.decode(rows.bytes(), rows.start(i), rows.end(i) - rows.start(i))));
+      }
+    }
+
+    private static Row row(Schema schema, List<?> values) {
+      List<@Nullable Object> fields = new ArrayList<>(values.size());
+      for (Object value : values) {
+        fields.add(value == null ? null : value(schema.getField(fields.size()).getType(), value));
+      }
+      return Row.withSchema(schema).attachValues(fields);
+    }
+
+    /** The decoder's scalars are Beam's already. */
+    private static Object value(FieldType type, Object value) {
+      Schema record = type.getRowSchema();
+      FieldType item = type.getCollectionElementType();
+      if (record != null) {
+        return row(record, (List<?>) value);
+      }
+      return item == null
+          ? value
+          : ((List<?>) value).stream().map(each -> value(item, each)).toList();
+    }
+  }
+
+  /**
+   * Reads one table's records as JAXB objects. The reader passes on only row bytes, in order and
+   * from records that proved sound, so each object waits here, and its row is a ticket for it.
+   *
+   * @param <T> the class of the row element
+   */
+  final class AsObjects<T> implements Decoding<T> {
+    private static final long serialVersionUID = 1L;
+
+    private final TableReference<T> table;
+    private final ConcurrentHashMap<Long, T> waiting = new ConcurrentHashMap<>();
+    private final AtomicLong tickets = new AtomicLong();
+
+    public AsObjects(TableReference<T> table) {
+      this.table = table;
+    }
+
+    @Override
+    public List<Integer> tables(Reading reading) {
+      return List.of(table.binding().index());
+    }
+
+    @Override
+    public Coder<T> coder(TableSpec spec) {
+      return new JaxbCoder<>(table);
+    }
+
+    @Override
+    public IntFunction<RecordConverter> converters(Conversion conversion) {
+      TableBinding<T> binding = table.binding();
+      return position ->
+          position == binding.index()
+              ? new Ticketing(binding.newReader())
+              : conversion.transcoders().apply(position);
+    }
+
+    @Override
+    public void decode(TableSpec spec, RowBatch rows, Consumer<T> out) {
+      ByteBuffer bytes = ByteBuffer.wrap(rows.bytes());
+      for (int i = 0; i < rows.size(); i++) {
+        out.accept(Objects.requireNonNull(waiting.remove(bytes.getLong(rows.start(i)))));
+      }
+    }
+
+    private final class Ticketing implements RecordConverter {
+      private final ObjectReader<T> reader;
+
+      Ticketing(ObjectReader<T> reader) {
+        this.reader = reader;
+      }
+
+      @Override
+      public void convert(XMLStreamReader2 in, Output out) throws XMLStreamException {
+        T object = reader.read(in, out.namespaces());
+        if (object == null) {
+          throw new BadRecordException(in.getLocalName(), "is nil, and so has no object");
+        }
+        long ticket = tickets.incrementAndGet();
+        waiting.put(ticket, object);
+        out.row(ByteBuffer.allocate(Long.BYTES).putLong(ticket).array(), 0, Long.BYTES);
+        out.notes().addAll(reader.notes());
+      }
+
+      @Override
+      public void convertContext(int column, XMLStreamReader2 in, Output out)
+          throws XMLStreamException {
+        reader.convertContext(column, in, out);
+      }
+    }
+  }
+}

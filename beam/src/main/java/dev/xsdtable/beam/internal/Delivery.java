@@ -1,0 +1,100 @@
+package dev.xsdtable.beam.internal;
+
+import dev.xsdtable.runtime.internal.destination.Stage;
+import dev.xsdtable.runtime.internal.destination.UniqueNames;
+import dev.xsdtable.runtime.internal.destination.bigquery.BigQueryDestination;
+import dev.xsdtable.runtime.internal.load.Committer;
+import dev.xsdtable.runtime.internal.load.FileTask;
+import dev.xsdtable.runtime.internal.load.LoadOptions;
+import dev.xsdtable.runtime.internal.load.Targets;
+import dev.xsdtable.runtime.internal.source.InputFile;
+import dev.xsdtable.schema.internal.model.TableSpec;
+import java.io.OutputStream;
+import java.io.Serializable;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Where the rows of one job go, as settled at its launch.
+ *
+ * <p>A runner may repeat the commit step after it has lost and staged some rows anew, so that step
+ * cannot tell from its input whether a commit was made. Bookmarks can. Without them, the commit has
+ * a name and an empty stage, its anchor, from the launch on. A destination takes a name, or a
+ * stream, in only one commit, so whichever try comes second changes nothing.
+ *
+ * @param id the name of the job's commit
+ * @param time when the job was launched
+ * @param tables the tables
+ * @param options how they are written
+ * @param anchors the handles of each table's empty stage; none with bookmarks
+ * @param identities what told each table from others at the launch; none without bookmarks
+ * @param skipped the number of files that the bookmarks knew
+ */
+public record Delivery(
+    String id,
+    Instant time,
+    List<TableSpec> tables,
+    LoadOptions options,
+    List<List<String>> anchors,
+    List<String> identities,
+    long skipped)
+    implements Serializable {
+  private static final Logger LOG = LoggerFactory.getLogger(Delivery.class);
+
+  /**
+   * A job that is ready to start.
+   *
+   * @param delivery where its rows go
+   * @param files the files that some table lacks
+   */
+  public record Launch(Delivery delivery, List<FileTask> files) {}
+
+  /** Prepares the tables, and chooses among the files. */
+  public static Launch launch(List<TableSpec> tables, LoadOptions options, List<InputFile> files) {
+    try (Targets targets = open(options)) {
+      Committer committer = new Committer(tables, options, targets, Delivery::warn);
+      committer.prepare();
+      List<FileTask> chosen = committer.choose(files);
+      List<List<String>> anchors = new ArrayList<>();
+      List<String> identities = new ArrayList<>();
+      for (TableSpec table : tables) {
+        if (options.bookmarks() == null) {
+          try (Stage stage = targets.destination().stage(table)) {
+            anchors.add(stage.finish());
+          }
+        } else {
+          identities.add(targets.destination().identity(table));
+        }
+      }
+      int skipped = files.size() - chosen.size();
+      return new Launch(
+          new Delivery(
+              UniqueNames.next(), Instant.now(), tables, options, anchors, identities, skipped),
+          chosen);
+    }
+  }
+
+  /** Returns the most streams that one task makes. */
+  public int streamsPerTask() {
+    return BigQueryDestination.maxStreams(tables.size(), options.threads());
+  }
+
+  boolean hasBookmarks() {
+    return options.bookmarks() != null;
+  }
+
+  Targets open() {
+    return open(options);
+  }
+
+  private static Targets open(LoadOptions options) {
+    return Targets.open(options, OutputStream.nullOutputStream(), Delivery::warn);
+  }
+
+  static void warn(String message) {
+    LOG.warn("{}", message);
+  }
+}

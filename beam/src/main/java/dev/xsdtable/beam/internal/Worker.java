@@ -1,0 +1,50 @@
+package dev.xsdtable.beam.internal;
+
+import dev.xsdtable.runtime.internal.convert.RecordConverter;
+import dev.xsdtable.runtime.internal.plan.Conversion;
+import dev.xsdtable.runtime.internal.read.FileConverter;
+import dev.xsdtable.runtime.internal.read.FilePiece;
+import dev.xsdtable.runtime.internal.row.FilePart;
+import dev.xsdtable.runtime.internal.source.InputFile;
+import dev.xsdtable.runtime.internal.source.Inputs;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+
+/** The clients, threads and Python processes with which one {@code DoFn} reads files. */
+final class Worker implements AutoCloseable {
+  private final Inputs inputs;
+  private final FileConverter converter;
+
+  Worker(Reading reading) {
+    this(reading, reading::converters);
+  }
+
+  Worker(Reading reading, Function<Conversion, IntFunction<RecordConverter>> converters) {
+    ShippedFunction function = reading.function();
+    Conversion conversion = reading.conversion(function == null ? null : function.install());
+    inputs = JobFlags.inputs(reading.settings().endpoints());
+    converter =
+        conversion.open(converters.apply(conversion), reading.readSettings(), inputs, System.err);
+  }
+
+  InputFile open(Task.Input input) {
+    return inputs.reopen(input.file());
+  }
+
+  List<FilePiece> split(InputFile file, long pieceBytes) {
+    return converter.split(file, pieceBytes);
+  }
+
+  /** Converts as much of a file as a task has. */
+  void convert(Task task, InputFile file, Consumer<FilePart> out) {
+    FilePiece piece = task.piece();
+    converter.convert(file, piece == null ? FilePiece.whole(file.size()) : piece, out);
+  }
+
+  @Override
+  public void close() {
+    converter.close();
+  }
+}

@@ -1,0 +1,51 @@
+package dev.xsdtable.beam.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.xsdtable.runtime.internal.cloud.Endpoints;
+import dev.xsdtable.runtime.internal.load.FileTask;
+import dev.xsdtable.runtime.internal.source.Inputs;
+import dev.xsdtable.runtime.internal.source.ListedFile;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class PlanTest {
+  private static final long MEGABYTE = 1_000_000;
+
+  @Test
+  void smallFilesAreGroupedAndLargeOnesStandAlone() {
+    Plan plan = Plan.of(files(4, 4, 30, 4, 1), 10, 4);
+
+    assertThat(plan.tasks()).extracting(Task::bytes).containsExactly(30L, 12L, 1L);
+    assertThat(plan.tasks()).extracting(Task::unit).containsExactly(0, 1, 2);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"200000, 0", "100000, 100", "749, 13400", "1, 10000000"})
+  void aJobOfAnySizeStaysWithinTheStreamsOfOneCommit(int count, long megabytes) {
+    long[] sizes = new long[count];
+    Arrays.fill(sizes, megabytes * MEGABYTE);
+    int streamsPerTask = 40;
+
+    Plan plan = Plan.of(files(sizes), 64 * MEGABYTE, streamsPerTask);
+
+    long tasks =
+        plan.tasks().stream()
+            .mapToLong(task -> task.inputs().size() > 1 ? 1 : task.bytes() / plan.taskBytes() + 1)
+            .sum();
+    assertThat(tasks * streamsPerTask).isBetween(2_000L, 10_000L);
+    assertThat(plan.tasks().stream().mapToInt(task -> task.inputs().size()).sum()).isEqualTo(count);
+  }
+
+  private static List<FileTask> files(long... sizes) {
+    Inputs inputs = JobFlags.inputs(Endpoints.DEFAULT);
+    return IntStream.range(0, sizes.length)
+        .mapToObj(i -> inputs.reopen(new ListedFile("f" + i, "f" + i, sizes[i], "1", null)))
+        .map(file -> new FileTask(file, List.of(0)))
+        .toList();
+  }
+}

@@ -1,0 +1,167 @@
+package dev.xsdtable.beam.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.xsdtable.beam.Shop;
+import dev.xsdtable.runtime.internal.load.LoadResult;
+import dev.xsdtable.testing.Call;
+import dev.xsdtable.testing.Fault;
+import dev.xsdtable.testing.LocalCloud;
+import dev.xsdtable.testing.LocalCloudExtension;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.apache.beam.sdk.Pipeline;
+import org.apache.beam.sdk.transforms.MapElements;
+import org.apache.beam.sdk.transforms.ParDo;
+import org.apache.beam.sdk.values.TypeDescriptors;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What a runner may do to a job, and the direct runner never does: repeat work, and lose it. */
+@ExtendWith(LocalCloudExtension.class)
+class RetryTest {
+  private static final String BOOKMARKS = "--to p:beam --bookmarks gs://b/marks";
+
+  /** The direct runner works in this process. */
+  private static final List<StagedTask> REPORTED = Collections.synchronizedList(new ArrayList<>());
+
+  private LocalCloud cloud;
+  private Shop shop;
+  private Reading reading;
+  private Delivery delivery;
+  private Plan plan;
+
+  @BeforeEach
+  void open(LocalCloud cloud) {
+    this.cloud = cloud;
+    shop = new Shop(cloud);
+    shop.put("a.xml", Shop.document(0, 5));
+    shop.put("b.xml", Shop.withBadOrder(Shop.document(5, 5), 9));
+    shop.put("large.xml", Shop.document(9, 1991));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "--to p:beam",
+        "--to p:beam --method load-job --temp-location gs://b/tmp",
+        BOOKMARKS
+      })
+  void duplicatedBundlesAndRepeatedCommitsAddNothing(String flags) {
+    launch(flags);
+    List<StagedTask> twice = stage();
+    twice.addAll(stage());
+
+    LoadResult result = commit(twice);
+
+    assertThat(result.errors()).isEmpty();
+    assertThat(result.tables().get(1).rows()).isEqualTo(2000);
+    assertThat(commit(twice).errors()).isEmpty();
+    // The executor died after its commit, and took the workers' reports with it.
+    assertThat(commit(stage()).errors()).isEmpty();
+    assertThat(shop.orderIds()).isEqualTo(Shop.ids(0, 2000));
+    assertThat(shop.rows("beam.customers")).hasSize(3);
+    assertThat(cloud.objects("gs://b/bad/")).filteredOn(uri -> uri.endsWith(".ndjson")).hasSize(1);
+  }
+
+  @Test
+  void nothingIsCommittedUnlessEveryTaskAndPieceIsReported() {
+    launch("--to p:beam");
+    List<StagedTask> reports = stage();
+
+    assertThat(
+            commit(reports.stream().filter(report -> report.task().piece() != null).toList())
+                .errors())
+        .containsExactly("The runner reported 1 of 2 tasks; run the load again");
+    assertThat(
+            commit(reports.stream().filter(report -> report.task().index() != 1).toList()).errors())
+        .containsExactly("gs://b/in/large.xml: its pieces do not add up to it; run the load again");
+    assertThat(cloud.counters().calls(Call.COMMIT)).isZero();
+  }
+
+  @Test
+  void filesThatShareAStreamWithAnotherLoadersAreLeftForTheNextRun() {
+    launch(BOOKMARKS);
+    List<StagedTask> reports = stage();
+    shop.plain(Shop.TABLES + " gs://b/in/a.xml " + BOOKMARKS);
+
+    LoadResult result = commit(reports);
+
+    assertThat(List.of(result.filesLoaded(), result.filesSkipped(), result.filesFailed()))
+        .containsOnly(1L);
+    assertThat(result.errors())
+        .singleElement()
+        .asString()
+        .startsWith("gs://b/in/b.xml: left for the next run");
+    launch(BOOKMARKS);
+    assertThat(commit(stage()).filesLoaded()).isEqualTo(1);
+    assertThat(shop.orderIds()).isEqualTo(Shop.ids(0, 2000));
+  }
+
+  @Test
+  void filesWhoseStreamsExpireAreLeftForTheNextRun() {
+    launch(BOOKMARKS);
+    List<StagedTask> reports = stage();
+    cloud.faults().on(Call.COMMIT).matching("orders").inject(Fault.EXPIRED_STREAM);
+
+    assertThat(commit(reports).filesFailed()).isEqualTo(3);
+
+    launch(BOOKMARKS);
+    assertThat(commit(stage()).errors()).isEmpty();
+    assertThat(shop.orderIds()).isEqualTo(Shop.ids(0, 2000));
+    assertThat(shop.rows("beam.customers")).hasSize(3);
+  }
+
+  @Test
+  void rowsBeyondOneCommitNeedBookmarksWhichMakeSeveral() {
+    launch("--to p:beam");
+    assertThat(commit(swollen(stage())).errors())
+        .singleElement()
+        .asString()
+        .contains("use --bookmarks");
+    assertThat(shop.orderIds()).isEmpty();
+
+    launch(BOOKMARKS);
+    assertThat(commit(swollen(stage())).errors()).isEmpty();
+    assertThat(cloud.counters().calls(Call.COMMIT)).isEqualTo(2 * 2);
+    assertThat(shop.orderIds()).isEqualTo(Shop.ids(0, 2000));
+  }
+
+  /** Has each of the two units claim 600 GB of rows. */
+  private static List<StagedTask> swollen(List<StagedTask> reports) {
+    return reports.stream()
+        .map(
+            r ->
+                new StagedTask(
+                    r.task(), r.staged(), r.failures(), 600_000_000_000L / r.task().pieces()))
+        .toList();
+  }
+
+  private void launch(String line) {
+    JobFlags flags =
+        JobFlags.parse(shop.args(Shop.TABLES + " gs://b/in/ --dead-letter gs://b/bad " + line));
+    reading = Reading.of(flags);
+    Delivery.Launch launch = Delivery.launch(reading.tables(), flags.delivery(), flags.listFiles());
+    delivery = launch.delivery();
+    plan = Plan.of(launch.files(), 200_000, delivery.streamsPerTask());
+  }
+
+  private List<StagedTask> stage() {
+    REPORTED.clear();
+    Pipeline pipeline = Pipeline.create();
+    pipeline
+        .apply(new Distribute(reading, plan))
+        .apply(ParDo.of(new StageFn(reading, delivery, plan)))
+        .apply(MapElements.into(TypeDescriptors.booleans()).via(report -> REPORTED.add(report)));
+    pipeline.run().waitUntilFinish();
+    return new ArrayList<>(REPORTED);
+  }
+
+  private LoadResult commit(List<StagedTask> reports) {
+    return Commits.commit(delivery, reports, plan.tasks().size());
+  }
+}
