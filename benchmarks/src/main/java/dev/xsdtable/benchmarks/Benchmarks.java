@@ -40,6 +40,7 @@ public final class Benchmarks implements Callable<Integer> {
       Results results =
           switch (part) {
             case WARM -> warm(processes);
+            case SMALL -> new Race(options, processes).small();
             case COLD -> loads.cold();
             case START -> loads.startUp();
             case MEMORY -> loads.memory();
@@ -52,7 +53,7 @@ public final class Benchmarks implements Callable<Integer> {
 
   private Results warm(Processes processes) throws IOException {
     Race race = new Race(options, processes);
-    Results results = race.run();
+    Results results = race.large();
     Path chart = options.publish ? CHART : options.directory.resolve(CHART.getFileName());
     Files.writeString(chart, Chart.of(race.speeds()), UTF_8);
     return results;

@@ -11,7 +11,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
 
-/** A contender's process, which waits between its turns. */
+/** A contender's process, which waits between its passes. */
 final class Lane implements AutoCloseable {
   private final Contender contender;
   private final Input input;
@@ -19,6 +19,8 @@ final class Lane implements AutoCloseable {
   private final Process process;
   private final Writer requests;
   private final BufferedReader answers;
+  private int passes;
+  private double seconds;
 
   Lane(Contender contender, Input input, Processes processes, String python) throws IOException {
     this.contender = contender;
@@ -35,23 +37,31 @@ final class Lane implements AutoCloseable {
     answers = process.inputReader(UTF_8);
   }
 
-  /** Makes passes until they have taken so long, checks their rows, and returns their MB/s. */
-  double run(double seconds) throws IOException {
-    double elapsed = 0;
-    int passes = 0;
-    do {
-      requests.write(input.folder().toAbsolutePath() + "\n");
-      requests.flush();
-      String answer = answers.readLine();
-      if (answer == null) {
-        throw new IOException(contender.label() + " has stopped; see " + processes.log());
-      }
-      String[] rowsAndNanos = answer.split(" ", -1);
-      input.check(contender.label(), Long.parseLong(rowsAndNanos[0]));
-      elapsed += Double.parseDouble(rowsAndNanos[1]) / 1e9;
-      passes++;
-    } while (elapsed < seconds);
-    return passes * input.megabytes() / elapsed;
+  /** Makes one pass, checks its rows, and adds it to the turn. */
+  void pass() throws IOException {
+    requests.write(input.folder().toAbsolutePath() + "\n");
+    requests.flush();
+    String answer = answers.readLine();
+    if (answer == null) {
+      throw new IOException(contender.label() + " has stopped; see " + processes.log());
+    }
+    String[] rowsAndNanos = answer.split(" ", -1);
+    input.check(contender.label(), Long.parseLong(rowsAndNanos[0]));
+    seconds += Double.parseDouble(rowsAndNanos[1]) / 1e9;
+    passes++;
+  }
+
+  /** Returns whether the turn has no pass yet, or has taken less than so long. */
+  boolean isShortOf(double turnSeconds) {
+    return passes == 0 || seconds < turnSeconds;
+  }
+
+  /** Ends the turn, and returns its MB/s. */
+  double endTurn() {
+    double speed = passes * input.megabytes() / seconds;
+    passes = 0;
+    seconds = 0;
+    return speed;
   }
 
   @Override

@@ -128,7 +128,7 @@ final class Loads {
     Results results =
         new Results(
             "One document of orders, piped to the local BigQuery under `-Xmx128m`; one run each.",
-            List.of("MB", "Rows", "Seconds", "MB a second"));
+            List.of("MB", "Rows", "Seconds", "MB a second", "Most MB resident"));
     List<Samples> speeds = new ArrayList<>();
     for (int megabytes : options.memoryMegabytes) {
       long blocks = Math.max(1, megabytes * 1_000_000L / block.length);
@@ -154,7 +154,8 @@ final class Loads {
                 Samples.format(input.megabytes()),
                 Long.toString(input.rows()),
                 Samples.format(load.seconds()),
-                speed.toString()));
+                speed.toString(),
+                Samples.format((double) load.residentBytes() / 1e6)));
       }
     }
     results.atLeast(

@@ -11,6 +11,7 @@ final class Options {
   /** A part of the benchmark, and of its page in the manual. */
   enum Part {
     WARM,
+    SMALL,
     COLD,
     START,
     MEMORY,
@@ -21,25 +22,31 @@ final class Options {
   List<Part> parts = List.of(Part.values());
 
   @Option(names = "--workloads", split = ",", description = "The inputs of the warm part.")
-  List<Workload> workloads = List.of(Workload.values());
+  List<Workload> workloads = List.of(Workload.ORDERS, Workload.STATEMENTS, Workload.COUNTERS);
 
-  @Option(names = "--contenders", split = ",", description = "The readers of the warm part.")
+  @Option(
+      names = "--contenders",
+      split = ",",
+      description = "The readers of the warm and small parts.")
   List<Contender> contenders = List.of(Contender.values());
 
   @Option(names = "--megabytes", description = "The size of a large file in the warm part.")
-  int megabytes = 40;
+  int megabytes = 20;
 
   @Option(names = "--files", description = "The number of small files.")
   int files = 20_000;
 
-  @Option(names = "--rounds", description = "The turns of each contender.")
+  @Option(names = "--rounds", description = "The turns of each contender on a large file.")
   int rounds = 5;
 
-  @Option(names = "--turn-seconds", description = "The least length of a turn.")
-  double turnSeconds = 0.5;
+  @Option(names = "--small-rounds", description = "The same, on the small files.")
+  int smallRounds = 3;
+
+  @Option(names = "--turn-seconds", description = "The least time of a contender in a round.")
+  double turnSeconds = 0.8;
 
   @Option(names = "--warm-up-seconds", description = "The least length of a warm-up.")
-  double warmUpSeconds = 3;
+  double warmUpSeconds = 5;
 
   @Option(names = "--cold-megabytes", description = "The size of the file in the cold part.")
   int coldMegabytes = 200;

@@ -39,9 +39,10 @@ final class Processes {
    *
    * @param seconds from its start to its exit
    * @param cpuSeconds the processor time of all its threads, until shortly before its exit
+   * @param residentBytes the most memory that it held until then, or 0 if the system does not say
    * @param output its standard output
    */
-  record Finished(double seconds, double cpuSeconds, String output) {}
+  record Finished(double seconds, double cpuSeconds, long residentBytes, String output) {}
 
   private final Path log;
   private final Path output;
@@ -99,16 +100,30 @@ final class Processes {
         feeder.feed(in);
       }
       Duration cpu = Duration.ZERO;
+      long resident = 0;
       while (!process.waitFor(100, TimeUnit.MILLISECONDS)) {
         cpu = process.info().totalCpuDuration().orElse(cpu);
+        resident = Math.max(resident, peakResidentBytes(process));
       }
       double seconds = (double) (System.nanoTime() - start) / 1e9;
       if (process.exitValue() != 0) {
         throw new IOException("exit status " + process.exitValue() + "; see " + log);
       }
-      return new Finished(seconds, (double) cpu.toMillis() / 1e3, Files.readString(output, UTF_8));
+      return new Finished(
+          seconds, (double) cpu.toMillis() / 1e3, resident, Files.readString(output, UTF_8));
     } finally {
       process.destroyForcibly();
+    }
+  }
+
+  private static long peakResidentBytes(Process process) {
+    try {
+      return Files.readAllLines(Path.of("/proc/" + process.pid() + "/status"), UTF_8).stream()
+          .filter(line -> line.startsWith("VmHWM:"))
+          .mapToLong(line -> 1024 * Long.parseLong(line.replaceAll("\\D", "")))
+          .sum();
+    } catch (IOException e) {
+      return 0; // It has just ended, or this is not Linux.
     }
   }
 

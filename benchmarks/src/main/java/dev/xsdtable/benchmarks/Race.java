@@ -14,6 +14,7 @@ import dev.xsdtable.benchmarks.data.Input;
 import dev.xsdtable.benchmarks.data.Workload;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -29,16 +30,12 @@ final class Race {
     this.processes = processes;
   }
 
-  Results run() throws IOException {
+  /** Runs the contest on one large file of each shape. */
+  Results large() throws IOException {
     for (Workload workload : options.workloads) {
-      speeds.put(
-          workload,
-          run(
-              workload == Workload.SMALL_FILES
-                  ? Input.small(options.directory, options.files)
-                  : Input.large(workload, options.directory, options.megabytes)));
+      run(Input.large(workload, options.directory, options.megabytes), options.rounds);
     }
-    Results results = figures();
+    Results results = figures("One file of " + options.megabytes + " MB", options.rounds);
     String transcoder = "Transcoder to row bytes";
     target(results, transcoder + " / bare scan", TRANSCODER, BARE_SCAN, 0.7);
     target(results, transcoder + " / Spark", TRANSCODER, SPARK, 5, Workload.ORDERS);
@@ -48,12 +45,18 @@ final class Race {
     return results;
   }
 
+  /** Runs the contest on many small files. */
+  Results small() throws IOException {
+    run(Input.small(options.directory, options.files), options.smallRounds);
+    return figures(options.files + " files of three orders", options.smallRounds);
+  }
+
   /** Returns the MB/s of each contender on each workload. */
   Map<Workload, Map<Contender, Samples>> speeds() {
     return speeds;
   }
 
-  private Map<Contender, Samples> run(Input input) throws IOException {
+  private void run(Input input, int rounds) throws IOException {
     Map<Contender, Lane> lanes = new EnumMap<>(Contender.class);
     Map<Contender, Samples> found = new EnumMap<>(Contender.class);
     try {
@@ -63,40 +66,48 @@ final class Race {
           Lane lane = new Lane(contender, input, processes, options.python);
           lanes.put(contender, lane);
           if (contender != Contender.XMLTODICT) {
-            lane.run(0); // The first pass loads the classes, so the clock starts after it.
-            lane.run(options.warmUpSeconds);
+            alternate(List.of(lane), options.warmUpSeconds);
+            lane.endTurn();
           }
         }
       }
-      for (int round = 1; round <= options.rounds; round++) {
+      for (int round = 1; round <= rounds; round++) {
         System.err.println(input.workload().label() + ": round " + round);
-        for (Map.Entry<Contender, Lane> lane : lanes.entrySet()) {
-          found
-              .computeIfAbsent(lane.getKey(), contender -> new Samples())
-              .add(lane.getValue().run(options.turnSeconds));
-        }
+        alternate(lanes.values(), options.turnSeconds);
+        lanes.forEach(
+            (contender, lane) ->
+                found.computeIfAbsent(contender, first -> new Samples()).add(lane.endTurn()));
       }
-      return found;
+      speeds.put(input.workload(), found);
     } finally {
       lanes.values().forEach(Lane::close);
     }
   }
 
-  private Results figures() {
+  /** Lets the lanes make a pass in turn, so that they share the machine's slow spells. */
+  private static void alternate(Collection<Lane> lanes, double seconds) throws IOException {
+    while (lanes.stream().anyMatch(lane -> lane.isShortOf(seconds))) {
+      for (Lane lane : lanes) {
+        if (lane.isShortOf(seconds)) {
+          lane.pass();
+        }
+      }
+    }
+  }
+
+  private Results figures(String input, int rounds) {
     List<String> columns = new ArrayList<>(List.of("MB of XML a second"));
     speeds.keySet().forEach(workload -> columns.add(workload.label()));
-    Results results =
-        new Results(
-            "Files of %s MB, and %s small files; %s rounds."
-                .formatted(options.megabytes, options.files, options.rounds),
-            columns);
+    Results results = new Results(input + "; " + rounds + " rounds.", columns);
     for (Contender contender : options.contenders) {
       List<String> cells = new ArrayList<>(List.of(contender.label()));
       for (Map<Contender, Samples> found : speeds.values()) {
         Samples speed = found.get(contender);
         cells.add(speed == null ? "" : speed.toString());
       }
-      results.row(cells);
+      if (speeds.keySet().stream().anyMatch(contender::reads)) {
+        results.row(cells);
+      }
     }
     return results;
   }

@@ -16,6 +16,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import javax.xml.namespace.QName;
+import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +30,7 @@ final class AttributeReader {
   private final boolean looseNames;
   private final BitSet leftOut = new BitSet();
   private final Map<Slot, Map<String, String>> wildcards = new LinkedHashMap<>();
+  private final TrimmedAttribute trimmed = new TrimmedAttribute();
   private boolean unusual;
   private char[] value = new char[64];
 
@@ -56,7 +58,7 @@ final class AttributeReader {
   }
 
   /** Reads the attributes of the element that the frame has just been opened for. */
-  void read(XMLStreamReader in, int count, Frame frame) {
+  void read(XMLStreamReader in, int count, Frame frame) throws XMLStreamException {
     if (unusual) {
       unusual = false;
       leftOut.clear();
@@ -72,7 +74,12 @@ final class AttributeReader {
       int column = plan.attributes.find(previous, in.getAttributeLocalName(i), namespace);
       if (column >= 0 && !excludeAll && (frame.see(column) || plan.slots[column].repeats)) {
         previous = column;
-        write(frame, plan.slots[column], in.getAttributeValue(i));
+        Slot slot = plan.slots[column];
+        if (slot.encoder().ignoresOuterSpace() && trimmed.borrow(in, i)) {
+          draft.value(frame, Place.ATTRIBUTE, slot, trimmed.text, trimmed.start, trimmed.end);
+        } else {
+          write(frame, slot, in.getAttributeValue(i));
+        }
       } else {
         other(in, i, frame, column);
       }

@@ -194,7 +194,8 @@ final class RecordWalker {
     return frame;
   }
 
-  private void startTag(XMLStreamReader in, Frame frame, int attributeCount) {
+  private void startTag(XMLStreamReader in, Frame frame, int attributeCount)
+      throws XMLStreamException {
     namespaces.enter(in);
     if (attributeCount > 0) {
       attributes.read(in, attributeCount, frame);

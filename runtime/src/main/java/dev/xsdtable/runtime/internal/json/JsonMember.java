@@ -14,21 +14,28 @@ import org.jspecify.annotations.Nullable;
 /** A column as a member of a JSON object. Its own members are made on first use. */
 final class JsonMember {
   /** All that stands before the value: {@code "name":}, and {@code [} if it is repeated. */
-  final byte[] opening;
+  final long[] opening;
 
+  final int openingLength;
   final ColumnType type;
   final boolean repeated;
+
+  /** Whether a value is itself a level of JSON. */
+  final boolean nests;
+
   private final Supplier<JsonMember[]> source;
   private JsonMember @Nullable [] members;
 
   private JsonMember(String name, ColumnType type, Mode mode, Supplier<JsonMember[]> source) {
     this.type = type;
     this.repeated = mode == Mode.REPEATED;
+    this.nests = type == ColumnType.RECORD || type == ColumnType.JSON;
     this.source = source;
     JsonOutput out = new JsonOutput();
     out.writeString(name);
     out.writeAscii(repeated ? ":[" : ":");
-    opening = out.toByteArray();
+    opening = out.toWords();
+    openingLength = out.size();
   }
 
   static JsonMember[] of(List<Field> fields) {

@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.core.io.NumberOutput;
 import dev.xsdtable.runtime.internal.wire.ByteOutput;
 import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 
@@ -14,6 +15,8 @@ public final class JsonOutput extends ByteOutput {
   /** For each byte, 0 or the letter of its escape. */
   private static final byte[] ESCAPES = new byte[256];
 
+  private static final long ONES = 0x0101010101010101L;
+  private static final long HIGH_BITS = 0x8080808080808080L;
   private static final byte[] HEX = "0123456789abcdef".getBytes(US_ASCII);
 
   /** The two digits of each number below 100. */
@@ -49,6 +52,27 @@ public final class JsonOutput extends ByteOutput {
     writeRaw(bytes, 0, bytes.length);
   }
 
+  /** Returns the content in words of eight bytes, two at least, for {@link #writePadded}. */
+  long[] toWords() {
+    long[] words = new long[Math.max(2, (size + 7) / 8)];
+    byte[] padded = Arrays.copyOf(buffer, 8 * words.length);
+    Arrays.setAll(words, i -> (long) LONGS.get(padded, 8 * i));
+    return words;
+  }
+
+  /** Appends a character and a short text. Whole words are stored sooner than bytes are copied. */
+  void writePadded(char first, long[] words, int length) {
+    byte[] to = reserve(1 + 8 * words.length);
+    int at = size + 1;
+    to[at - 1] = (byte) first;
+    LONGS.set(to, at, words[0]);
+    LONGS.set(to, at + 8, words[1]);
+    for (int i = 2; i < words.length; i++) {
+      LONGS.set(to, at + 8 * i, words[i]);
+    }
+    size = at + length;
+  }
+
   void writeAscii(String text) {
     write(text.getBytes(US_ASCII));
   }
@@ -82,14 +106,16 @@ public final class JsonOutput extends ByteOutput {
   }
 
   void writeString(byte[] utf8, int offset, int length) {
-    byte[] to = reserve(length + 2);
+    byte[] to = reserve(length + 2 + Long.BYTES);
     int at = size + 1;
-    // Hot loop: copies as if nothing needed an escape, and finds out afterwards.
-    int escapes = 0;
-    for (int i = 0; i < length; i++) {
-      byte b = utf8[offset + i];
-      escapes |= ESCAPES[b & 0xFF];
-      to[at + i] = b;
+    // Hot loop: copies whole words as if nothing needed an escape, and finds out afterwards.
+    long escapes = offset + length + 8 > utf8.length ? HIGH_BITS : 0;
+    for (int i = 0; i < length && escapes == 0; i += 8) {
+      long word = (long) LONGS.get(utf8, offset + i);
+      LONGS.set(to, at + i, word);
+      long special =
+          below(word, ' ') | below(word ^ (ONES * '"'), 1) | below(word ^ (ONES * '\\'), 1);
+      escapes = special & (HIGH_BITS >>> (8 * Math.max(0, i + 8 - length)));
     }
     if (escapes == 0) {
       to[at - 1] = '"';
@@ -98,6 +124,11 @@ public final class JsonOutput extends ByteOutput {
     } else {
       writeEscaped(utf8, offset, offset + length);
     }
+  }
+
+  /** Sets the high bit of the first byte below a bound, and of no byte before it. */
+  private static long below(long word, int bound) {
+    return (word - ONES * bound) & ~word;
   }
 
   private void writeEscaped(byte[] utf8, int start, int end) {
@@ -128,9 +159,26 @@ public final class JsonOutput extends ByteOutput {
       write('-');
     }
     long rest = Math.abs(value);
+    if (rest < 100_000_000) {
+      writeSmall(rest);
+      return;
+    }
     // 1233 / 4096 is log10(2), so this is the count of digits, or one less.
-    int count = ((64 - Long.numberOfLeadingZeros(rest | 1)) * 1233) >> 12;
-    writeDigits(rest, count > 0 && rest < POWERS_OF_TEN[count] ? count : count + 1);
+    int count = ((64 - Long.numberOfLeadingZeros(rest)) * 1233) >> 12;
+    writeDigits(rest, rest < POWERS_OF_TEN[count] ? count : count + 1);
+  }
+
+  /** Appends up to eight digits without a branch: it divides in all the lanes of a word at once. */
+  private void writeSmall(long value) {
+    long high = value / 10_000;
+    long fours = high | ((value - high * 10_000) << 32);
+    long hundreds = ((fours * 10_486) >>> 20) & 0x0000007F0000007FL;
+    long twos = hundreds | ((fours - hundreds * 100) << 16);
+    long tens = ((twos * 103) >>> 10) & 0x000F000F000F000FL;
+    long digits = tens | ((twos - tens * 10) << 8);
+    int zeros = Long.numberOfTrailingZeros(digits | (1L << 56)) / 8;
+    LONGS.set(reserve(Long.BYTES), size, (digits + ONES * '0') >>> (8 * zeros));
+    size += Long.BYTES - zeros;
   }
 
   /**

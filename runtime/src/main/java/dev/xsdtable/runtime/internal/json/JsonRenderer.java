@@ -24,6 +24,7 @@ public final class JsonRenderer {
   /** Beyond this an integer is quoted, since many readers of JSON would round it. */
   private static final long MAX_SAFE_INTEGER = (1L << 53) - 1;
 
+  private static final int MAX_STEPS_BACK = 16;
   private static final byte[] TRUE = "true".getBytes(US_ASCII);
   private static final byte[] FALSE = "false".getBytes(US_ASCII);
 
@@ -56,22 +57,31 @@ public final class JsonRenderer {
     int first = fieldCount;
     index(end);
     int last = fieldCount;
-    out.write('{');
+    if (first == last) {
+      out.write('{');
+    }
     int i = first;
     while (i < last) {
-      if (i > first) {
-        out.write(',');
-      }
       int number = (int) (fields[i] >> 32);
       JsonMember member = members[number - 1];
       int inside = member.repeated ? depth + 1 : depth;
-      if (inside > JsonSyntax.MAX_DEPTH) {
+      if (inside >= JsonSyntax.MAX_DEPTH && (member.nests || inside > JsonSyntax.MAX_DEPTH)) {
         throw JsonSyntax.tooDeep();
       }
-      out.write(member.opening);
+      out.writePadded(i == first ? '{' : ',', member.opening, member.openingLength);
       while (true) {
         in.moveTo((int) fields[i++]);
-        value(member, inside, out);
+        // The usual types stand here, since the JIT does not inline a method that recurses.
+        if (member.type == ColumnType.STRING) {
+          string(out);
+        } else if (member.type == ColumnType.INT64) {
+          integer(in.readVarint(), out);
+        } else if (member.type == ColumnType.RECORD) {
+          int length = in.readLength();
+          object(member.members(), in.position() + length, inside + 1, out);
+        } else {
+          other(member, out);
+        }
         if (!member.repeated || i == last || (int) (fields[i] >> 32) != number) {
           break;
         }
@@ -89,7 +99,6 @@ public final class JsonRenderer {
   private void index(int end) {
     int first = fieldCount;
     int count = first;
-    long previous = 0;
     boolean ordered = true;
     while (in.position() < end) {
       long field = ((long) in.readField() << 32) | in.position();
@@ -97,9 +106,14 @@ public final class JsonRenderer {
       if (count == fields.length) {
         fields = Arrays.copyOf(fields, 2 * count);
       }
-      fields[count++] = field;
-      ordered &= field > previous;
-      previous = field;
+      // Attributes come first on the wire and last among the columns: a few steps back do for that.
+      long[] list = fields;
+      int at = count++;
+      for (; at > first && list[at - 1] > field && ordered; at--) {
+        list[at] = list[at - 1];
+        ordered = count - at < MAX_STEPS_BACK;
+      }
+      list[at] = field;
     }
     fieldCount = count;
     if (!ordered) {
@@ -107,26 +121,19 @@ public final class JsonRenderer {
     }
   }
 
-  private void value(JsonMember member, int depth, JsonOutput out) {
-    if (depth == JsonSyntax.MAX_DEPTH
-        && (member.type == ColumnType.RECORD || member.type == ColumnType.JSON)) {
-      throw JsonSyntax.tooDeep();
-    }
+  private void string(JsonOutput out) {
+    int length = in.readLength();
+    out.writeString(in.bytes(), in.position(), length);
+  }
+
+  private void other(JsonMember member, JsonOutput out) {
     switch (member.type) {
-      case STRING, GEOGRAPHY, INTERVAL, RANGE -> {
-        int length = in.readLength();
-        out.writeString(in.bytes(), in.position(), length);
-      }
-      case RECORD -> {
-        int length = in.readLength();
-        object(member.members(), in.position() + length, depth + 1, out);
-      }
+      case GEOGRAPHY, INTERVAL, RANGE -> string(out);
       case JSON -> {
         int length = in.readLength();
         out.writeRaw(in.bytes(), in.position(), length);
       }
       case BOOL -> out.write(in.readVarint() != 0 ? TRUE : FALSE);
-      case INT64 -> integer(in.readVarint(), out);
       case FLOAT64 -> out.writeDouble(in.readDouble());
       default -> quoted(member, out);
     }

@@ -3,8 +3,12 @@ package dev.xsdtable.runtime.internal.typed;
 import jakarta.xml.bind.JAXBElement;
 import jakarta.xml.bind.JAXBException;
 import jakarta.xml.bind.UnmarshalException;
+import jakarta.xml.bind.ValidationEvent;
+import jakarta.xml.bind.ValidationEventLocator;
+import jakarta.xml.bind.helpers.ValidationEventLocatorImpl;
 import java.util.List;
 import java.util.Map;
+import org.glassfish.jaxb.runtime.v2.runtime.Coordinator;
 import org.glassfish.jaxb.runtime.v2.runtime.JAXBContextImpl;
 import org.glassfish.jaxb.runtime.v2.runtime.JaxBeanInfo;
 import org.glassfish.jaxb.runtime.v2.runtime.unmarshaller.TagName;
@@ -20,9 +24,22 @@ import org.xml.sax.SAXException;
  * spent.
  */
 final class JaxbInput {
+  /** Calls this input with one element's events. */
+  @FunctionalInterface
+  interface Events {
+    void push() throws SAXException;
+  }
+
   private static final class Tag extends TagName {
-    private String prefix = "";
-    private String written = "";
+    private final String prefix;
+    private final String written;
+
+    Tag(String namespace, String local, String prefix) {
+      this.uri = namespace;
+      this.local = local;
+      this.prefix = prefix;
+      this.written = local;
+    }
 
     @Override
     public String getQname() {
@@ -30,10 +47,35 @@ final class JaxbInput {
     }
   }
 
+  /**
+   * For each event JAXB puts itself in a {@code ThreadLocal}, and then restores what was there.
+   * With this there, it overwrites an entry instead of making and removing one.
+   */
+  private static final class Placeholder extends Coordinator {
+    void during(Events events) throws SAXException {
+      pushCoordinator();
+      try {
+        events.push();
+      } finally {
+        popCoordinator();
+      }
+    }
+
+    @Override
+    protected ValidationEventLocator getLocation() {
+      return new ValidationEventLocatorImpl();
+    }
+
+    @Override
+    public boolean handleEvent(ValidationEvent event) {
+      return false;
+    }
+  }
+
   private final UnmarshallerImpl unmarshaller;
   private final UnmarshallingContext target;
   private final JaxBeanInfo<?> rootType;
-  private final Tag tag = new Tag();
+  private final Placeholder placeholder = new Placeholder();
 
   JaxbInput(JAXBContextImpl context, Class<?> rootType) {
     this.unmarshaller = new UnmarshallerImpl(context, null);
@@ -46,14 +88,13 @@ final class JaxbInput {
     }
   }
 
-  void startDocument(Map<String, String> namespaces) throws SAXException {
+  /** Returns the value of the element that the events make, with these namespaces round it. */
+  @Nullable Object unmarshal(Map<String, String> namespaces, Events events)
+      throws SAXException, UnmarshalException {
     unmarshaller.createUnmarshallerHandler(null, false, rootType);
     target.startDocument(null, null);
     namespaces.forEach(target::startPrefixMapping);
-  }
-
-  /** Ends the document, and returns the value of its root element. */
-  @Nullable Object endDocument() throws SAXException, UnmarshalException {
+    placeholder.during(events);
     target.endDocument();
     return ((JAXBElement<?>) target.getResult()).getValue();
   }
@@ -79,8 +120,9 @@ final class JaxbInput {
 
   void start(String namespace, String local, String prefix, SaxAttributes attributes)
       throws SAXException {
+    Tag tag = new Tag(namespace, local, prefix);
     tag.atts = attributes;
-    target.startElement(name(namespace, local, prefix));
+    target.startElement(tag);
   }
 
   /**
@@ -89,7 +131,7 @@ final class JaxbInput {
    */
   void startUnderWildcard(String namespace, String local, String prefix, SaxAttributes attributes)
       throws SAXException {
-    name(namespace, local, prefix);
+    Tag tag = new Tag(namespace, local, prefix);
     tag.local = "*";
     tag.atts = attributes;
     target.startElement(tag);
@@ -109,14 +151,6 @@ final class JaxbInput {
   }
 
   void end(String namespace, String local, String prefix) throws SAXException {
-    target.endElement(name(namespace, local, prefix));
-  }
-
-  private Tag name(String namespace, String local, String prefix) {
-    tag.uri = namespace;
-    tag.local = local;
-    tag.prefix = prefix;
-    tag.written = local;
-    return tag;
+    target.endElement(new Tag(namespace, local, prefix));
   }
 }

@@ -31,7 +31,7 @@ public final class ObjectReader<T> {
   /** The field number of {@code _unknown}, or 0. */
   private final int unknownField;
 
-  private @Nullable RecordingReader recorder;
+  private char[] text = new char[0];
   private @Nullable JaxbInput jaxb;
 
   ObjectReader(TableBinding<T> table) {
@@ -51,26 +51,22 @@ public final class ObjectReader<T> {
    */
   public @Nullable T read(XMLStreamReader2 in, Map<String, String> namespaces)
       throws XMLStreamException {
-    if (recorder == null) {
-      recorder = new RecordingReader(in);
-    }
-    RecordingReader record = recorder;
-    Element row = record.begin(in);
+    RecordingReader record = new RecordingReader(in, text);
+    Element row = record.row;
     transcoder.convert(record, checked.reset(namespaces));
+    text = record.spareBuffer();
     if (table.type().equals(String.class)) {
       return Replay.isNil(row) ? null : table.type().cast(record.ownText(row));
     }
     JaxbInput input = jaxb != null ? jaxb : new JaxbInput(table.context(), table.type());
     jaxb = null;
     try {
-      input.startDocument(namespaces);
       Replay replay = new Replay(record, input, table.mapping().options());
-      if (table.type().equals(Object.class)) {
-        replay.verbatim(row);
-      } else {
-        replay.row(row, index);
-      }
-      T object = table.type().cast(input.endDocument());
+      JaxbInput.Events events =
+          table.type().equals(Object.class)
+              ? () -> replay.verbatim(row)
+              : () -> replay.row(row, index);
+      T object = table.type().cast(input.unmarshal(namespaces, events));
       jaxb = input;
       return object;
     } catch (SAXException | UnmarshalException e) {

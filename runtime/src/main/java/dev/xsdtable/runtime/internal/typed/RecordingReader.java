@@ -3,6 +3,7 @@ package dev.xsdtable.runtime.internal.typed;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import javax.xml.stream.XMLStreamException;
 import org.codehaus.stax2.XMLStreamReader2;
 import org.codehaus.stax2.util.StreamReader2Delegate;
@@ -10,59 +11,70 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps a copy of one record while the transcoder reads it, so that JAXB gets it only once all of
- * it has passed. The copy is the record's elements in document order and all its text end to end;
- * its memory serves the next record again.
+ * it has passed. The copy is a tree of the record's elements, and all its text end to end.
+ *
+ * <p>A reader and its elements serve one record: under G1, filling new objects costs less than
+ * storing references in old ones.
  */
 final class RecordingReader extends StreamReader2Delegate {
-  /** After a record with more elements or characters than these, the memory is given back. */
-  private static final int MAX_KEPT_ELEMENTS = 1 << 14;
-
   private static final int MAX_KEPT_CHARS = 1 << 20;
 
   /** An element. Absent prefixes and namespaces are empty strings. */
   static final class Element {
-    String namespace = "";
-    String local = "";
-    String prefix = "";
+    final String namespace;
+    final String local;
+    final String prefix;
 
     /** The prefix and the namespace of each declaration. */
-    final List<String> declarations = new ArrayList<>(0);
+    final List<String> declarations;
 
-    final SaxAttributes attributes = new SaxAttributes();
-    @Nullable Element parent;
+    final SaxAttributes attributes;
+    final @Nullable Element parent;
     @Nullable Element firstChild;
     @Nullable Element next;
 
     /** How much of the record's text stands before the start tag, and before the end tag. */
-    int textStart;
+    final int textStart;
 
     int textEnd;
+
+    private Element(XMLStreamReader2 in, @Nullable Element parent, int textStart) {
+      this.namespace = orEmpty(in.getNamespaceURI());
+      this.local = in.getLocalName();
+      this.prefix = orEmpty(in.getPrefix());
+      this.declarations = in.getNamespaceCount() == 0 ? List.of() : declarations(in);
+      this.attributes = in.getAttributeCount() == 0 ? NO_ATTRIBUTES : attributes(in);
+      this.parent = parent;
+      this.textStart = textStart;
+    }
   }
 
-  private final ArrayList<Element> elements = new ArrayList<>();
-  private int used;
-  private char[] text = new char[1024];
+  private static final SaxAttributes NO_ATTRIBUTES = new SaxAttributes(0);
+
+  /** The record's own element. */
+  final Element row;
+
+  private char[] text;
   private int length;
   private @Nullable Element open;
   private @Nullable Element previous;
 
-  RecordingReader(XMLStreamReader2 in) {
+  /** Starts on the record at whose start tag a reader stands, with a buffer for its text. */
+  RecordingReader(XMLStreamReader2 in, char[] buffer) {
     super(in);
+    text = buffer;
+    row = new Element(in, null, 0);
+    open = row;
   }
 
-  /** Starts on the record at whose start tag a reader stands, and returns its element. */
-  Element begin(XMLStreamReader2 in) {
-    setParent(in);
-    if (used > MAX_KEPT_ELEMENTS || text.length > MAX_KEPT_CHARS) {
-      elements.clear();
-      elements.trimToSize();
-      text = new char[1024];
-    }
-    used = 0;
-    length = 0;
-    open = null;
-    previous = null;
-    return startElement(in);
+  /** Returns a buffer for the next record: this one's, unless an outsize record made it grow. */
+  char[] spareBuffer() {
+    return text.length > MAX_KEPT_CHARS ? new char[0] : text;
+  }
+
+  @Override
+  public String getAttributeValue(int index) {
+    return Objects.requireNonNull(open).attributes.getValue(index);
   }
 
   @Override
@@ -93,31 +105,8 @@ final class RecordingReader extends StreamReader2Delegate {
     }
   }
 
-  private Element startElement(XMLStreamReader2 in) {
-    if (used == elements.size()) {
-      elements.add(new Element());
-    }
-    Element element = elements.get(used++);
-    element.namespace = orEmpty(in.getNamespaceURI());
-    element.local = in.getLocalName();
-    element.prefix = orEmpty(in.getPrefix());
-    element.declarations.clear();
-    for (int i = 0, n = in.getNamespaceCount(); i < n; i++) {
-      element.declarations.add(orEmpty(in.getNamespacePrefix(i)));
-      element.declarations.add(orEmpty(in.getNamespaceURI(i)));
-    }
-    element.attributes.clear();
-    for (int i = 0, n = in.getAttributeCount(); i < n; i++) {
-      element.attributes.add(
-          orEmpty(in.getAttributeNamespace(i)),
-          in.getAttributeLocalName(i),
-          orEmpty(in.getAttributePrefix(i)),
-          in.getAttributeValue(i));
-    }
-    element.parent = open;
-    element.firstChild = null;
-    element.next = null;
-    element.textStart = length;
+  private void startElement(XMLStreamReader2 in) {
+    Element element = new Element(in, open, length);
     if (previous != null) {
       previous.next = element;
     } else if (open != null) {
@@ -125,7 +114,28 @@ final class RecordingReader extends StreamReader2Delegate {
     }
     open = element;
     previous = null;
-    return element;
+  }
+
+  private static List<String> declarations(XMLStreamReader2 in) {
+    List<String> declarations = new ArrayList<>();
+    for (int i = 0; i < in.getNamespaceCount(); i++) {
+      declarations.add(orEmpty(in.getNamespacePrefix(i)));
+      declarations.add(orEmpty(in.getNamespaceURI(i)));
+    }
+    return declarations;
+  }
+
+  private static SaxAttributes attributes(XMLStreamReader2 in) {
+    int count = in.getAttributeCount();
+    SaxAttributes attributes = new SaxAttributes(count);
+    for (int i = 0; i < count; i++) {
+      attributes.add(
+          orEmpty(in.getAttributeNamespace(i)),
+          in.getAttributeLocalName(i),
+          orEmpty(in.getAttributePrefix(i)),
+          in.getAttributeValue(i));
+    }
+    return attributes;
   }
 
   private void endElement() {

@@ -26,7 +26,7 @@ final class Replay {
   private final RecordingReader record;
   private final JaxbInput jaxb;
   private final ReadOptions options;
-  private final SaxAttributes attributes = new SaxAttributes();
+  private final SaxAttributes attributes = new SaxAttributes(2);
 
   Replay(RecordingReader record, JaxbInput jaxb, ReadOptions options) {
     this.record = record;

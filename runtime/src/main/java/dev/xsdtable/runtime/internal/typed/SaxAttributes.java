@@ -7,16 +7,22 @@ import org.xml.sax.Attributes;
 /** An element's attributes, as JAXB takes them. */
 final class SaxAttributes implements Attributes {
   private static final int WIDTH = 4;
-  private static final String[] NONE = {};
 
   /** The namespace, local name, prefix and value of each. */
-  private String[] parts = NONE;
+  private String[] parts;
 
   private int count;
+  private boolean qualified;
   private boolean opaque;
+
+  /** Makes room for so many; there may be more. */
+  SaxAttributes(int expected) {
+    parts = new String[expected * WIDTH];
+  }
 
   void clear() {
     count = 0;
+    qualified = false;
     opaque = false;
   }
 
@@ -25,6 +31,7 @@ final class SaxAttributes implements Attributes {
     if (at == parts.length) {
       parts = Arrays.copyOf(parts, at * 2 + WIDTH);
     }
+    qualified |= !namespace.isEmpty();
     parts[at] = namespace;
     parts[at + 1] = local;
     parts[at + 2] = prefix;
@@ -67,7 +74,11 @@ final class SaxAttributes implements Attributes {
 
   @Override
   public int getIndex(String namespace, String local) {
-    for (int i = 0; i < count && !opaque; i++) {
+    // Every element is asked for xsi:nil and xsi:type, and few have any qualified attribute.
+    if (opaque || !(qualified || namespace.isEmpty())) {
+      return -1;
+    }
+    for (int i = 0; i < count; i++) {
       if (getLocalName(i).equals(local) && getURI(i).equals(namespace)) {
         return i;
       }
@@ -76,9 +87,9 @@ final class SaxAttributes implements Attributes {
   }
 
   @Override
-  public int getIndex(String qualified) {
+  public int getIndex(String name) {
     for (int i = 0; i < count && !opaque; i++) {
-      if (getQName(i).equals(qualified)) {
+      if (getQName(i).equals(name)) {
         return i;
       }
     }
@@ -97,8 +108,8 @@ final class SaxAttributes implements Attributes {
   }
 
   @Override
-  public @Nullable String getValue(String qualified) {
-    int index = getIndex(qualified);
+  public @Nullable String getValue(String name) {
+    int index = getIndex(name);
     return index < 0 ? null : getValue(index);
   }
 
@@ -113,7 +124,7 @@ final class SaxAttributes implements Attributes {
   }
 
   @Override
-  public String getType(String qualified) {
+  public String getType(String name) {
     return "CDATA";
   }
 }

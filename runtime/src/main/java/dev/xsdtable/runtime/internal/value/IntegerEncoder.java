@@ -16,6 +16,23 @@ final class IntegerEncoder extends TokenEncoder {
     max = Numbers.max(type);
   }
 
+  /** Hot loop: most integers are a few digits and nothing else. */
+  @Override
+  public Loss write(RowWriter out, int field, char[] text, int start, int end) {
+    long value = 0;
+    int outside = end > start && end - start <= ShortNumber.MAX_LENGTH ? 0 : -1;
+    for (int i = start; i < end && outside >= 0; i++) {
+      int digit = text[i] - '0';
+      outside = digit | (9 - digit);
+      value = value * 10 + digit;
+    }
+    if (outside < 0 || value < min || value > max) {
+      return super.write(out, field, text, start, end);
+    }
+    out.writeVarint(field, value);
+    return Loss.NONE;
+  }
+
   @Override
   Loss writeToken(RowWriter out, int field, char[] text, int start, int end) {
     boolean usual =

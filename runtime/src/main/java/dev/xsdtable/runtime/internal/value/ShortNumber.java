@@ -5,7 +5,7 @@ package dev.xsdtable.runtime.internal.value;
  * perhaps a point. Whatever it declines goes to {@link Numbers}.
  */
 final class ShortNumber {
-  private static final int MAX_LENGTH = 18;
+  static final int MAX_LENGTH = 18;
 
   /** The digits as one integer, with their sign. */
   long digits;

@@ -13,7 +13,7 @@ abstract class TokenEncoder extends ValueEncoder {
   abstract Loss writeToken(RowWriter out, int field, char[] text, int start, int end);
 
   @Override
-  public final Loss write(RowWriter out, int field, char[] text, int start, int end) {
+  public Loss write(RowWriter out, int field, char[] text, int start, int end) {
     int from = WhiteSpaces.skip(text, start, end);
     return from == end
         ? Loss.NONE

@@ -63,6 +63,11 @@ public abstract class ValueEncoder {
     };
   }
 
+  /** Returns whether white space round a value makes no difference to it, or to its error. */
+  public final boolean ignoresOuterSpace() {
+    return this instanceof TokenEncoder;
+  }
+
   /** Writes the value that the characters spell, and leaves them unchanged. */
   public abstract Loss write(RowWriter out, int field, char[] text, int start, int end);
 

@@ -1,9 +1,16 @@
 package dev.xsdtable.runtime.internal.wire;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /** A growing byte array that is emptied and used again. Not thread-safe. */
 public abstract class ByteOutput {
+  /** Eight bytes of an array as one number, the first lowest. */
+  protected static final VarHandle LONGS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+
   /** A buffer that one outsize value grew past this is not kept for the next. */
   private static final int MAX_KEPT = 8 << 20;
 

@@ -14,6 +14,7 @@ public final class Decimals {
   public static final long NO_FIT = Long.MIN_VALUE;
 
   private static final int MAX_SCALE = 38;
+  private static final int[] USUAL_SCALES = {2, 9};
   private static final long[] TEN_LOW = new long[MAX_SCALE + 1];
   private static final long[] TEN_HIGH = new long[MAX_SCALE + 1];
 
@@ -53,9 +54,19 @@ public final class Decimals {
 
   /** Reads the decimal of {@code length} bytes at the cursor, without trailing fraction zeros. */
   public static BigDecimal read(RowReader in, int length, int scale) {
-    BigInteger scaled = new BigInteger(reverse(in.bytes(), in.position(), length));
-    BigDecimal value = new BigDecimal(scaled, scale).stripTrailingZeros();
+    BigDecimal value = readUnstripped(in, length, scale).stripTrailingZeros();
     return value.scale() < 0 ? value.setScale(0) : value;
+  }
+
+  private static BigDecimal readUnstripped(RowReader in, int length, int scale) {
+    // Stripping a BigInteger takes a long division for each zero.
+    for (int kept : USUAL_SCALES) {
+      long digits = readExactly(in, length, scale - kept);
+      if (digits != NO_FIT) {
+        return BigDecimal.valueOf(digits, kept);
+      }
+    }
+    return new BigDecimal(new BigInteger(reverse(in.bytes(), in.position(), length)), scale);
   }
 
   /**

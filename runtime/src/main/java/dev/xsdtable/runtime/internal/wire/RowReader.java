@@ -72,7 +72,7 @@ public final class RowReader {
   }
 
   public double readDouble() {
-    long bits = (long) RowWriter.LONGS.get(bytes, position);
+    long bits = (long) ByteOutput.LONGS.get(bytes, position);
     position += Long.BYTES;
     return Double.longBitsToDouble(bits);
   }
@@ -89,7 +89,7 @@ public final class RowReader {
     }
     if (from + Long.BYTES <= bytes.length) {
       int unused = Math.max(0, 64 - 8 * count);
-      return ((long) RowWriter.LONGS.get(bytes, from) << unused) >> unused;
+      return ((long) ByteOutput.LONGS.get(bytes, from) << unused) >> unused;
     }
     long value = bytes[from + count - 1];
     for (int i = count - 2; i >= 0; i--) {

@@ -2,10 +2,6 @@ package dev.xsdtable.runtime.internal.wire;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
-
 /**
  * Writes a row in protobuf's wire format, with no descriptor and no message objects. A field is a
  * column's position, counted from 1. Not thread-safe.
@@ -14,8 +10,6 @@ public final class RowWriter extends ByteOutput {
   static final int VARINT = 0;
   static final int FIXED64 = 1;
   static final int DELIMITED = 2;
-  static final VarHandle LONGS =
-      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
   /** Room for a tag and the longest varint. */
   private static final int HEADROOM = 15;

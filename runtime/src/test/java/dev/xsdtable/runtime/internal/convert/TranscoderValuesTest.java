@@ -42,6 +42,31 @@ class TranscoderValuesTest {
   }
 
   @Test
+  void onlyAStringAttributeKeepsTheSpaceRoundIt() {
+    Feed feed =
+        new Feed(
+            directory,
+            """
+            <xs:complexType>
+              <xs:attribute name='n' type='xs:byte' default='5'/>
+              <xs:attribute name='d' type='xs:date'/>
+              <xs:attribute name='s' type='xs:string'/>
+            </xs:complexType>\
+            """);
+    assertThat(
+            feed.convert(
+                "<r n=' 7&#10;' s=' a ' d='&#9;2024-02-29 '/>",
+                "<r d=' ' n=''/>",
+                "<r n='1' d=''/>",
+                "<r n=' 1 2 '/>"))
+        .containsExactly(
+            "{'n':7,'d':'2024-02-29','s':' a '}",
+            "{'n':5}",
+            "{'n':1}",
+            "! r/@n: '1 2' is not an integer");
+  }
+
+  @Test
   void anUnreadableTimestampIsNeverNull() {
     assertThat(
             optional("at xs:dateTime")
