@@ -73,9 +73,6 @@ public final class Committer {
 
   /** Makes the tables ready, and completes the commits that other loaders have left unsettled. */
   public void prepare() {
-    if (deadLetters != null) {
-      StagedFile.sweep(deadLetters);
-    }
     if (log != null) {
       log.refresh();
     }
@@ -84,7 +81,11 @@ public final class Committer {
       identities = lookUpIdentities();
       settlePending(log);
     }
+    // Only now, since what an intent has staged may be of any age.
     tables.forEach(destination::sweep);
+    if (deadLetters != null) {
+      StagedFile.sweep(deadLetters);
+    }
   }
 
   /** Returns those of the files that some prepared table lacks. */

@@ -218,6 +218,33 @@ class BookmarksTest extends ShopTestBase {
     assertThat(command("list").lines()).hasSize(2).allMatch(line -> line.endsWith("loaded"));
   }
 
+  @Test
+  void theLettersOfAnUnsettledCommitAreNotSweptAway() throws IOException {
+    leaveInDoubt(Fault.LOST_REPLY);
+    for (String name : new LocalFolder(letters).list()) {
+      Files.setLastModifiedTime(letters.resolve(name), FileTime.fromMillis(0));
+    }
+
+    shop.load(WRITE_API, bookmarks, deadLetter, inbox).exits(0);
+
+    assertThat(shop.deadLetters(letters)).hasSize(1);
+  }
+
+  @Test
+  void theManualShowsTheStoredFormat() {
+    shop.upload("a.xml", order(1), order(2));
+    shop.load(WRITE_API, bookmarks, Shop.INBOX).exits(0);
+
+    List<String> entry =
+        Shop.read(marks.resolve("000000000001.entry.ndjson"))
+            .replaceAll(
+                "(\"(commit|time|identity|version|checksum|handles)\":\\[?)\"[^\"]+", "$1\"…")
+            .lines()
+            .toList();
+
+    assertThat(Shop.read(Shop.MANUAL).lines()).containsSequence(entry.get(0), entry.get(1));
+  }
+
   @ParameterizedTest
   @CsvSource({"LOST_REPLY, keep", "DROPPED_CONNECTION, forget"})
   void ifTheServiceNoLongerKnowsTheUserDecides(Fault fault, String decision) throws IOException {

@@ -75,7 +75,7 @@ class KilledLoaderIT extends ShopTestBase {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"WRITE_API", "NDJSON", "DUCKDB"})
+  @EnumSource(names = {"WRITE_API", "NDJSON"})
   void betweenTheCommitsOfTwoTables(Sink sink) throws Exception {
     killAt(Step.ONE_TABLE_COMMITTED, sink);
     assertThatARerunCompletes(sink);

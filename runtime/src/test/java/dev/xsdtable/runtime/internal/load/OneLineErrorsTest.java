@@ -53,6 +53,7 @@ class OneLineErrorsTest extends ShopTestBase {
 
     assertThat(errorOf(shop.load(sink, arguments), 1))
         .contains("permission denied", "needs " + permission);
+    assertThat(Shop.read(Shop.MANUAL)).contains(permission);
     assertThat(denial.fired()).as("at most once for each table").isBetween(1, 2);
 
     cloud.faults().clear();

@@ -130,7 +130,6 @@ class SlowServiceIT extends ShopTestBase {
             shop.command(WRITE_API, inCloud, Shop.INBOX),
             Map.of())) {
       assertThat(loader.result().exits(0).err()).contains("1 file loaded, 1 skipped");
-      System.out.println(loader.output());
     }
 
     shop.assertHolds(WRITE_API, ids(1, 4));

@@ -3,6 +3,7 @@ package dev.xsdtable.runtime.internal.destination.bigquery;
 import dev.xsdtable.runtime.internal.destination.Threads;
 import java.time.Duration;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.LongSupplier;
 
 /** The pauses between the tries of one operation, which grow until patience runs out. */
 final class Backoff {
@@ -31,15 +32,28 @@ final class Backoff {
   private static final long LONGEST_MILLIS = 20_000;
 
   private final Sleeper sleeper;
+  private final LongSupplier nanoClock;
   private long waitedMillis;
+  private long firstPauseNanos;
 
   Backoff(Sleeper sleeper) {
+    this(sleeper, System::nanoTime);
+  }
+
+  Backoff(Sleeper sleeper, LongSupplier nanoClock) {
     this.sleeper = sleeper;
+    this.nanoClock = nanoClock;
   }
 
   /** Pauses before the next try, or returns false if there should be none. */
   boolean pause(Cause cause) {
-    if (waitedMillis >= cause.patienceMillis) {
+    long now = nanoClock.getAsLong();
+    if (!hasPaused()) {
+      firstPauseNanos = now;
+    }
+    // A try that runs into a timeout takes far longer than the pause before it.
+    long elapsedMillis = Duration.ofNanos(now - firstPauseNanos).toMillis();
+    if (Math.max(waitedMillis, elapsedMillis) >= cause.patienceMillis) {
       return false;
     }
     long millis = Math.min(LONGEST_MILLIS, cause.firstMillis + waitedMillis / 2);
