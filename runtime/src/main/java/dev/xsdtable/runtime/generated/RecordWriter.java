@@ -36,7 +36,7 @@ public interface RecordWriter {
   /** Writes an enumeration's constant as the XSD spells it. */
   <E extends Enum<E>> void value(String column, @Nullable E value, Function<E, String> spelling);
 
-  /** Writes a REPEATED column, whose items have one of the types that {@code value} takes. */
+  /** Writes a REPEATED column, whose items have one of the types of a single value. */
   void values(String column, List<?> values);
 
   /** Writes a REPEATED column of an enumeration's constants. */

@@ -70,7 +70,9 @@ final class JavaValues {
   }
 
   private boolean isUsers(@Nullable CAdapter adapter) {
+    // XJC knows its own adapters as classes, and all others only by name.
     return adapter != null
+        && adapter.getAdapterIfKnown() == null
         && Stream.of("jakarta.xml.bind.", "dev.xsdtable.runtime.", generatedPackage + ".")
             .noneMatch(adapter.adapterType.fullName()::startsWith);
   }

@@ -28,6 +28,7 @@ public final class Digest {
     return new Digest().add(content).finish();
   }
 
+  /** Adds a text. */
   public Digest add(String part) {
     return add(part.getBytes(UTF_8));
   }

@@ -20,6 +20,8 @@ import org.xml.sax.helpers.XMLFilterImpl;
 
 /** Hands XJC the XSDs and binding files, already resolved, so that it opens nothing itself. */
 final class Documents {
+  private static final String XML_MIME = "http://www.w3.org/2005/05/xmlmime";
+
   private Documents() {}
 
   static DOMForest parse(XjcRequest request, Options options, Problems problems)
@@ -35,6 +37,9 @@ final class Documents {
       // Markup in documentation costs XJC a DOM for each element, and only its words are used.
       elements(document, W3C_XML_SCHEMA_NS_URI, "documentation")
           .forEach(documentation -> documentation.setTextContent(words(documentation)));
+      // With a MIME type XJC would bind bytes to an Image or a Source, which JAXB encodes anew.
+      elements(document, W3C_XML_SCHEMA_NS_URI, "*")
+          .forEach(element -> element.removeAttributeNS(XML_MIME, "expectedContentTypes"));
     }
     for (Path file : request.bindings()) {
       Document document = problems.require(forest.parse(new InputSource(systemId(file)), true));

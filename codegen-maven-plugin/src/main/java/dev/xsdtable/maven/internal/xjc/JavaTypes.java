@@ -23,6 +23,7 @@ import java.util.List;
 /** The Java types of the built-in XSD types, where they differ from JAXB's. */
 public final class JavaTypes {
   private static final String ADAPTERS = "dev.xsdtable.runtime.adapter";
+  private static final String WS_I = "http://ws-i.org/profiles/basic/1.1/xsd";
 
   /** The adapter that reads a dateTime without a zone in UTC. */
   public static final ClassName UTC_ADAPTER = ClassName.get(ADAPTERS, "DateTimeAdapter");
@@ -53,6 +54,11 @@ public final class JavaTypes {
     // A Java float would round 16777217, which the column holds exactly.
     bind(schemas, "float", CBuiltinLeafInfo.DOUBLE);
     KEPT_AS_TEXT.forEach(type -> bind(schemas, type, CBuiltinLeafInfo.TOKEN));
+    // JAXB would look for the SOAP attachment that this URI names.
+    XSSimpleType attachment = schemas.getSimpleType(WS_I, "swaRef");
+    if (attachment != null) {
+      Customizations.add(attachment, new Default(CBuiltinLeafInfo.TOKEN));
+    }
   }
 
   private static void bind(XSSchemaSet schemas, String type, TypeUse use) {

@@ -1,5 +1,7 @@
 package dev.xsdtable.maven.internal.xjc;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.sun.codemodel.CodeWriter;
 import com.sun.codemodel.JAnnotatable;
 import com.sun.codemodel.JDocComment;
@@ -20,9 +22,10 @@ import com.sun.xml.xsom.XSComponent;
 import com.sun.xml.xsom.XSDeclaration;
 import com.sun.xml.xsom.XSElementDecl;
 import dev.xsdtable.maven.internal.source.Comments;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.StringWriter;
+import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.ArrayList;
@@ -183,18 +186,21 @@ final class Sources {
 
     @Override
     public Writer openSource(JPackage javaPackage, String fileName) {
-      return new StringWriter() {
-        @Override
-        public void close() {
-          sources.put(javaPackage.name().replace('.', '/') + "/" + fileName, tidy(toString()));
-        }
-      };
+      return new OutputStreamWriter(openBinary(javaPackage, fileName), UTF_8);
     }
 
-    /** XJC's only other files, such as {@code package.html}, play no part in a build. */
+    /** XJC copies an adapter as bytes. Its other files, such as package.html, serve no build. */
     @Override
     public OutputStream openBinary(JPackage javaPackage, String fileName) {
-      return OutputStream.nullOutputStream();
+      return new ByteArrayOutputStream() {
+        @Override
+        public void close() {
+          if (fileName.endsWith(".java")) {
+            sources.put(
+                javaPackage.name().replace('.', '/') + "/" + fileName, tidy(toString(UTF_8)));
+          }
+        }
+      };
     }
 
     @Override

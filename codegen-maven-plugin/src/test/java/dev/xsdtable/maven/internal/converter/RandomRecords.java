@@ -135,8 +135,9 @@ final class RandomRecords {
       // Were it NULL, the object would leave it out, and a namesake under the wildcard move up.
       return "<head>+1</head>";
     }
-    // In _xml an object gives declared names, where the transcoder keeps those that were written.
-    String prefix = !inMixed && chance(500) ? "o:" : pick(List.of("", "", "s:"));
+    // In XML an object gives declared names, where the transcoder keeps those that were written.
+    boolean asXml = inMixed || column.content() instanceof Content.Xml;
+    String prefix = !asXml && chance(500) ? "o:" : pick(List.of("", "", "s:"));
     String name = prefix + column.xmlName().getLocalPart();
     boolean nil = column.nillable() ? chance(3) : !inMixed && chance(200);
     Content content = column.content();

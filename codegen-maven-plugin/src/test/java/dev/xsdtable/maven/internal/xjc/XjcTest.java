@@ -232,6 +232,27 @@ class XjcTest {
   }
 
   @Test
+  void soapAttachmentsStayBytesAndText() throws Exception {
+    write(
+        "swaref.xsd",
+        "targetNamespace='http://ws-i.org/profiles/basic/1.1/xsd'",
+        "<xs:simpleType name='swaRef'><xs:restriction base='xs:anyURI'/></xs:simpleType>");
+    compile(
+        """
+        <xs:import namespace="http://ws-i.org/profiles/basic/1.1/xsd" schemaLocation="swaref.xsd"/>
+        <xs:element name="r"><xs:complexType><xs:sequence>
+          <xs:element name="photo" type="xs:base64Binary"
+              xmlns:m="http://www.w3.org/2005/05/xmlmime" m:expectedContentTypes="image/jpeg"/>
+          <xs:element name="scan" type="w:swaRef" xmlns:w="http://ws-i.org/profiles/basic/1.1/xsd"/>
+        </xs:sequence></xs:complexType></xs:element>
+        """);
+
+    assertThat(properties(read("<r><photo>AQI=</photo><scan>cid:7</scan></r>")))
+        .containsEntry("Photo", new byte[] {1, 2})
+        .containsEntry("Scan", "cid:7");
+  }
+
+  @Test
   void hostileDocumentationStaysAComment() throws Exception {
     String documentation =
         """

@@ -118,7 +118,7 @@ final class SubtreeWriter {
       // A marshaller that has failed may be left inside an element, so it is not used again.
       Marshaller ready = marshaller != null ? marshaller : table.context().createMarshaller();
       marshaller = null;
-      ready.marshal(new JAXBElement<>(name, declared, declared.cast(object)), xml);
+      ready.marshal(new JAXBElement<>(xml.standIn(name), declared, declared.cast(object)), xml);
       marshaller = ready;
     } catch (JAXBException e) {
       Throwable cause = Objects.requireNonNullElse(e.getLinkedException(), e);
@@ -130,7 +130,8 @@ final class SubtreeWriter {
     try {
       // Unlike getBytes, the encoder refuses half a surrogate pair.
       ByteBuffer utf8 = UTF_8.newEncoder().encode(CharBuffer.wrap(xml.toCharArray()));
-      XMLStreamReader2 in = XmlParsers.fast(utf8.array(), 0, utf8.limit());
+      XMLStreamReader2 in =
+          XmlParsers.fast(utf8.array(), utf8.arrayOffset(), utf8.arrayOffset() + utf8.limit());
       try {
         in.nextTag();
         part.transcoder().convert(in, captured.reset(Map.of()));

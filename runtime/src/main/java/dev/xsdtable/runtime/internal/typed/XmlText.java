@@ -20,6 +20,8 @@ final class XmlText extends DefaultHandler {
   private static final String XSI = W3C_XML_SCHEMA_INSTANCE_NS_URI;
   private static final String NIL = " xmlns:xsdtable-i=\"" + XSI + "\" xsdtable-i:nil=\"true\"";
 
+  private static final String STAND_IN = "*";
+
   private final StringBuilder xml = new StringBuilder();
   private final StringBuilder declarations = new StringBuilder();
   private final NamespaceSupport namespaces = new NamespaceSupport();
@@ -28,6 +30,7 @@ final class XmlText extends DefaultHandler {
   private final List<@Nullable ShapeIndex> open = new ArrayList<>();
 
   private final @Nullable ShapeIndex row;
+  private String outermost = "";
   private boolean inStartTag;
   private boolean nilIfEmpty;
 
@@ -47,6 +50,19 @@ final class XmlText extends DefaultHandler {
     return new XmlText(null, parent);
   }
 
+  /**
+   * Returns the name under which to marshal the next element, so that it is written as {@code
+   * name}. Given that name itself, JAXB would use the type of any global element that shares it.
+   */
+  QName standIn(QName name) {
+    outermost = name.getLocalPart();
+    return new QName(name.getNamespaceURI(), STAND_IN);
+  }
+
+  private String restored(String name) {
+    return name.replace(STAND_IN, outermost);
+  }
+
   String text() {
     return xml.toString();
   }
@@ -61,13 +77,13 @@ final class XmlText extends DefaultHandler {
   public void startElement(String namespace, String local, String name, Attributes attributes) {
     closeStartTag();
     ShapeIndex parent = open.get(open.size() - 1);
-    Node node = parent == null ? null : parent.element(namespace, local);
+    Node node = parent == null ? null : parent.element(namespace, restored(local));
     ShapeIndex declared = node != null ? node.children() : open.size() == 1 ? row : null;
     ShapeIndex actual = withType(declared, attributes.getValue(XSI, "type"));
     open.add(actual);
     namespaces.pushContext();
 
-    xml.append('<').append(name).append(declarations);
+    xml.append('<').append(restored(name)).append(declarations);
     declarations.setLength(0);
     // An element that says nothing else would be NULL if it were nil, which is another row.
     boolean saysMore = !Objects.equals(actual, declared);
@@ -109,7 +125,7 @@ final class XmlText extends DefaultHandler {
       xml.append(nilIfEmpty ? NIL : "").append("/>");
       inStartTag = false;
     } else {
-      xml.append("</").append(name).append('>');
+      xml.append("</").append(restored(name)).append('>');
     }
     open.remove(open.size() - 1);
     // One context for the element's children, and one for its own declarations.
