@@ -69,11 +69,12 @@ class BeamCostBenchmark {
     Arrays.sort(beamSeconds);
     System.out.printf(
         Locale.ROOT,
-        "%d files, %d MB: plain loader %s s, Beam on Spark %s s%n",
+        "%d files, %d MB: plain loader %s s, Beam on Spark %s s; %d streams in all%n",
         files,
         bytes / 1_000_000,
         Arrays.toString(plainSeconds),
-        Arrays.toString(beamSeconds));
+        Arrays.toString(beamSeconds),
+        cloud.counters().streamsCreated());
   }
 
   private static double seconds(Callable<Integer> command) throws Exception {

@@ -163,6 +163,29 @@ class BeamLoaderTest {
   }
 
   @Test
+  void aLargeFileOfJsonLinesIsSplitAndKeepsItsLineNumbers() throws IOException {
+    Path schema =
+        Files.writeString(dir.resolve("t.json"), "[{\"name\": \"n\", \"type\": \"INTEGER\"}]");
+    StringBuilder lines = new StringBuilder("\uFEFF" + "\n".repeat(300));
+    for (int n = 0; n < 100; n++) {
+      lines.append(n % 30 == 29 ? "{\"n\": \"é\"}\n" : "{\"n\": " + n + "}\r\n\n");
+    }
+    shop.put("in.json", lines.toString().stripTrailing());
+    String load =
+        "--schema " + schema + " --input-format json --provenance gs://b/in/ --dead-letter";
+
+    Exit exit = shop.beam(load + " gs://b/bad --to p:beam --task-bytes 250");
+
+    assertThat(exit.err()).contains("1 file loaded", "t: 97 rows, 3 rejected");
+    assertThat(cloud.counters().streamsCreated()).isGreaterThan(4);
+    shop.plain(load + " gs://b/plain --to p:plain");
+    assertThat(shop.rows("beam.t"))
+        .isEqualTo(shop.rows("plain.t"))
+        .anyMatch(row -> row.contains("_line=301"));
+    assertThat(shop.lines("gs://b/bad/")).isEqualTo(shop.lines("gs://b/plain/"));
+  }
+
+  @Test
   void aPythonFunctionRunsOnThePiecesOfAFileOnWorkersThatLackItsScript() throws IOException {
     assumeTrue(
         Stream.of(System.getenv("PATH").split(File.pathSeparator, -1))

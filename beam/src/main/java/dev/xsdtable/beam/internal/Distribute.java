@@ -13,6 +13,7 @@ import org.apache.beam.sdk.transforms.Flatten;
 import org.apache.beam.sdk.transforms.GroupByKey;
 import org.apache.beam.sdk.transforms.PTransform;
 import org.apache.beam.sdk.transforms.ParDo;
+import org.apache.beam.sdk.transforms.SerializableFunction;
 import org.apache.beam.sdk.transforms.Values;
 import org.apache.beam.sdk.transforms.WithKeys;
 import org.apache.beam.sdk.values.PBegin;
@@ -39,18 +40,21 @@ public final class Distribute extends PTransform<PBegin, PCollection<Task>> {
   public PCollection<Task> expand(PBegin begin) {
     PCollection<Task> planned =
         begin.apply("Plan", Create.of(plan.tasks()).withCoder(SerializableCoder.of(Task.class)));
-    return spread(
-        "tasks",
-        spread("files", planned).apply("Split", ParDo.of(new SplitFn(reading, plan.taskBytes()))));
+    // Keys without gaps are dealt evenly, whatever the number of partitions.
+    int[] firstKeys = new int[plan.tasks().size() + 1];
+    for (Task task : plan.tasks()) {
+      firstKeys[task.unit() + 1] = firstKeys[task.unit()] + plan.mostPieces(task);
+    }
+    PCollection<Task> split =
+        spread("files", planned, Task::unit)
+            .apply("Split", ParDo.of(new SplitFn(reading, plan.taskBytes())));
+    return spread("tasks", split, task -> firstKeys[task.unit()] + task.index());
   }
 
-  private PCollection<Task> spread(String what, PCollection<Task> tasks) {
-    int units = plan.tasks().size();
+  private static PCollection<Task> spread(
+      String what, PCollection<Task> tasks, SerializableFunction<Task, Integer> key) {
     return tasks
-        .apply(
-            "Number " + what,
-            WithKeys.<Integer, Task>of(task -> task.index() * units + task.unit())
-                .withKeyType(TypeDescriptors.integers()))
+        .apply("Number " + what, WithKeys.of(key).withKeyType(TypeDescriptors.integers()))
         .apply("Spread " + what, GroupByKey.create())
         .apply("Take " + what, Values.create())
         .apply("Unpack " + what, Flatten.iterables());

@@ -85,6 +85,7 @@ public final class JobFlags {
       flags.parser.parseArgs(ours.toArray(String[]::new));
       flags.pipelineOptions =
           PipelineOptionsFactory.fromArgs(beams.toArray(String[]::new)).create();
+      flags.pipelineOptions.getRunner(); // Fails if none is named, and the default is missing.
     } catch (CommandLine.ParameterException | IllegalArgumentException e) {
       throw new UsageException(e.getMessage() + "\nSee --help.", e);
     }

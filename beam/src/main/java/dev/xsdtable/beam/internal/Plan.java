@@ -51,4 +51,9 @@ public record Plan(List<Task> tasks, long taskBytes) {
     }
     return new Plan(tasks, taskBytes);
   }
+
+  /** Returns how many tasks a planned one may be split into. */
+  int mostPieces(Task task) {
+    return task.inputs().size() > 1 ? 1 : Math.toIntExact(task.bytes() / taskBytes + 1);
+  }
 }

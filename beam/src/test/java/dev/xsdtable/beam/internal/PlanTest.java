@@ -33,10 +33,7 @@ class PlanTest {
 
     Plan plan = Plan.of(files(sizes), 64 * MEGABYTE, streamsPerTask);
 
-    long tasks =
-        plan.tasks().stream()
-            .mapToLong(task -> task.inputs().size() > 1 ? 1 : task.bytes() / plan.taskBytes() + 1)
-            .sum();
+    long tasks = plan.tasks().stream().mapToLong(plan::mostPieces).sum();
     assertThat(tasks * streamsPerTask).isBetween(2_000L, 10_000L);
     assertThat(plan.tasks().stream().mapToInt(task -> task.inputs().size()).sum()).isEqualTo(count);
   }

@@ -5,7 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.xsdtable.runtime.internal.read.DeadLetterFormat;
 import dev.xsdtable.runtime.internal.read.FileConverter;
 import dev.xsdtable.runtime.internal.read.FileFailedException;
+import dev.xsdtable.runtime.internal.read.FilePiece;
 import dev.xsdtable.runtime.internal.read.OrderedPool;
+import dev.xsdtable.runtime.internal.read.Pieces;
 import dev.xsdtable.runtime.internal.read.ReadSettings;
 import dev.xsdtable.runtime.internal.row.DeadLetter;
 import dev.xsdtable.runtime.internal.row.FilePart;
@@ -20,6 +22,7 @@ import dev.xsdtable.schema.TableSchema;
 import dev.xsdtable.schema.internal.model.ReadOptions;
 import dev.xsdtable.schema.internal.model.TableSpec;
 import java.io.IOException;
+import java.io.InputStream;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
@@ -95,6 +98,35 @@ public final class LineFileConverter implements FileConverter {
       }
       parts.finish();
     }
+  }
+
+  @Override
+  public void convert(InputFile file, FilePiece piece, Consumer<FilePart> out) {
+    if (piece.whole()) {
+      convert(file, out);
+      return;
+    }
+    try (OrderedPool<JsonRows>.Sequence<FilePart> parts = pool.sequence(out);
+        InputStream in = file.open(piece.start())) {
+      String name = file.name();
+      read(name, new LineReader(name, Pieces.text(in, piece), piece.position().line()), parts);
+      parts.finish();
+    } catch (IOException e) {
+      throw unreadable(file, e);
+    }
+  }
+
+  @Override
+  public List<FilePiece> split(InputFile file, long pieceBytes) {
+    try {
+      return LinePieces.cut(file, pieceBytes, settings.encoding());
+    } catch (IOException e) {
+      throw unreadable(file, e);
+    }
+  }
+
+  private static FileFailedException unreadable(InputFile file, IOException e) {
+    return new FileFailedException(file.name() + ": cannot be read: " + e.getMessage(), e);
   }
 
   private void read(String name, LineReader lines, OrderedPool<JsonRows>.Sequence<FilePart> parts)

@@ -8,6 +8,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +25,12 @@ final class LineReader {
   LineReader(String name, InputStream bytes, @Nullable Charset encoding) throws IOException {
     this.name = name;
     this.in = Utf8Input.open(bytes, encoding);
+  }
+
+  /** Reads a stretch of UTF-8 that starts at this line of its file. */
+  LineReader(String name, InputStream bytes, long firstLine) throws IOException {
+    this(name, bytes, StandardCharsets.UTF_8);
+    number = firstLine - 1;
   }
 
   /** Returns the number of the line that was read last. */

@@ -14,7 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Cuts a file into {@link FilePiece}s, and reads one. */
-final class Pieces {
+public final class Pieces {
   private Pieces() {}
 
   /** Cuts a file of UTF-8, whose text starts at offset {@code first}, where its chunks end. */
@@ -57,7 +57,7 @@ final class Pieces {
    * Returns a piece's text and what stands after it, from a stream at its start. The bytes were
    * checked when the file was cut.
    */
-  static InputStream text(InputStream in, FilePiece piece) {
+  public static InputStream text(InputStream in, FilePiece piece) {
     return new SequenceInputStream(
         new Exactly(in, piece.end() - piece.start()),
         new ByteArrayInputStream(piece.after().getBytes(UTF_8)));
