@@ -104,7 +104,8 @@ final class RecordValidator {
           throw new UsageException(
               "validate cannot reach the declaration of "
                   + table.path()
-                  + ", which is anonymous and local to a derived type; make its parent the row");
+                  + ", which is local to a derived type and has no named complex type;"
+                  + " make its parent the row");
         }
         validator.setProperty(
             PROPERTIES + "validation/schema/root-type-definition", table.shape().types().get(0));

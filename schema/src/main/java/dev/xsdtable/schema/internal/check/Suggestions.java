@@ -14,7 +14,7 @@ public final class Suggestions {
   }
 
   /** Returns the first of the candidates that the fewest edits reach, ignoring letter case. */
-  public static Optional<String> nearest(String name, Collection<String> candidates) {
+  private static Optional<String> nearest(String name, Collection<String> candidates) {
     String wanted = name.toLowerCase(Locale.ROOT);
     String best = null;
     int least = Integer.MAX_VALUE;

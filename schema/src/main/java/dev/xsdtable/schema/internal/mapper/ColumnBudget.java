@@ -4,7 +4,7 @@ import dev.xsdtable.schema.internal.model.Shape;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -19,7 +19,7 @@ final class ColumnBudget {
   private int left;
 
   /** For each branch, the budgets with which expanding it is best. */
-  private final Map<Branch, BitSet> worthIt = new IdentityHashMap<>();
+  private final Map<Branch, BitSet> worthIt = new HashMap<>();
 
   private ColumnBudget(int maxColumns) {
     left = maxColumns;

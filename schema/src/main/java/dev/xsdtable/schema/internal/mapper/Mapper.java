@@ -130,20 +130,7 @@ public final class Mapper {
     Shape shape = rowShape(row, name, own);
     if (shape.columns().size() > BigQueryRules.MAX_COLUMNS
         && !SchemaFollower.follows(own, settings)) {
-      findings.add(
-          Rule.CHILDREN_AS_XML.finding(
-              Components.location(element),
-              name,
-              "",
-              name
-                  + " would have "
-                  + shape.columns().size()
-                  + " top-level columns, more than BigQuery allows. Children that the samples use get columns, and the others are kept as XML in _any."));
-      shape =
-          graph.edited(
-              shape,
-              Overflow.narrow(shape.columns(), samples.rows(row.path()), baseline),
-              shape.excluded());
+      shape = narrowed(shape, row, name, baseline);
     }
     Branch top = Branch.row(graph, shape, row.path(), samples, baseline);
     TableMapping table =
@@ -181,6 +168,21 @@ public final class Mapper {
         (shape, path) -> editor.exclude(shape, element, location, path));
     Shape shape = appended(applier.shape, MadeUp.trailing(settings));
     return graph.edited(shape, ColumnNames.distinct(shape.columns(), Map.of()), shape.excluded());
+  }
+
+  private Shape narrowed(
+      Shape shape, ElementFinder.Row row, String table, @Nullable Baseline baseline) {
+    String message =
+        table
+            + " would have "
+            + shape.columns().size()
+            + " top-level columns, more than BigQuery allows. Children that the samples use get"
+            + " columns, and the others are kept as XML in _any.";
+    findings.add(
+        Rule.CHILDREN_AS_XML.finding(
+            Components.location(row.element().first()), table, "", message));
+    List<Column> columns = Overflow.narrow(shape.columns(), samples.rows(row.path()), baseline);
+    return graph.edited(shape, columns, shape.excluded());
   }
 
   private Shape appended(Shape shape, List<Column> more) {

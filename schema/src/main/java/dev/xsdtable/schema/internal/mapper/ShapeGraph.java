@@ -19,7 +19,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -53,7 +52,7 @@ final class ShapeGraph {
   private final ValueTypes values;
   private final Descriptions descriptions;
   private final Map<Key, Shape> shapes = new HashMap<>();
-  private final Map<Shape, XSType> origins = new IdentityHashMap<>();
+  private final Map<Shape, XSType> origins = new HashMap<>();
   private final Queue<Runnable> undefined = new ArrayDeque<>();
 
   ShapeGraph(MappingSettings settings, Types types, ValueTypes values, Descriptions descriptions) {

@@ -19,6 +19,7 @@ import dev.xsdtable.schema.internal.xsd.Components;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -42,9 +43,9 @@ final class Types {
   record Variant(XSType type, TypeContent content) {}
 
   private final Components components;
-  private final Map<XSType, TypeContent> contents = new IdentityHashMap<>();
-  private final Map<XSModelGroup, Children> groups = new IdentityHashMap<>();
-  private final Map<XSType, List<XSComplexType>> subtypes = new IdentityHashMap<>();
+  private final Map<XSType, TypeContent> contents = new HashMap<>();
+  private final Map<XSModelGroup, Children> groups = new HashMap<>();
+  private final Map<XSType, List<XSComplexType>> subtypes = new HashMap<>();
   private final Set<XSComponent> open = Collections.newSetFromMap(new IdentityHashMap<>());
   private final List<XSElementDecl> globals;
 

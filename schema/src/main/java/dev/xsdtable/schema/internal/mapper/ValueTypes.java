@@ -12,6 +12,7 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,7 +29,7 @@ final class ValueTypes {
   private static final int NUMERIC_FRACTION_DIGITS = 9;
 
   private final ColumnType unprovenDecimal;
-  private final Map<XSSimpleType, ValueType> known = new IdentityHashMap<>();
+  private final Map<XSSimpleType, ValueType> known = new HashMap<>();
 
   /** The instances that stand for decimals whose facets prove that they fit NUMERIC. */
   private final Set<ValueType> proven = Collections.newSetFromMap(new IdentityHashMap<>());

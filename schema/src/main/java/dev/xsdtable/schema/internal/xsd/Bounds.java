@@ -7,7 +7,6 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -29,7 +28,7 @@ final class Bounds {
   private final Map<String, List<XmlNode>> groups = new HashMap<>();
 
   /** The most copies of each named group that have been looked at. */
-  private final Map<XmlNode, Integer> seen = new IdentityHashMap<>();
+  private final Map<XmlNode, Integer> seen = new HashMap<>();
 
   private Bounds(Consumer<Finding> lifted) {
     this.lifted = lifted;

@@ -1,6 +1,6 @@
 package dev.xsdtable.schema.internal.xsd;
 
-import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
@@ -20,7 +20,7 @@ final class XsdDocument {
   final String id;
 
   /** The target of each import, include and redefine that has one. */
-  final Map<XmlNode, XsdDocument> links = new IdentityHashMap<>();
+  final Map<XmlNode, XsdDocument> links = new LinkedHashMap<>();
 
   /** The namespaces that it declares things in: several if it takes its includers'. */
   final Set<String> namespaces = new LinkedHashSet<>();

@@ -7,6 +7,8 @@ import dev.xsdtable.schema.internal.format.BaselineFile;
 import dev.xsdtable.schema.internal.model.Content;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import javax.xml.XMLConstants;
 import javax.xml.namespace.QName;
 import org.junit.jupiter.api.BeforeEach;
@@ -116,6 +118,20 @@ class LimitsTest {
     assertThat(withSample("<r><a><a v='1'/></a></r>", 3).columns()).isEqualTo(accepted);
     assertThat(withSample("<r><a><a v='1'/></a></r>", 500).columns()).isEqualTo(accepted);
     assertThat(reason("a")).isEqualTo(Content.Json.Reason.BASELINE);
+  }
+
+  @Test
+  void rowTooWideForBigQueryKeepsTheChildrenOfItsBaselineAndSamples() {
+    xsds.row(
+        IntStream.rangeClosed(0, 10_000)
+            .mapToObj(n -> "<xs:element name='f" + n + "' type='xs:int'/>")
+            .collect(
+                Collectors.joining("", "<xs:choice>", "</xs:choice><xs:attribute name='v'/>")));
+    withSample("<r><f7>1</f7></r>", 2000);
+    acceptAsBaseline();
+
+    assertThat(withSample("<r><f3>1</f3></r>", 2000).columns())
+        .containsExactly("f3 INT64", "f7 INT64", "_any STRING REPEATED", "v STRING");
   }
 
   @Test
