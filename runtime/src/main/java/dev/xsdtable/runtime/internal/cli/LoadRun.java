@@ -1,5 +1,7 @@
 package dev.xsdtable.runtime.internal.cli;
 
+import java.time.Instant;
+import java.util.concurrent.atomic.AtomicReference;
 import dev.xsdtable.runtime.internal.cloud.Clients;
 import dev.xsdtable.runtime.internal.convert.RecordConverter;
 import dev.xsdtable.runtime.internal.load.Load;
@@ -57,8 +59,8 @@ final class LoadRun {
       Conversion conversion, IntFunction<RecordConverter> converters, Progress progress) {
     Duration watch = flags.watch();
     Inputs inputs = new Inputs(new Clients(options.endpoints()), terminal.in(), progress::warning);
-    ReadSettings settings =
-        new ReadSettings(options.threads(), flags.encoding(), Clock.systemUTC());
+    AtomicReference<Instant> loadedAt = new AtomicReference<>(Instant.now());
+ReadSettings settings = new ReadSettings(options.threads(), flags.encoding(), loadedAt::get);
     try (FileConverter converter = conversion.open(converters, settings, inputs, terminal.err());
         Load load = new Load(conversion.tables(), options, converter, progress, terminal.out())) {
       Thread hook = new Thread(() -> stop(load, watch != null), "xsdtable-stop");
@@ -66,7 +68,7 @@ final class LoadRun {
       try {
         return watch == null
             ? load.run(() -> inputs.list(flags.inputs()))
-            : load.watch(() -> inputs.poll(flags.inputs()), watch);
+            : load.watch(() -> { loadedAt.set(Instant.now()); return inputs.poll(flags.inputs()); }, watch);
       } finally {
         remove(hook);
       }

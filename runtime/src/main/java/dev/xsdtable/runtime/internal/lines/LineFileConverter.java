@@ -52,7 +52,7 @@ public final class LineFileConverter implements FileConverter {
   private final RecordFunction function;
   private final boolean provenance;
   private final boolean deadLetters;
-  private final long loadedAtMicros;
+  
   private final OrderedPool<JsonRows> pool;
 
   /**
@@ -74,7 +74,7 @@ public final class LineFileConverter implements FileConverter {
     this.function = function;
     this.provenance = provenance;
     this.deadLetters = deadLetters;
-    this.loadedAtMicros = ChronoUnit.MICROS.between(Instant.EPOCH, settings.clock().instant());
+    
     Set<String> names =
         provenance
             ? PROVENANCE.fields().stream().map(Field::name).collect(Collectors.toSet())
@@ -179,7 +179,7 @@ public final class LineFileConverter implements FileConverter {
     RowWriter row = new RowWriter();
     row.writeString(1, file);
     row.writeVarint(2, line);
-    row.writeVarint(3, loadedAtMicros);
+    row.writeVarint(3, ChronoUnit.MICROS.between(Instant.EPOCH, settings.clock().instant()));
     return row.toByteArray();
   }
 

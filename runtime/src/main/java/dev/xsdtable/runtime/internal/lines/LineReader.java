@@ -60,13 +60,13 @@ final class LineReader {
         position++;
       }
       line.write(buffer, start, position - start);
-      if (line.size() > XmlLimits.MAX_RECORD_BYTES) {
+      if (line.size() > XmlLimits.RECORD_BYTES) {
         throw new FileFailedException(
             name
                 + ":"
                 + number
                 + ": the line is longer than the limit of "
-                + (XmlLimits.MAX_RECORD_BYTES >> 20)
+                + (XmlLimits.RECORD_BYTES >> 20)
                 + " MiB; put one record on each line");
       }
       if (position < limit) {

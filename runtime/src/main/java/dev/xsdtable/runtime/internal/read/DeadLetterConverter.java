@@ -47,13 +47,12 @@ public final class DeadLetterConverter implements FileConverter {
   public DeadLetterConverter(
       Mapping mapping, IntFunction<RecordConverter> newConverter, ReadSettings settings) {
     Routes routes = new Routes(mapping);
-    Instant loadedAt = settings.clock().instant();
     this.routes = routes;
     this.tables = mapping.tables().stream().map(TableMapping::name).toList();
     this.settings = settings;
     this.pool =
         new OrderedPool<>(
-            settings.threads(), () -> new ChunkConverter(routes, newConverter, loadedAt));
+            settings.threads(), () -> new ChunkConverter(routes, newConverter, settings.clock()));
   }
 
   @Override

@@ -1,7 +1,8 @@
 package dev.xsdtable.runtime.internal.read;
 
+import java.time.Instant;
+import java.time.InstantSource;
 import java.nio.charset.Charset;
-import java.time.Clock;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,21 +10,20 @@ import org.jspecify.annotations.Nullable;
  *
  * @param threads the most threads that convert at once
  * @param encoding the encoding of files without a byte-order mark, whatever they declare
- * @param clock gives {@code _loaded_at}; it is read once, so that a file that is read again gives
- *     the same rows
+ * @param clock gives {@code _loaded_at}; it must stand still during a load, so that a file that is read again gives the same rows, and may move between the rounds of a watch
  * @param chunkBytes about how much text one thread converts at a time; it does not change the rows
  */
-public record ReadSettings(int threads, @Nullable Charset encoding, Clock clock, int chunkBytes) {
+public record ReadSettings(int threads, @Nullable Charset encoding, InstantSource clock, int chunkBytes) {
   /** Small enough for a core's cache, and large enough that starting a parser costs nothing. */
   private static final int CHUNK_BYTES = 256 << 10;
 
   /** Uses the usual size of a chunk. */
-  public ReadSettings(int threads, @Nullable Charset encoding, Clock clock) {
+  public ReadSettings(int threads, @Nullable Charset encoding, InstantSource clock) {
     this(threads, encoding, clock, CHUNK_BYTES);
   }
 
   /** Returns the settings for files that say their own encoding. */
   public static ReadSettings of(int threads) {
-    return new ReadSettings(threads, null, Clock.systemUTC());
+    return new ReadSettings(threads, null, InstantSource.fixed(Instant.now()));
   }
 }

@@ -42,12 +42,11 @@ public final class XmlFileConverter implements FileConverter {
   public XmlFileConverter(
       Mapping mapping, IntFunction<RecordConverter> newConverter, ReadSettings settings) {
     Routes routes = new Routes(mapping);
-    Instant loadedAt = settings.clock().instant();
     this.routes = routes;
     this.settings = settings;
     this.pool =
         new OrderedPool<>(
-            settings.threads(), () -> new ChunkConverter(routes, newConverter, loadedAt));
+            settings.threads(), () -> new ChunkConverter(routes, newConverter, settings.clock()));
   }
 
   @Override

@@ -163,18 +163,21 @@ public final class Bytes {
     long lasts = ONES * (last & 0xFF);
     int i = from;
     for (int stop = to - length - 9; i < stop; i += 8) {
-      long open = word(text, i) ^ (ONES * '<');
+      long word = word(text, i);
       long next = word(text, i + 1);
       // '!' and '?' have bit 6 clear, unlike letters, and bits 1 and 4 equal, unlike '/'.
-      long section = (next & (ONES * 0x40)) | ((next ^ (next >>> 3)) & (ONES * 2));
-      long start = (next ^ firsts) | (word(text, i + length) ^ lasts);
-      long end = (word(text, i + 2) ^ firsts) | (word(text, i + length + 1) ^ lasts);
-      long hits = firstZero(open | section) | firstZero(open | start) | firstZero(open | end);
-      if (hits != 0) {
-        return i + lane(hits);
+      long section = (word ^ (ONES * '<')) | (next & (ONES * 0x40)) | ((next ^ (next >>> 3)) & (ONES * 2));
+      // '<' and '/' differ only in the bits 0x13, so one test finds the name in both kinds of tag.
+      long name = ((word | (ONES * 0x13)) ^ (ONES * 0x3F)) | (next ^ firsts) | (word(text, i + length) ^ lasts);
+      for (long hits = firstZero(section) | firstZero(name); hits != 0; hits &= hits - 1) {
+        int at = i + lane(hits);
+        int tag = text[at] == '/' && at > from ? at - 1 : at;
+        if (text[tag] == '<') {
+          return tag;
+        }
       }
     }
-    return indexOf(text, i, to, '<');
+    return indexOf(text, Math.max(from, i - 1), to, '<');
   }
 
   private static long word(byte[] text, int at) {

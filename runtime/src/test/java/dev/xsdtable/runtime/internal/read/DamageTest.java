@@ -63,6 +63,7 @@ class DamageTest {
           <r id="1><t/></r><r id="2"/>            | 1:7: not well-formed: a quote in this tag is not closed
           <r id="1/><r id="2"/>                   | 1:7: not well-formed: a quote in this tag is not closed
           <r><t a="1></t></r><r id="2"/>          | 1:10: not well-formed: a quote in this tag is not closed
+          <r><t a="<?"/></r><r><?p?></r>          | 1:7: not well-formed: an attribute's value in this record holds markup
           <r><!-- a</r><r id="2"/>                | 1:10: this comment is not closed
           <r><!-- a</r><r><!-- b --></r>          | 1:10: not well-formed: this comment is not closed
           <r><t><![CDATA[a</t></r><r/>            | 1:13: this CDATA section is not closed

@@ -94,7 +94,7 @@ class MutationTest {
         assertThat(outcome.rows()).as(xml).isEqualTo(expected);
       } else if (outcome.failure() == null) {
         recovered++;
-        assertOnlyTheDamageIsSetAside(xml, outcome, records);
+        assertOnlyTheDamageIsSetAside(xml, outcome, records, "<feed>".length() + at);
       }
     }
     assertThat(wellFormed).isGreaterThan(ROUNDS / 10);
@@ -102,13 +102,16 @@ class MutationTest {
   }
 
   private static void assertOnlyTheDamageIsSetAside(
-      String xml, Outcome outcome, List<String> records) {
+      String xml, Outcome outcome, List<String> records, int damage) {
     assertThat(outcome.rejects()).as(xml).isNotEmpty();
-    String rest = xml;
+    String rest = xml; int from = damage - outcome.rejects().get(0).xml().length();
     for (DeadLetter letter : outcome.rejects()) {
       assertThat(plainRows("<feed>" + letter.xml() + "</feed>")).as(xml).isNull();
       assertThat(records).as(xml).noneMatch(record -> letter.xml().indexOf(record) > 0);
-      rest = rest.replace(letter.xml(), "");
+      // Other records may have the same text in them.
+int start = rest.indexOf(letter.xml(), from);
+rest = rest.substring(0, start) + rest.substring(start + letter.xml().length());
+from = start;
     }
     assertThat(outcome.rows()).as(xml).isEqualTo(plainRows(rest));
   }

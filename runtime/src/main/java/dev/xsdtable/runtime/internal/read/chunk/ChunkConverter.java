@@ -1,5 +1,6 @@
 package dev.xsdtable.runtime.internal.read.chunk;
 
+import java.time.InstantSource;
 import dev.xsdtable.runtime.internal.convert.RecordConverter;
 import dev.xsdtable.runtime.internal.read.route.Routes;
 import dev.xsdtable.runtime.internal.read.split.Chunk;
@@ -24,12 +25,12 @@ public final class ChunkConverter {
   private final List<RowWriter> buffers = new ArrayList<>();
 
   public ChunkConverter(
-      Routes routes, IntFunction<RecordConverter> newConverter, Instant loadedAt) {
+      Routes routes, IntFunction<RecordConverter> newConverter, InstantSource clock) {
     this.routes = routes;
     this.surroundings = new Surroundings(routes);
     for (int table = 0; table < routes.mapping().tables().size(); table++) {
       converters.add(newConverter.apply(table));
-      provenance.add(new Provenance(routes.mapping().tables().get(table).shape(), loadedAt));
+      provenance.add(new Provenance(routes.mapping().tables().get(table).shape(), clock));
       buffers.add(new RowWriter());
     }
   }

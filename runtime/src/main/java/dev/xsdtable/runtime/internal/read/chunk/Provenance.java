@@ -1,5 +1,6 @@
 package dev.xsdtable.runtime.internal.read.chunk;
 
+import java.time.InstantSource;
 import dev.xsdtable.runtime.internal.wire.RowWriter;
 import dev.xsdtable.schema.internal.model.Column;
 import dev.xsdtable.schema.internal.model.Shape;
@@ -12,14 +13,14 @@ public final class Provenance {
   private final int fileField;
   private final int lineField;
   private final int loadedAtField;
-  private final long loadedAtMicros;
+  private final InstantSource clock;
 
-  public Provenance(Shape row, Instant loadedAt) {
+  public Provenance(Shape row, InstantSource clock) {
     List<Source> sources = row.columns().stream().map(Column::source).toList();
     fileField = sources.indexOf(Source.FILE) + 1;
     lineField = sources.indexOf(Source.LINE) + 1;
     loadedAtField = sources.indexOf(Source.LOADED_AT) + 1;
-    loadedAtMicros = loadedAt.getEpochSecond() * 1_000_000 + loadedAt.getNano() / 1000;
+    this.clock = clock;
   }
 
   public boolean isEmpty() {
@@ -35,7 +36,7 @@ public final class Provenance {
       row.writeVarint(lineField, line);
     }
     if (loadedAtField > 0) {
-      row.writeVarint(loadedAtField, loadedAtMicros);
+      Instant now = clock.instant(); row.writeVarint(loadedAtField, now.getEpochSecond() * 1_000_000 + now.getNano() / 1000);
     }
   }
 }
