@@ -1,7 +1,5 @@
 package dev.xsdtable.runtime.internal.cli;
 
-import java.time.Instant;
-import java.util.concurrent.atomic.AtomicReference;
 import dev.xsdtable.runtime.internal.cloud.Clients;
 import dev.xsdtable.runtime.internal.convert.RecordConverter;
 import dev.xsdtable.runtime.internal.load.Load;
@@ -12,10 +10,11 @@ import dev.xsdtable.runtime.internal.read.FileConverter;
 import dev.xsdtable.runtime.internal.read.ReadSettings;
 import dev.xsdtable.runtime.internal.source.Inputs;
 import java.nio.file.Path;
-import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntFunction;
 
 /** Runs a load in this process: from the flags to the summary and the exit status. */
@@ -60,7 +59,7 @@ final class LoadRun {
     Duration watch = flags.watch();
     Inputs inputs = new Inputs(new Clients(options.endpoints()), terminal.in(), progress::warning);
     AtomicReference<Instant> loadedAt = new AtomicReference<>(Instant.now());
-ReadSettings settings = new ReadSettings(options.threads(), flags.encoding(), loadedAt::get);
+    ReadSettings settings = new ReadSettings(options.threads(), flags.encoding(), loadedAt::get);
     try (FileConverter converter = conversion.open(converters, settings, inputs, terminal.err());
         Load load = new Load(conversion.tables(), options, converter, progress, terminal.out())) {
       Thread hook = new Thread(() -> stop(load, watch != null), "xsdtable-stop");
@@ -68,7 +67,12 @@ ReadSettings settings = new ReadSettings(options.threads(), flags.encoding(), lo
       try {
         return watch == null
             ? load.run(() -> inputs.list(flags.inputs()))
-            : load.watch(() -> { loadedAt.set(Instant.now()); return inputs.poll(flags.inputs()); }, watch);
+            : load.watch(
+                () -> {
+                  loadedAt.set(Instant.now());
+                  return inputs.poll(flags.inputs());
+                },
+                watch);
       } finally {
         remove(hook);
       }

@@ -52,7 +52,7 @@ public final class LineFileConverter implements FileConverter {
   private final RecordFunction function;
   private final boolean provenance;
   private final boolean deadLetters;
-  
+
   private final OrderedPool<JsonRows> pool;
 
   /**
@@ -74,7 +74,7 @@ public final class LineFileConverter implements FileConverter {
     this.function = function;
     this.provenance = provenance;
     this.deadLetters = deadLetters;
-    
+
     Set<String> names =
         provenance
             ? PROVENANCE.fields().stream().map(Field::name).collect(Collectors.toSet())

@@ -1,8 +1,8 @@
 package dev.xsdtable.runtime.internal.read;
 
+import java.nio.charset.Charset;
 import java.time.Instant;
 import java.time.InstantSource;
-import java.nio.charset.Charset;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,10 +10,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param threads the most threads that convert at once
  * @param encoding the encoding of files without a byte-order mark, whatever they declare
- * @param clock gives {@code _loaded_at}; it must stand still during a load, so that a file that is read again gives the same rows, and may move between the rounds of a watch
+ * @param clock gives {@code _loaded_at}; it must stand still during a load, so that a file that is
+ *     read again gives the same rows, and may move between the rounds of a watch
  * @param chunkBytes about how much text one thread converts at a time; it does not change the rows
  */
-public record ReadSettings(int threads, @Nullable Charset encoding, InstantSource clock, int chunkBytes) {
+public record ReadSettings(
+    int threads, @Nullable Charset encoding, InstantSource clock, int chunkBytes) {
   /** Small enough for a core's cache, and large enough that starting a parser costs nothing. */
   private static final int CHUNK_BYTES = 256 << 10;
 

@@ -166,9 +166,13 @@ public final class Bytes {
       long word = word(text, i);
       long next = word(text, i + 1);
       // '!' and '?' have bit 6 clear, unlike letters, and bits 1 and 4 equal, unlike '/'.
-      long section = (word ^ (ONES * '<')) | (next & (ONES * 0x40)) | ((next ^ (next >>> 3)) & (ONES * 2));
+      long section =
+          (word ^ (ONES * '<')) | (next & (ONES * 0x40)) | ((next ^ (next >>> 3)) & (ONES * 2));
       // '<' and '/' differ only in the bits 0x13, so one test finds the name in both kinds of tag.
-      long name = ((word | (ONES * 0x13)) ^ (ONES * 0x3F)) | (next ^ firsts) | (word(text, i + length) ^ lasts);
+      long name =
+          ((word | (ONES * 0x13)) ^ (ONES * 0x3F))
+              | (next ^ firsts)
+              | (word(text, i + length) ^ lasts);
       for (long hits = firstZero(section) | firstZero(name); hits != 0; hits &= hits - 1) {
         int at = i + lane(hits);
         int tag = text[at] == '/' && at > from ? at - 1 : at;

@@ -21,15 +21,19 @@ public final class Inspection {
   private @Nullable Fault unclosed;
   private @Nullable Fault unbalanced;
   private @Nullable Fault pastLimit;
-  private @Nullable Fault overrun; private boolean hasNamesake;
+  private @Nullable Fault overrun;
+  private boolean hasNamesake;
 
   /** Looks at the element that starts at {@code from}, as far as {@code to}. */
   public Inspection(byte[] text, int from, int to) {
     String name = Markup.name(text, from, to);
     int at = from;
     while (at >= 0 && unclosed == null && pastLimit == null) {
-      if (at > from && open.isEmpty() && overrun == null) { overrun = new Fault(from, "an attribute's value in this record holds markup"); }
-Section section = Section.at(text, at, to); int end = section == null ? tag(text, at, to) : section(section, text, at, to);
+      if (at > from && open.isEmpty() && overrun == null) {
+        overrun = new Fault(from, "an attribute's value in this record holds markup");
+      }
+      Section section = Section.at(text, at, to);
+      int end = section == null ? tag(text, at, to) : section(section, text, at, to);
       hasNamesake |= at > from && open.size() > 1 && name.equals(open.peek());
       at = Bytes.indexOf(text, Math.max(end, at + 1), to, '<');
     }
@@ -41,9 +45,11 @@ Section section = Section.at(text, at, to); int end = section == null ? tag(text
   }
 
   /** Returns a fault if the element's own tags end it sooner than {@link Markup#elementEnd} did. */
-public @Nullable Fault overrun() { return overrun; }
+  public @Nullable Fault overrun() {
+    return overrun;
+  }
 
-/** Returns the first tag that is broken, or ends another element than the one that is open. */
+  /** Returns the first tag that is broken, or ends another element than the one that is open. */
   public @Nullable Fault unbalanced() {
     return unbalanced;
   }

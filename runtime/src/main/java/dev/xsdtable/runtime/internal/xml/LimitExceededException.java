@@ -7,25 +7,24 @@ import javax.xml.stream.XMLStreamException;
 public final class LimitExceededException extends XMLStreamException {
   private static final long serialVersionUID = 1L;
 
-  private LimitExceededException(String format, int limit) {
-    super(String.format(Locale.ROOT, format, limit));
+  private LimitExceededException(String before, int limit, String after) {
+    super(String.format(Locale.ROOT, "%s the limit of %,d%s", before, limit, after));
   }
 
   /** Returns the exception for {@link XmlLimits#MAX_EXPANSION}. */
   public static LimitExceededException expansion() {
     return new LimitExceededException(
-        "entity expansion is past the limit of %,d characters", XmlLimits.MAX_EXPANSION);
+        "entity expansion is past", XmlLimits.MAX_EXPANSION, " characters");
   }
 
   /** Returns the exception for {@link XmlLimits#MAX_DEPTH}. */
   public static LimitExceededException depth() {
-    return new LimitExceededException(
-        "elements are nested deeper than the limit of %,d", XmlLimits.MAX_DEPTH);
+    return new LimitExceededException("elements are nested deeper than", XmlLimits.MAX_DEPTH, "");
   }
 
   /** Returns the exception for {@link XmlLimits#MAX_ATTRIBUTES}. */
   public static LimitExceededException attributes() {
     return new LimitExceededException(
-        "an element has more attributes than the limit of %,d", XmlLimits.MAX_ATTRIBUTES);
+        "an element has more attributes than", XmlLimits.MAX_ATTRIBUTES, "");
   }
 }

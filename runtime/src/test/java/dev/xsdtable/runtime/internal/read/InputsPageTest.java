@@ -31,7 +31,10 @@ class InputsPageTest {
   @BeforeEach
   void writeXsd() throws IOException {
     file = folder.resolve("f.xml");
-    Path xsd = Files.writeString(folder.resolve("feed.xsd"), "<schema xmlns='http://www.w3.org/2001/XMLSchema'>" + Reading.FEED + "</schema>");
+    Path xsd =
+        Files.writeString(
+            folder.resolve("feed.xsd"),
+            "<schema xmlns='http://www.w3.org/2001/XMLSchema'>" + Reading.FEED + "</schema>");
     load = List.of("load", "--xsd", xsd, "--row", "feed/r");
   }
 
@@ -51,7 +54,8 @@ class InputsPageTest {
 
     assertThat(examples).hasSizeGreaterThan(5);
     for (MatchResult example : examples) {
-      String err = load(example.group(1) == null ? "" : example.group(1), "--to", "-").exits(1).err();
+      String err =
+          load(example.group(1) == null ? "" : example.group(1), "--to", "-").exits(1).err();
       assertThat(err.replace(file.toString(), "f.xml")).startsWith(example.group(2));
     }
   }
@@ -79,7 +83,8 @@ class InputsPageTest {
     Path out = folder.resolve("out");
     Object[] options = {"--to", "ndjson:" + out, "--bookmarks", folder.resolve("marks")};
 
-    assertThat(load("<feed><r id='1'/>" + rest, options).exits(1).err()).containsPattern("f.xml:1(:18:|: r: not well-formed at column 2\\d)");
+    assertThat(load("<feed><r id='1'/>" + rest, options).exits(1).err())
+        .containsPattern("f.xml:1(:18:|: r: not well-formed at column 2\\d)");
     load("<feed><r id='1'/>" + rest, options).exits(1);
     load("<feed><r id='1'/><r id='2'/></feed>", options).exits(0);
 

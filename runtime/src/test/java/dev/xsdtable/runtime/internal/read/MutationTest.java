@@ -104,14 +104,15 @@ class MutationTest {
   private static void assertOnlyTheDamageIsSetAside(
       String xml, Outcome outcome, List<String> records, int damage) {
     assertThat(outcome.rejects()).as(xml).isNotEmpty();
-    String rest = xml; int from = damage - outcome.rejects().get(0).xml().length();
+    String rest = xml;
+    int from = damage - outcome.rejects().get(0).xml().length();
     for (DeadLetter letter : outcome.rejects()) {
       assertThat(plainRows("<feed>" + letter.xml() + "</feed>")).as(xml).isNull();
       assertThat(records).as(xml).noneMatch(record -> letter.xml().indexOf(record) > 0);
       // Other records may have the same text in them.
-int start = rest.indexOf(letter.xml(), from);
-rest = rest.substring(0, start) + rest.substring(start + letter.xml().length());
-from = start;
+      int start = rest.indexOf(letter.xml(), from);
+      rest = rest.substring(0, start) + rest.substring(start + letter.xml().length());
+      from = start;
     }
     assertThat(outcome.rows()).as(xml).isEqualTo(plainRows(rest));
   }

@@ -1,13 +1,12 @@
 package dev.xsdtable.runtime.internal.read;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.xsdtable.schema.internal.model.Mapping;
+import dev.xsdtable.schema.internal.model.ReadOptions;
 import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
-import dev.xsdtable.schema.internal.model.Mapping;
-import dev.xsdtable.schema.internal.settings.TableSettings;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import dev.xsdtable.schema.internal.model.ReadOptions;
 import org.junit.jupiter.api.Test;
 
 class RowMatchingTest {
@@ -206,16 +205,24 @@ class RowMatchingTest {
     }
   }
 
-  @Test void aConverterThatOutlivesOneRoundFollowsTheClock() {
-Mapping mapping = Reading.of("", Reading.FEED, s -> s.provenance(true), "feed/r").mapping();
-AtomicReference<Instant> now = new AtomicReference<>();
-try (FileConverter converter = new Reading(mapping).converter(new ReadSettings(1, null, now::get))) {
-for (String day : List.of("2024-03-01", "2024-03-02")) {
-now.set(Instant.parse(day + "T00:00:00Z"));
-assertThat(Outcome.of(mapping, out -> converter.convert(MemoryFile.of("<r/>"), out)).rows()).singleElement().asString().contains("'_loaded_at':'" + day);
-} } }
+  @Test
+  void aConverterThatOutlivesOneRoundFollowsTheClock() {
+    Mapping mapping = Reading.of("", Reading.FEED, s -> s.provenance(true), "feed/r").mapping();
+    AtomicReference<Instant> now = new AtomicReference<>();
+    try (FileConverter converter =
+        new Reading(mapping).converter(new ReadSettings(1, null, now::get))) {
+      for (String day : List.of("2024-03-01", "2024-03-02")) {
+        now.set(Instant.parse(day + "T00:00:00Z"));
+        assertThat(Outcome.of(mapping, out -> converter.convert(MemoryFile.of("<r/>"), out)).rows())
+            .singleElement()
+            .asString()
+            .contains("'_loaded_at':'" + day);
+      }
+    }
+  }
 
-@Test void provenanceCountsEveryKindOfLineEnd() {
+  @Test
+  void provenanceCountsEveryKindOfLineEnd() {
     Outcome outcome =
         Reading.of("", Reading.FEED, s -> s.provenance(true), "r")
             .read("<?xml version='1.0'\n?>\r\n<feed\r><r\n/><!--\r\n--><r/>\r\r\n<r/></feed>");

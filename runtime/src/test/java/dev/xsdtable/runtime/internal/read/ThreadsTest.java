@@ -50,7 +50,8 @@ class ThreadsTest {
     List<String> rows = new ArrayList<>();
     for (int n = 0; n < RECORDS; n++) {
       if (!isBad(n)) {
-        rows.add("{\"n\":" + n + ",\"r\":\"é😀</a:r>\",\"no\":" + n / 4000 + ",\"_line\":" + (n + 2));
+        rows.add(
+            "{\"n\":" + n + ",\"r\":\"é😀</a:r>\",\"no\":" + n / 4000 + ",\"_line\":" + (n + 2));
       }
     }
 
@@ -141,7 +142,8 @@ class ThreadsTest {
 
   private Cli load(Path file, int threads, Object... options) throws IOException {
     Path xsd = Files.writeString(folder.resolve("feed.xsd"), XSD);
-    List<Object> mapping = List.of("--xsd", xsd, "--row", "feed/batch/r", "--context", "feed/batch/no");
+    List<Object> mapping =
+        List.of("--xsd", xsd, "--row", "feed/batch/r", "--context", "feed/batch/no");
     return Cli.run("load", mapping, "--to", "-", "--threads", threads, List.of(options), file);
   }
 

@@ -1,13 +1,12 @@
 package dev.xsdtable.runtime.internal.read.chunk;
 
-import java.time.InstantSource;
 import dev.xsdtable.runtime.internal.convert.RecordConverter;
 import dev.xsdtable.runtime.internal.read.route.Routes;
 import dev.xsdtable.runtime.internal.read.split.Chunk;
 import dev.xsdtable.runtime.internal.row.FilePart;
 import dev.xsdtable.runtime.internal.row.Notes;
 import dev.xsdtable.runtime.internal.wire.RowWriter;
-import java.time.Instant;
+import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;

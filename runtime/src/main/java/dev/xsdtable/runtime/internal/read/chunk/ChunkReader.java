@@ -103,8 +103,12 @@ final class ChunkReader {
 
   /** Returns the place at which Woodstox found a fault. */
   int placeOf(XMLStreamException fault) throws XMLStreamException {
-    int place = fault.getLocation() == null ? eventEnd() : place(fault.getLocation());
-    return ParserFaults.place(fault, bytes, first, place + shift) - shift;
+    int event = place(in.getLocationInfo().getStartLocation());
+    int settled = ParserFaults.place(fault, bytes, event + shift);
+    if (settled >= 0) {
+      return settled - shift;
+    }
+    return fault.getLocation() == null ? eventEnd() : place(fault.getLocation());
   }
 
   /** Moves to the end tag of the element at this depth, from its start tag or from inside it. */

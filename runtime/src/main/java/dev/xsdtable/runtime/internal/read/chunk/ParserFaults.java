@@ -10,27 +10,25 @@ final class ParserFaults {
   private ParserFaults() {}
 
   /**
-   * Returns one place for a fault, wherever the chunk was cut. For a few faults the parser names
-   * their start or their end, as its buffers happen to fall.
+   * Returns the place of a fault for which the parser's own answer depends on how its buffers
+   * happen to fall, or -1 for any other.
    *
-   * @param from where the parser's text begins
-   * @param at the place that the parser named
+   * @param event where the text, comment or tag begins that the parser was reading
    */
-  static int place(XMLStreamException fault, byte[] text, int from, int at) {
+  static int place(XMLStreamException fault, byte[] text, int event) {
     String message = String.valueOf(fault.getMessage());
     if (message.contains("']]>' not allowed")) {
-      return Bytes.indexOf(text, Math.max(from, at - 3), text.length, "]]>");
+      return Bytes.indexOf(text, event, text.length, "]]>");
     } else if (message.contains("'--' not allowed in comment")) {
-      boolean atStart = Bytes.startsWith(text, at - 3, text.length, "<!--");
-      return atStart ? Bytes.indexOf(text, at + 1, text.length, "--") : at - 2;
+      return Bytes.indexOf(text, event + "<!--".length(), text.length, "--");
     } else if (message.startsWith("Illegal character ((CTRL-CHAR")) {
-      for (int i = at - 1; i < text.length; i++) {
+      for (int i = event; i < text.length; i++) {
         if (isControl(text[i])) {
           return i;
         }
       }
     }
-    return at;
+    return -1;
   }
 
   /** Puts the commonest fault in plain words; the parser speaks of the character after it. */

@@ -155,8 +155,9 @@ final class Pass {
     Inspection inspection = new Inspection(text, start, end);
     Inspection.Fault doubt = inspection.unclosed();
     if (doubt == null && (inspection.hasNamesake() || routes.hasNestedTables())) {
-      doubt = inspection.unbalanced(); }
-doubt = doubt == null ? inspection.overrun() : doubt;
+      doubt = inspection.unbalanced();
+    }
+    doubt = doubt == null ? inspection.overrun() : doubt;
     if (doubt != null) {
       throw new ChunkFault(
           doubt.at(), "not well-formed: " + doubt.message() + ", so the record's end is in doubt");

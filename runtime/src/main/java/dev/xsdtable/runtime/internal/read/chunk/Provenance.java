@@ -1,11 +1,11 @@
 package dev.xsdtable.runtime.internal.read.chunk;
 
-import java.time.InstantSource;
 import dev.xsdtable.runtime.internal.wire.RowWriter;
 import dev.xsdtable.schema.internal.model.Column;
 import dev.xsdtable.schema.internal.model.Shape;
 import dev.xsdtable.schema.internal.model.Source;
 import java.time.Instant;
+import java.time.InstantSource;
 import java.util.List;
 
 /** Writes a table's {@code _file}, {@code _line} and {@code _loaded_at}, if it has them. */
@@ -36,7 +36,8 @@ public final class Provenance {
       row.writeVarint(lineField, line);
     }
     if (loadedAtField > 0) {
-      Instant now = clock.instant(); row.writeVarint(loadedAtField, now.getEpochSecond() * 1_000_000 + now.getNano() / 1000);
+      Instant now = clock.instant();
+      row.writeVarint(loadedAtField, now.getEpochSecond() * 1_000_000 + now.getNano() / 1000);
     }
   }
 }
