@@ -43,6 +43,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
@@ -54,6 +55,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * a folder whose {@code corpus.json} lists them. Each schema gets two tables: one for its natural
  * row element, and one with each document as a row.
  */
+@Tag("slow")
 @EnabledIfSystemProperty(named = CorpusIT.PROPERTY, matches = ".+")
 @ExtendWith(LocalCloudExtension.class)
 class CorpusIT {
