@@ -27,6 +27,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class BeamCostBenchmark {
   private static final int RUNS = 3;
   private static final int ORDERS = 1_500_000;
+  private static final String COLLECTOR = "-XX:+UseG1GC";
   private static final int CORES = Runtime.getRuntime().availableProcessors();
 
   @ParameterizedTest
@@ -43,7 +44,11 @@ class BeamCostBenchmark {
     List<String> plain =
         new ArrayList<>(
             List.of(
-                Spark.JAVA, "-cp", System.getProperty("java.class.path"), Loader.class.getName()));
+                Spark.JAVA,
+                COLLECTOR,
+                "-cp",
+                System.getProperty("java.class.path"),
+                Loader.class.getName()));
     Collections.addAll(plain, shop.args(dir + " --to p:plain"));
     List<String> beam =
         new ArrayList<>(
@@ -59,12 +64,12 @@ class BeamCostBenchmark {
               .redirectOutput(ProcessBuilder.Redirect.DISCARD);
       for (int run = 0; run < RUNS; run++) {
         plainSeconds[run] = seconds(() -> loader.start().waitFor());
-        beamSeconds[run] = seconds(() -> spark.submit("load", "-Xmx2g", beam).status());
+        beamSeconds[run] = seconds(() -> spark.submit("load", COLLECTOR, beam).status());
       }
     }
 
-    assertThat(cloud.table("p:plain.orders").rowCount()).isEqualTo(RUNS * orders);
-    assertThat(cloud.table("p:beam.orders").rowCount()).isEqualTo(RUNS * orders);
+    assertThat(cloud.table("p:plain.orders").rowCount()).isEqualTo((long) RUNS * orders);
+    assertThat(cloud.table("p:beam.orders").rowCount()).isEqualTo((long) RUNS * orders);
     Arrays.sort(plainSeconds);
     Arrays.sort(beamSeconds);
     System.out.printf(
