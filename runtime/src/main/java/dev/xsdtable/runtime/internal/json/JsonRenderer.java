@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.Base64;
 import java.util.IdentityHashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Renders a protobuf message as a JSON object, its members in the order of the columns. This is the
@@ -24,7 +25,6 @@ public final class JsonRenderer {
   /** Beyond this an integer is quoted, since many readers of JSON would round it. */
   private static final long MAX_SAFE_INTEGER = (1L << 53) - 1;
 
-  private static final int MAX_STEPS_BACK = 16;
   private static final byte[] TRUE = "true".getBytes(US_ASCII);
   private static final byte[] FALSE = "false".getBytes(US_ASCII);
 
@@ -32,7 +32,8 @@ public final class JsonRenderer {
   private final RowReader in = new RowReader();
 
   /**
-   * For each field of the open messages, its number in the high half and its position in the low.
+   * For each field that has been put aside, its number in the high half and its position in the
+   * low.
    */
   private long[] fields = new long[64];
 
@@ -53,77 +54,111 @@ public final class JsonRenderer {
     object(members, offset + length, 1, out);
   }
 
+  /** Renders the message from the cursor to {@code end}, and leaves the cursor there. */
   private void object(JsonMember[] members, int end, int depth, JsonOutput out) {
+    int start = in.position();
+    int size = out.size();
     int first = fieldCount;
-    index(end);
-    int last = fieldCount;
-    if (first == last) {
-      out.write('{');
+    for (boolean allWait = false; !members(members, end, depth, allWait, out); allWait = true) {
+      in.moveTo(start);
+      out.truncate(size);
+      fieldCount = first;
     }
-    int i = first;
-    while (i < last) {
-      int number = (int) (fields[i] >> 32);
-      JsonMember member = members[number - 1];
-      int inside = member.repeated ? depth + 1 : depth;
-      if (inside >= JsonSyntax.MAX_DEPTH && (member.nests || inside > JsonSyntax.MAX_DEPTH)) {
-        throw JsonSyntax.tooDeep();
-      }
-      out.writePadded(i == first ? '{' : ',', member.opening, member.openingLength);
-      while (true) {
-        in.moveTo((int) fields[i++]);
-        // The usual types stand here, since the JIT does not inline a method that recurses.
-        if (member.type == ColumnType.STRING) {
-          string(out);
-        } else if (member.type == ColumnType.INT64) {
-          integer(in.readVarint(), out);
-        } else if (member.type == ColumnType.RECORD) {
-          int length = in.readLength();
-          object(member.members(), in.position() + length, inside + 1, out);
-        } else {
-          other(member, out);
-        }
-        if (!member.repeated || i == last || (int) (fields[i] >> 32) != number) {
-          break;
-        }
-        out.write(',');
-      }
-      if (member.repeated) {
-        out.write(']');
-      }
-    }
-    out.write('}');
+    in.moveTo(end);
     fieldCount = first;
   }
 
-  /** Lists a message's fields by number, since the items of an array may lie among others. */
-  private void index(int end) {
+  /**
+   * Renders fields as they come, but for those that {@link JsonMember#waits wait}. Returns false if
+   * one that should have waited did not; from then on it does.
+   */
+  private boolean members(
+      JsonMember[] members, int end, int depth, boolean allWait, JsonOutput out) {
     int first = fieldCount;
-    int count = first;
+    int last = 0;
+    JsonMember previous = null;
     boolean ordered = true;
     while (in.position() < end) {
-      long field = ((long) in.readField() << 32) | in.position();
-      in.skipValue();
-      if (count == fields.length) {
-        fields = Arrays.copyOf(fields, 2 * count);
+      int number = in.readField();
+      JsonMember member = members[number - 1];
+      if (member.waits || allWait) {
+        ordered &= putAside(number, first);
+      } else if (number >= last) {
+        field(member, previous, depth, out);
+        previous = member;
+        last = number;
+      } else {
+        for (int i = last - 1; i < members.length; i++) {
+          members[i].waits = true;
+        }
+        return false;
       }
-      // Attributes come first on the wire and last among the columns: a few steps back do for that.
-      long[] list = fields;
-      int at = count++;
-      for (; at > first && list[at - 1] > field && ordered; at--) {
-        list[at] = list[at - 1];
-        ordered = count - at < MAX_STEPS_BACK;
-      }
-      list[at] = field;
     }
-    fieldCount = count;
+    int aside = fieldCount;
     if (!ordered) {
-      Arrays.sort(fields, first, count);
+      Arrays.sort(fields, first, aside);
+    }
+    for (int i = first; i < aside; i++) {
+      JsonMember member = members[(int) (fields[i] >> 32) - 1];
+      in.moveTo((int) fields[i]);
+      field(member, previous, depth, out);
+      previous = member;
+    }
+    if (previous == null || previous.repeated) {
+      out.write(previous == null ? '{' : ']');
+    }
+    out.write('}');
+    return true;
+  }
+
+  /** Notes the field at the cursor for later, and returns whether it follows the last in order. */
+  private boolean putAside(int number, int first) {
+    if (fieldCount == fields.length) {
+      fields = Arrays.copyOf(fields, 2 * fieldCount);
+    }
+    long field = ((long) number << 32) | in.position();
+    in.skipValue();
+    int at = fieldCount++;
+    fields[at] = field;
+    return at == first || fields[at - 1] < field;
+  }
+
+  /** Renders the value at the cursor, with all that stands between it and the one before. */
+  private void field(JsonMember member, @Nullable JsonMember previous, int depth, JsonOutput out) {
+    int inside = member.repeated ? depth + 1 : depth;
+    if (inside >= JsonSyntax.MAX_DEPTH && (member.nests || inside > JsonSyntax.MAX_DEPTH)) {
+      throw JsonSyntax.tooDeep();
+    }
+    if (member == previous && member.repeated) {
+      out.write(',');
+    } else {
+      if (previous != null && previous.repeated) {
+        out.write(']');
+      }
+      out.writePadded(previous == null ? '{' : ',', member.opening, member.openingLength);
+    }
+    if (member.type == ColumnType.STRING) {
+      string(out);
+    } else if (member.type == ColumnType.INT64) {
+      integer(in.readVarint(), out);
+    } else if (member.type == ColumnType.RECORD) {
+      int length = in.readLength();
+      object(member.members(), in.position() + length, inside + 1, out);
+    } else {
+      other(member, out);
     }
   }
 
   private void string(JsonOutput out) {
     int length = in.readLength();
-    out.writeString(in.bytes(), in.position(), length);
+    out.writeString(in.bytes(), pass(length), length);
+  }
+
+  /** Moves the cursor over so many bytes, and returns where they start. */
+  private int pass(int length) {
+    int start = in.position();
+    in.moveTo(start + length);
+    return start;
   }
 
   private void other(JsonMember member, JsonOutput out) {
@@ -131,7 +166,7 @@ public final class JsonRenderer {
       case GEOGRAPHY, INTERVAL, RANGE -> string(out);
       case JSON -> {
         int length = in.readLength();
-        out.writeRaw(in.bytes(), in.position(), length);
+        out.writeRaw(in.bytes(), pass(length), length);
       }
       case BOOL -> out.write(in.readVarint() != 0 ? TRUE : FALSE);
       case FLOAT64 -> out.writeDouble(in.readDouble());
@@ -150,7 +185,11 @@ public final class JsonRenderer {
   private void quoted(JsonMember member, JsonOutput out) {
     out.write('"');
     switch (member.type) {
-      case NUMERIC, BIGNUMERIC -> decimal(Decimals.scale(member.type), out);
+      case NUMERIC, BIGNUMERIC -> {
+        int length = in.readLength();
+        decimal(length, Decimals.scale(member.type), out);
+        pass(length);
+      }
       case TIMESTAMP -> timestamp(in.readVarint(), out);
       case DATE -> out.writeDate(LocalDate.ofEpochDay(in.readVarint()));
       case TIME -> time(CivilTime.time(in.readVarint()), out);
@@ -162,15 +201,15 @@ public final class JsonRenderer {
       }
       default -> {
         int length = in.readLength();
-        byte[] bytes = Arrays.copyOfRange(in.bytes(), in.position(), in.position() + length);
+        int start = pass(length);
+        byte[] bytes = Arrays.copyOfRange(in.bytes(), start, start + length);
         out.write(Base64.getEncoder().encode(bytes));
       }
     }
     out.write('"');
   }
 
-  private void decimal(int scale, JsonOutput out) {
-    int length = in.readLength();
+  private void decimal(int length, int scale, JsonOutput out) {
     // Amounts of money, then rates and measures; the rest go through BigDecimal.
     for (int kept = 2; kept <= 9; kept += 7) {
       long digits = Decimals.readExactly(in, length, scale - kept);

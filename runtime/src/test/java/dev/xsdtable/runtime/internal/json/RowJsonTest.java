@@ -62,9 +62,12 @@ class RowJsonTest {
             .toList();
     RowJson json = new RowJson(new TableSchema(fields));
     for (int run = 0; run < 2000; run++) {
+      if (run % 5 == 0) {
+        json = new RowJson(new TableSchema(fields)); // One that has yet to learn the order.
+      }
       RowWriter row = new RowWriter();
       Map<Integer, List<Integer>> columns = new TreeMap<>();
-      for (int item = random.nextInt(50); item > 0; item--) {
+      for (int item = random.nextInt(1 + run % 49); item > 0; item--) {
         int field = 1 + random.nextInt(fields.size());
         row.writeVarint(field, item);
         columns.computeIfAbsent(field, k -> new ArrayList<>()).add(item);
