@@ -55,6 +55,10 @@ final class Rig implements LoadListener {
   Rig(Path xsd, List<String> arguments, Sleeper sleeper) {
     this.flags = CommandLine.populateCommand(new LoadFlags(), arguments.toArray(String[]::new));
     this.sleeper = sleeper;
+    mapOnce(xsd);
+  }
+
+  private static synchronized void mapOnce(Path xsd) {
     if (conversion == null) {
       List<TableSettings> tables =
           Shop.ROWS.stream()

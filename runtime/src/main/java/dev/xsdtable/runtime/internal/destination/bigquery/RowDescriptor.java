@@ -5,7 +5,6 @@ import com.google.cloud.bigquery.storage.v1.ProtoSchema;
 import com.google.protobuf.DescriptorProtos.DescriptorProto;
 import com.google.protobuf.DescriptorProtos.FieldDescriptorProto;
 import com.google.protobuf.DescriptorProtos.FieldDescriptorProto.Label;
-import com.google.protobuf.DescriptorProtos.FieldDescriptorProto.Type;
 import dev.xsdtable.schema.ColumnType;
 import dev.xsdtable.schema.Field;
 import dev.xsdtable.schema.Mode;
@@ -62,15 +61,15 @@ final class RowDescriptor {
     return proto.build();
   }
 
-  private static Type wireType(ColumnType type) {
+  private static FieldDescriptorProto.Type wireType(ColumnType type) {
     return switch (type) {
-      case STRING, JSON, GEOGRAPHY, INTERVAL -> Type.TYPE_STRING;
-      case BYTES, NUMERIC, BIGNUMERIC -> Type.TYPE_BYTES;
-      case BOOL -> Type.TYPE_BOOL;
-      case INT64, TIMESTAMP, DATETIME, TIME -> Type.TYPE_INT64;
-      case DATE -> Type.TYPE_INT32;
-      case FLOAT64 -> Type.TYPE_DOUBLE;
-      case RECORD, RANGE -> Type.TYPE_MESSAGE;
+      case STRING, JSON, GEOGRAPHY, INTERVAL -> FieldDescriptorProto.Type.TYPE_STRING;
+      case BYTES, NUMERIC, BIGNUMERIC -> FieldDescriptorProto.Type.TYPE_BYTES;
+      case BOOL -> FieldDescriptorProto.Type.TYPE_BOOL;
+      case INT64, TIMESTAMP, DATETIME, TIME -> FieldDescriptorProto.Type.TYPE_INT64;
+      case DATE -> FieldDescriptorProto.Type.TYPE_INT32;
+      case FLOAT64 -> FieldDescriptorProto.Type.TYPE_DOUBLE;
+      case RECORD, RANGE -> FieldDescriptorProto.Type.TYPE_MESSAGE;
     };
   }
 }

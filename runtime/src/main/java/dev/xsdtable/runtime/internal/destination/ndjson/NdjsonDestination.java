@@ -83,7 +83,7 @@ public final class NdjsonDestination implements Destination {
     Folder folder = folder(table);
     String target = commit.id() + ENDING;
     boolean done =
-        replace && folder instanceof LocalFolder local
+        (replace && folder instanceof LocalFolder local)
             ? new Replacement(local).swap(commit.handles(), target)
             : folder.publish(commit.handles(), target);
     if (!done) {
