@@ -43,7 +43,7 @@ final class Options {
   int smallRounds = 3;
 
   @Option(names = "--turn-seconds", description = "The least time of a contender in a round.")
-  double turnSeconds = 0.8;
+  double turnSeconds = 0.6;
 
   @Option(names = "--warm-up-seconds", description = "The least length of a warm-up.")
   double warmUpSeconds = 5;

@@ -1,6 +1,7 @@
 package dev.xsdtable.benchmarks;
 
 import static dev.xsdtable.benchmarks.contender.Contender.BARE_SCAN;
+import static dev.xsdtable.benchmarks.contender.Contender.BEAM;
 import static dev.xsdtable.benchmarks.contender.Contender.JAXB;
 import static dev.xsdtable.benchmarks.contender.Contender.NDJSON;
 import static dev.xsdtable.benchmarks.contender.Contender.READER;
@@ -33,7 +34,8 @@ final class Race {
   /** Runs the contest on one large file of each shape. */
   Results large() throws IOException {
     for (Workload workload : options.workloads) {
-      run(Input.large(workload, options.directory, options.megabytes), options.rounds);
+      Input input = Input.large(workload, options.directory, options.megabytes);
+      run(input, input, options.rounds);
     }
     Results results = figures("One file of " + options.megabytes + " MB", options.rounds);
     String transcoder = "Transcoder to row bytes";
@@ -47,8 +49,15 @@ final class Race {
 
   /** Runs the contest on many small files. */
   Results small() throws IOException {
-    run(Input.small(options.directory, options.files), options.smallRounds);
-    return figures(options.files + " files of three orders", options.smallRounds);
+    int fewer = Math.max(1, options.files / 20);
+    run(
+        Input.small(options.directory, options.files),
+        Input.small(options.directory, fewer),
+        options.smallRounds);
+    return figures(
+        "%s files of three orders, of which Spark and Beam, to save minutes, read %s"
+            .formatted(options.files, fewer),
+        options.smallRounds);
   }
 
   /** Returns the MB/s of each contender on each workload. */
@@ -56,14 +65,16 @@ final class Race {
     return speeds;
   }
 
-  private void run(Input input, int rounds) throws IOException {
+  private void run(Input input, Input forFrameworks, int rounds) throws IOException {
     Map<Contender, Lane> lanes = new EnumMap<>(Contender.class);
     Map<Contender, Samples> found = new EnumMap<>(Contender.class);
     try {
       for (Contender contender : options.contenders) {
         if (contender.reads(input.workload())) {
           System.err.println(input.workload().label() + ": warming up " + contender.label());
-          Lane lane = new Lane(contender, input, processes, options.python);
+          boolean framework = contender == SPARK || contender == BEAM;
+          Lane lane =
+              new Lane(contender, framework ? forFrameworks : input, processes, options.python);
           lanes.put(contender, lane);
           if (contender != Contender.XMLTODICT) {
             alternate(List.of(lane), options.warmUpSeconds);

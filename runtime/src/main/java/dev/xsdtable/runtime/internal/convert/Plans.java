@@ -2,7 +2,7 @@ package dev.xsdtable.runtime.internal.convert;
 
 import dev.xsdtable.schema.internal.model.ReadOptions;
 import dev.xsdtable.schema.internal.model.Shape;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -13,7 +13,7 @@ final class Plans {
   final ReadOptions options;
 
   /** Shapes inside JSON columns may form cycles, so each has just one plan. */
-  private final Map<Shape, Plan> insideJson = new IdentityHashMap<>();
+  private final Map<Shape, Plan> insideJson = new HashMap<>();
 
   Plans(ReadOptions options) {
     this.options = options;

@@ -11,9 +11,10 @@ import dev.xsdtable.schema.internal.model.Shape;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
+import java.time.temporal.ChronoField;
 import java.util.Arrays;
 import java.util.Base64;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +29,7 @@ public final class JsonRenderer {
   private static final byte[] TRUE = "true".getBytes(US_ASCII);
   private static final byte[] FALSE = "false".getBytes(US_ASCII);
 
-  private final Map<Shape, JsonMember[]> shapes = new IdentityHashMap<>();
+  private final Map<Shape, JsonMember[]> shapes = new HashMap<>();
   private final RowReader in = new RowReader();
 
   /**
@@ -233,6 +234,6 @@ public final class JsonRenderer {
   }
 
   private static void time(LocalTime time, JsonOutput out) {
-    out.writeTime(time.toSecondOfDay(), time.getNano() / 1000);
+    out.writeTime(time.toSecondOfDay(), time.get(ChronoField.MICRO_OF_SECOND));
   }
 }
