@@ -137,6 +137,17 @@ class BeamLoaderTest {
   }
 
   @Test
+  void aReplacementThatFailsHalfWayDoesNotWarnOfDoubledRows() {
+    shop.put("a.xml", Shop.document(0, 5));
+    cloud.faults().on(Call.INSERT_JOB).skip(1).always().inject(Fault.PERMISSION_DENIED);
+
+    Exit exit = shop.beam(LOAD + " --replace --temp-location gs://b/tmp");
+
+    assertThat(exit.err()).contains("Only p:beam.customers got its rows").doesNotContain("double");
+    assertThat(exit.status()).isEqualTo(1);
+  }
+
+  @Test
   void replacesATableThroughOneLoadJob() {
     shop.put("a.xml", Shop.document(0, 5));
     shop.plain(Shop.TABLES + " --to p:beam gs://b/in/");

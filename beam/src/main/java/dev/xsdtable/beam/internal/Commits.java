@@ -71,7 +71,8 @@ final class Commits {
         tally.error(
             "Only "
                 + String.join(" and ", filled)
-                + " got its rows; another run would double them");
+                + " got its rows"
+                + (delivery.options().replace() ? "" : "; another run would double them"));
       }
     }
     return tally.result(destination.notes());
