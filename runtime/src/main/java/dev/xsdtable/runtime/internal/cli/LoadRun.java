@@ -81,12 +81,13 @@ final class LoadRun {
 
   /**
    * Holds the process up while the load ends. A signal is how a watch is meant to end, so there it
-   * is no failure.
+   * is no failure; nor is one that came too late to stop a commit, or a retry would double the
+   * rows.
    */
   private void stop(Load load, boolean watching) {
     load.stop();
     try {
-      if (ended.await(STOP_SECONDS, TimeUnit.SECONDS) && watching) {
+      if (ended.await(STOP_SECONDS, TimeUnit.SECONDS) && (watching || status == 0)) {
         Runtime.getRuntime().halt(status);
       }
     } catch (InterruptedException e) {

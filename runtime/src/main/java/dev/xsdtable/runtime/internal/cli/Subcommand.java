@@ -1,7 +1,9 @@
 package dev.xsdtable.runtime.internal.cli;
 
+import dev.xsdtable.runtime.internal.source.FileNames;
 import dev.xsdtable.schema.internal.FailureException;
 import dev.xsdtable.schema.internal.UsageException;
+import java.nio.file.InvalidPathException;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
@@ -44,6 +46,9 @@ public abstract class Subcommand {
       return 2;
     } catch (UsageException e) {
       terminal.err().println(e.getMessage());
+      return 2;
+    } catch (InvalidPathException e) {
+      terminal.err().println(FileNames.explain(e));
       return 2;
     } catch (FailureException e) {
       terminal.err().println(e.getMessage());

@@ -21,6 +21,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicLongArray;
+import java.util.stream.IntStream;
 
 /**
  * One try at staging files together. Several are read at once, and share each table's stage.
@@ -85,9 +86,6 @@ final class Batch {
   Staged run(int lanes) {
     boolean finished = false;
     try {
-      if (setup.options().replace()) {
-        tables.forEach(TableStaging::open);
-      }
       for (int i = 0; i < lanes; i++) {
         Threads.named("file").newThread(this::work).start();
       }
@@ -121,6 +119,9 @@ final class Batch {
 
   private Staged finish() {
     synchronized (writing) {
+      if (setup.options().replace()) {
+        openReplacedTables();
+      }
       for (TableStaging table : tables) {
         table.finishRows();
         admission.rethrow();
@@ -140,6 +141,16 @@ final class Batch {
       }
       return new Staged(UniqueNames.next(), staged, new HashMap<>(notes.counts()), textBytes);
     }
+  }
+
+  /**
+   * A table that is replaced needs a stage even if it gets no rows. One that the files leave out
+   * has been replaced by an earlier batch, and another commit would empty it.
+   */
+  private void openReplacedTables() {
+    IntStream.range(0, tables.size())
+        .filter(table -> complete.stream().allMatch(file -> file.task.tables().contains(table)))
+        .forEach(table -> tables.get(table).open());
   }
 
   private void work() {

@@ -87,11 +87,11 @@ final class Chooser {
    * the view was too old.
    */
   @Nullable Set<String> holders(Staged staged) {
-    List<Map<String, String>> checksums = new ArrayList<>();
+    List<Map<String, LoadedFile>> files = new ArrayList<>();
     for (Staged.Table table : staged.tables()) {
-      Map<String, String> byId = new HashMap<>();
-      table.files().forEach(file -> byId.put(file.id(), file.checksum()));
-      checksums.add(byId);
+      Map<String, LoadedFile> byId = new HashMap<>();
+      table.files().forEach(file -> byId.put(file.id(), file));
+      files.add(byId);
     }
     Set<String> commits = new HashSet<>();
     boolean read =
@@ -100,12 +100,16 @@ final class Chooser {
               int table = identities.indexOf(load.identity());
               if (table >= 0
                   && load.files().stream()
-                      .anyMatch(
-                          file -> file.checksum().equals(checksums.get(table).get(file.id())))) {
+                      .anyMatch(file -> sameContent(file, files.get(table).get(file.id())))) {
                 commits.add(load.commit());
               }
             });
     return read ? commits : null;
+  }
+
+  private static boolean sameContent(LoadedFile one, @Nullable LoadedFile other) {
+    return other != null
+        && (one.version().equals(other.version()) || one.checksum().equals(other.checksum()));
   }
 
   private static List<Integer> with(List<Integer> tables, int table) {

@@ -235,7 +235,7 @@ public final class Load implements AutoCloseable {
       tally.error(
           "The rows of this load are already in "
               + String.join(" and ", committedTables)
-              + "; running it again would double them there");
+              + (options.replace() ? "" : "; running it again would double them there"));
     }
   }
 

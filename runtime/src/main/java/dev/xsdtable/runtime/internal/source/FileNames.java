@@ -1,5 +1,6 @@
 package dev.xsdtable.runtime.internal.source;
 
+import java.nio.file.InvalidPathException;
 import java.util.Set;
 import java.util.regex.Pattern;
 
@@ -16,6 +17,14 @@ public final class FileNames {
       Set.of("__MACOSX", "Thumbs.db", "desktop.ini", "Icon\r", "_SUCCESS");
 
   private FileNames() {}
+
+  /** Says in one line why a text is no local path. */
+  public static String explain(InvalidPathException e) {
+    return e.getInput()
+        + ": not a valid path ("
+        + e.getReason()
+        + "); if it is not ASCII, run under a UTF-8 locale";
+  }
 
   /**
    * Returns whether a relative path is hidden, or is what a Mac, Windows or Hadoop leaves behind.

@@ -1,8 +1,10 @@
 package dev.xsdtable.runtime.internal.source;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.net.URI;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
@@ -17,6 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A local file as it was when it was listed. A read that finds it changed since then fails. */
 final class LocalFile implements InputFile {
+  private static final char UNDECODED = 0xFFFD;
+
   private final String name;
   private final Path path;
   private final long size;
@@ -38,6 +42,21 @@ final class LocalFile implements InputFile {
     this.checksum = listed.checksum();
   }
 
+  /**
+   * Returns a path as text that tells it from every other. Java gives one character to all bytes
+   * that the locale cannot decode, so such a path is read as UTF-8, or failing that
+   * percent-encoded.
+   */
+  static String spell(Path path) {
+    String text = path.toString();
+    if (text.indexOf(UNDECODED) < 0 || File.separatorChar != '/') {
+      return text;
+    }
+    URI bytes = Path.of("/").resolve(path).toUri();
+    String rooted = bytes.getPath().indexOf(UNDECODED) < 0 ? bytes.getPath() : bytes.getRawPath();
+    return path.isAbsolute() ? rooted : rooted.substring(1);
+  }
+
   @Override
   public String name() {
     return name;
@@ -45,7 +64,7 @@ final class LocalFile implements InputFile {
 
   @Override
   public String id() {
-    return path.toString();
+    return spell(path);
   }
 
   @Override

@@ -86,16 +86,12 @@ final class LocalStore implements FileStore {
             }
 
             private String nameOf(Path path) {
-              return folder + root.relativize(path).toString().replace(File.separatorChar, '/');
+              return folder
+                  + LocalFile.spell(root.relativize(path)).replace(File.separatorChar, '/');
             }
           });
     } catch (InvalidPathException e) {
-      throw new UsageException(
-          folder
-              + ": not a valid path ("
-              + e.getReason()
-              + "); if it is not ASCII, run under a UTF-8 locale",
-          e);
+      throw new UsageException(FileNames.explain(e), e);
     } catch (IOException e) {
       throw unreadable(folder, e);
     }

@@ -11,10 +11,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
 import dev.xsdtable.runtime.internal.cli.Cli;
+import dev.xsdtable.runtime.internal.source.InputFile;
 import dev.xsdtable.runtime.internal.store.LocalFolder;
 import dev.xsdtable.testing.Call;
 import dev.xsdtable.testing.Fault;
 import java.io.IOException;
+import java.lang.reflect.Proxy;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
@@ -144,6 +146,31 @@ class BookmarksTest extends ShopTestBase {
     assertThat(overtaking).isCompleted();
     shop.assertHolds(sink, ids(1, 6));
     assertThat(shop.deadLetters(letters)).hasSize(1);
+  }
+
+  /** Cloud Storage tells the checksum of an object under a customer's key only to some calls. */
+  @Test
+  void loadersThatKnowOneVersionByDifferentChecksumsLoadItOnce() {
+    shop.upload("a.xml", entries(1, 2));
+    Rig second = Rig.of(shop, WRITE_API, bookmarks, Shop.INBOX);
+
+    Rig.of(shop, WRITE_API, bookmarks, Shop.INBOX)
+        .files(BookmarksTest::withoutItsChecksum)
+        .at("before Folder.create", 1, second::succeed)
+        .succeed();
+
+    shop.assertHolds(WRITE_API, ids(1, 2));
+  }
+
+  private static InputFile withoutItsChecksum(InputFile file) {
+    return (InputFile)
+        Proxy.newProxyInstance(
+            InputFile.class.getClassLoader(),
+            new Class<?>[] {InputFile.class},
+            (proxy, method, arguments) ->
+                method.getName().equals("checksum")
+                    ? "generation:" + file.version()
+                    : method.invoke(file, arguments));
   }
 
   /** Enough commits for snapshots to be taken, and old entries removed, during the race. */

@@ -114,6 +114,34 @@ class LoadJobTest extends ShopTestBase {
   }
 
   @Test
+  void aReplaceThatStagesOneTableAgainLeavesTheOtherAlone() throws IOException {
+    shop.put("a.xml", entries(1, 3));
+    cloud
+        .faults()
+        .on(Call.INSERT_JOB)
+        .skip(1)
+        .before(() -> cloud.objects("gs://shop/tmp").forEach(cloud::deleteObject));
+
+    assertThat(shop.load(LOAD_JOB, "--replace", inbox).exits(0).err())
+        .contains("staging its files again");
+
+    shop.assertHolds(LOAD_JOB, ids(1, 3));
+  }
+
+  @Test
+  void aReplaceThatFailsHalfWayCanBeRunAgain() throws IOException {
+    shop.put("a.xml", entries(1, 3));
+    cloud.faults().on(Call.INSERT_JOB).skip(1).inject(Fault.PERMISSION_DENIED);
+
+    assertThat(shop.load(LOAD_JOB, "--replace", inbox).exits(1).err())
+        .contains("already in shop:sales.orders")
+        .doesNotContain("double");
+
+    shop.load(LOAD_JOB, "--replace", inbox).exits(0);
+    shop.assertHolds(LOAD_JOB, ids(1, 3));
+  }
+
+  @Test
   void aJobIsFoundInTheRegionOfItsDataset() throws Exception {
     shop.put("a.xml", entries(1, 2));
     URI datasets = URI.create(cloud.httpEndpoint() + "/bigquery/v2/projects/shop/datasets");

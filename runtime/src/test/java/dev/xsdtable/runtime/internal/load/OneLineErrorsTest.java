@@ -11,6 +11,9 @@ import dev.xsdtable.runtime.internal.cli.Cli;
 import dev.xsdtable.testing.Call;
 import dev.xsdtable.testing.Fault;
 import dev.xsdtable.testing.Faults;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.BeforeEach;
@@ -90,6 +93,20 @@ class OneLineErrorsTest extends ShopTestBase {
   void aFileInThePlaceOfAFolder() {
     assertThat(errorOf(shop.load(NDJSON, "--bookmarks", shop.xsd(), Shop.INBOX), 1))
         .endsWith("shop.xsd is not a folder");
+  }
+
+  @Test
+  void aPathThatTheSystemCannotSpell() {
+    assertThat(errorOf(shop.load(NDJSON, "--dead-letter", "a\0b", Shop.INBOX), 2))
+        .contains("not a valid path");
+  }
+
+  /** DuckDB would open it as a view, in a database that is gone when the process ends. */
+  @Test
+  void aDataFileInThePlaceOfADuckDbFile() throws IOException {
+    Path csv = Files.writeString(dir.resolve("sales.csv"), "a,b\n1,2\n");
+
+    assertThat(errorOf(load("--to", "duckdb:" + csv), 1)).contains("not a DuckDB database");
   }
 
   @Test

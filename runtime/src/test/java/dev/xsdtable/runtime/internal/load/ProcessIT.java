@@ -8,10 +8,12 @@ import static dev.xsdtable.runtime.internal.load.Sink.NDJSON;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.xsdtable.runtime.internal.store.LocalFolder;
+import dev.xsdtable.testing.Call;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -50,6 +52,27 @@ class ProcessIT extends ShopTestBase {
       assertThat(loader.result().exits(143).err()).contains("stopped before its commit");
     }
     assertThat(dir.resolve("out/orders")).isEmptyDirectory();
+  }
+
+  /** Any other status would have a scheduler run the load again, and double its rows. */
+  @Test
+  void sigtermThatComesTooLateToStopALoadLeavesItsStatusZero() throws Exception {
+    shop.put("a.xml", entries(1, 2));
+    CompletableFuture<LoaderProcess> started = new CompletableFuture<>();
+    cloud
+        .faults()
+        .on(Call.INSERT_JOB)
+        .before(
+            () -> {
+              started.get().terminate();
+              Thread.sleep(1000); // Nothing shows that the signal has arrived.
+            });
+    try (LoaderProcess loader = LoaderProcess.start(shop, shop.command(LOAD_JOB, inbox))) {
+      started.complete(loader);
+
+      assertThat(loader.result().exits(0).err()).contains("1 file loaded");
+    }
+    shop.assertHolds(LOAD_JOB, ids(1, 2));
   }
 
   /** A key file that is named but missing ends the search, so no metadata server is asked. */

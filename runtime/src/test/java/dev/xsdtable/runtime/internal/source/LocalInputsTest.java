@@ -10,12 +10,15 @@ import dev.xsdtable.schema.internal.UsageException;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 class LocalInputsTest {
@@ -39,6 +42,22 @@ class LocalInputsTest {
     write("a.xml", "b.xml", "sub/c.xml");
     assertThat(names(dir + "/b.xml", dir + "/*.xml", dir + "/sub/../a.xml"))
         .containsExactly("b.xml", "a.xml");
+  }
+
+  /** Latin-1 names are not UTF-8, and UTF-8 names are not the ASCII of a cron job's locale. */
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void namesThatTheLocaleCannotReadStayApartAndAreTheSameInEveryLocale() throws IOException {
+    for (String bytes : List.of("%E4", "%F6", "%C3%A4", "%C3%B6")) {
+      Files.writeString(Path.of(URI.create(dir.toUri() + bytes + ".xml")), bytes);
+    }
+    List<String> expected = List.of("%E4.xml", "%F6.xml", "ä.xml", "ö.xml");
+    String folder = dir.toRealPath() + "/";
+
+    assertThat(names(dir + "/*.xml")).isEqualTo(expected);
+    List<InputFile> files = inputs.list(List.of(dir.toString()));
+    assertThat(files).map(file -> file.id().substring(folder.length())).isEqualTo(expected);
+    assertThat(files.get(1).open()).hasContent("%F6");
   }
 
   @Test

@@ -63,6 +63,12 @@ final class DuckDbFile implements AutoCloseable {
   }
 
   private void requireFormat() throws SQLException {
+    // DuckDB opens a CSV, JSON or Parquet file as a view in memory, where rows would vanish.
+    if (first("SELECT path FROM duckdb_databases() WHERE database_name = current_database()")
+        .orElse("")
+        .isEmpty()) {
+      throw new FailureException(path + ": this file is not a DuckDB database; name another");
+    }
     execute("CREATE SCHEMA IF NOT EXISTS " + OURS);
     execute("CREATE TABLE IF NOT EXISTS " + OURS + ".format AS SELECT " + FORMAT + " AS version");
     int version = Integer.parseInt(first("SELECT version FROM " + OURS + ".format").orElse("0"));
