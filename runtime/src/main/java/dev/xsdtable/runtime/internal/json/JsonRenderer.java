@@ -99,6 +99,10 @@ public final class JsonRenderer {
     if (!ordered) {
       Arrays.sort(fields, first, aside);
     }
+    if (aside > first && (fields[first] >> 32) <= last) {
+      // In a recursive shape, a nested object has made a member wait that had begun here.
+      return false;
+    }
     for (int i = first; i < aside; i++) {
       JsonMember member = members[(int) (fields[i] >> 32) - 1];
       in.moveTo((int) fields[i]);

@@ -175,7 +175,8 @@ class EvolutionTest {
                 .err())
         .contains("[column-not-filled] orders.note");
     assertThat(load(breaking, to, "not even read").exits(1).err())
-        .contains("[column-type-changed] orders.qty was INT64 and would become STRING");
+        .contains(
+            "v3.xsd:5:", "[column-type-changed] orders.qty was INT64 and would become STRING");
   }
 
   private static Cli load(Path xsd, List<String> to, String xml) {

@@ -254,6 +254,23 @@ class TranscoderStructureTest {
   }
 
   @Test
+  void jsonHasEachKeyOnceWhenOnlyAnInnerLevelIsOutOfOrder() {
+    Feed feed =
+        Feed.ofSequence(directory, "<xs:element name='t' type='T'/>")
+            .withGlobals(
+                """
+        <xs:complexType name='T'><xs:sequence>
+          <xs:element name='a' type='xs:int' minOccurs='0'/>
+          <xs:element name='y' type='xs:int' minOccurs='0' maxOccurs='unbounded'/>
+          <xs:element name='t' type='T' minOccurs='0'/>
+        </xs:sequence></xs:complexType>
+        """);
+    String inner = "<y>1</y><t><y>2</y><a>3</a></t><y>4</y>";
+    assertThat(feed.convert("<r><t><t>" + inner + "</t></t></r>"))
+        .containsExactly("{'t':{'t':{'y':[1,4],'t':{'a':3,'y':[2]}}}}");
+  }
+
+  @Test
   void jsonStopsAtTheDepthThatBigQueryHolds() {
     Feed feed =
         Feed.ofSequence(directory, "<xs:element name='part' type='Part'/>").withGlobals(PART);

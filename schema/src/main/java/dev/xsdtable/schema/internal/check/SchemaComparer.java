@@ -34,26 +34,28 @@ public final class SchemaComparer {
   /** Whether we made the existing table, so that whatever it has and we lack was removed. */
   private final boolean ownBaseline;
 
+  private final Map<String, Location> locations = byName();
   private final Map<String, PlacedColumn> placed = byName();
   private final Map<String, String> formerXmlPaths = byName();
   private final List<Finding> findings = new ArrayList<>();
 
-  private SchemaComparer(TableSpec ours, Location row, boolean ownBaseline) {
+  private SchemaComparer(TableSpec ours, boolean ownBaseline) {
     this.ours = ours;
-    this.row = row;
+    this.locations.putAll(ours.locations());
+    this.row = locate("", Location.NONE);
     this.ownBaseline = ownBaseline;
   }
 
   /** Compares with a live table. */
   public static Comparison compare(TableSpec ours, TableSpec live) {
-    SchemaComparer comparer = new SchemaComparer(ours, Location.NONE, false);
+    SchemaComparer comparer = new SchemaComparer(ours, false);
     comparer.compareLayout(live.partitioning(), live.clustering());
     return comparer.compareColumns(live.schema().fields());
   }
 
-  /** Compares with a baseline. The findings point into the XSD. */
+  /** Compares with a baseline. */
   public static Comparison compare(TableMapping ours, Baseline baseline) {
-    SchemaComparer comparer = new SchemaComparer(ours.spec(), ours.location(), baseline.ours());
+    SchemaComparer comparer = new SchemaComparer(ours.spec(), baseline.ours());
     PlacedColumn.allOf(ours).forEach(column -> comparer.placed.put(column.path(), column));
     if (baseline.ours()) {
       comparer.rememberXmlPaths(baseline.columns(), "");
@@ -256,10 +258,7 @@ public final class SchemaComparer {
   }
 
   private Location locate(String path, Location otherwise) {
-    PlacedColumn column = placed.get(path);
-    return column == null || column.column().location().file().isEmpty()
-        ? otherwise
-        : column.column().location();
+    return locations.getOrDefault(path, otherwise);
   }
 
   /** Returns the most digits that a column keeps after the point; 0 if it is not a decimal. */

@@ -1,5 +1,7 @@
 package dev.xsdtable.schema.internal.model;
 
+import java.io.Serializable;
+
 /**
  * A place in an XSD or another file.
  *
@@ -7,7 +9,7 @@ package dev.xsdtable.schema.internal.model;
  * @param line the line from 1, or 0 if unknown
  * @param column the column from 1, or 0 if unknown
  */
-public record Location(String file, int line, int column) {
+public record Location(String file, int line, int column) implements Serializable {
   /** For what stands in no file. */
   public static final Location NONE = new Location("", 0, 0);
 

@@ -1,7 +1,9 @@
 package dev.xsdtable.schema.internal.model;
 
 import dev.xsdtable.schema.TableSchema;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,7 +27,12 @@ public record TableMapping(
     Location location) {
   /** Returns the table without its XML. */
   public TableSpec spec() {
+    Map<String, Location> locations = new HashMap<>();
+    locations.put("", location);
+    PlacedColumn.allOf(this)
+        .forEach(placed -> locations.put(placed.path(), placed.column().location()));
+    locations.values().removeIf(place -> place.file().isEmpty());
     return new TableSpec(
-        name, description, new TableSchema(shape.toFields()), partitioning, clustering);
+        name, description, new TableSchema(shape.toFields()), partitioning, clustering, locations);
   }
 }

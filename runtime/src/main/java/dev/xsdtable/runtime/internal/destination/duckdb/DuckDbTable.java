@@ -180,6 +180,11 @@ final class DuckDbTable {
   /** DuckDB neither partitions nor clusters. */
   private static TableSpec withColumns(TableSpec table, List<Field> fields) {
     return new TableSpec(
-        table.name(), table.description(), new TableSchema(fields), null, List.of());
+        table.name(),
+        table.description(),
+        new TableSchema(fields),
+        null,
+        List.of(),
+        table.locations());
   }
 }
