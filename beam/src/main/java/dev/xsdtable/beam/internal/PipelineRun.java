@@ -47,7 +47,7 @@ public final class PipelineRun {
     Summary.print(report.toResult(), elapsed, err);
     Path file = flags.load().report();
     if (file != null) {
-      Summary.report(report.toResult(), elapsed, file);
+      Summary.report(report.toResult(), elapsed, file, err);
     }
     return report.errors().isEmpty() ? 0 : 1;
   }

@@ -45,7 +45,7 @@ final class LoadRun {
       Summary.print(result, progress.elapsed(), terminal.err());
       Path report = flags.report();
       if (report != null) {
-        Summary.report(result, progress.elapsed(), report);
+        Summary.report(result, progress.elapsed(), report, terminal.err());
       }
       status = result.errors().isEmpty() ? 0 : 1;
       return status;

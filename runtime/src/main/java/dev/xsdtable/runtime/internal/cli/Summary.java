@@ -4,7 +4,6 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.xsdtable.runtime.internal.load.LoadResult;
 import dev.xsdtable.runtime.internal.row.Notes;
-import dev.xsdtable.schema.internal.FailureException;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -66,8 +65,11 @@ public final class Summary {
     }
   }
 
-  /** Writes the summary as JSON. */
-  public static void report(LoadResult result, Duration elapsed, Path file) {
+  /**
+   * Writes the summary as JSON. A failure is only a warning: the rows are committed by now, and
+   * whoever retries a failed load would double them.
+   */
+  public static void report(LoadResult result, Duration elapsed, Path file, PrintStream err) {
     try {
       Path folder = file.toAbsolutePath().getParent();
       if (folder != null) {
@@ -75,9 +77,12 @@ public final class Summary {
       }
       Files.write(file, Json.write(result, elapsed));
     } catch (IOException e) {
-      throw new FailureException(
-          file + ": the report cannot be written (" + e.getMessage() + "); the summary above holds",
-          e);
+      err.println(
+          "warning: "
+              + file
+              + ": the report cannot be written ("
+              + e.getMessage()
+              + "); the summary above holds");
     }
   }
 

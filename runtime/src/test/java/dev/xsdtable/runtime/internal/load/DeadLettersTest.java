@@ -116,6 +116,15 @@ class DeadLettersTest extends ShopTestBase {
   }
 
   @Test
+  void anUnwritableReportDoesNotFailACommittedLoad() throws IOException {
+    Path input = shop.put("a.xml", entries(1, 2));
+
+    assertThat(shop.load(NDJSON, "--report", input.resolve("report.json"), input).exits(0).err())
+        .contains("warning: ", "the report cannot be written");
+    assertThat(shop.ids(NDJSON, "orders")).hasSize(2);
+  }
+
+  @Test
   void theReportAccountsForEveryRecordAndFile() throws IOException {
     shop.load(NDJSON, bookmarks, shop.put("a.xml", entries(1, 1))).exits(0);
     shop.put("b.xml", entries(2, 3), badOrder(4));
