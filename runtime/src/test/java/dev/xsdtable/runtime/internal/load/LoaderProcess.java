@@ -39,6 +39,10 @@ final class LoaderProcess implements AutoCloseable {
     // DuckDB unpacks its library there, and a killed process cannot remove it.
     command.add("-Djava.io.tmpdir=" + shop.dir());
     command.addAll(List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-XX:-UsePerfData"));
+    if (Runtime.version().feature() >= 22) {
+      // As the manifest of a runnable jar does.
+      command.add("--enable-native-access=ALL-UNNAMED");
+    }
     command.addAll(List.of("-cp", System.getProperty("java.class.path")));
     command.addAll(List.of(options));
     command.add(LoaderProcess.class.getName());
