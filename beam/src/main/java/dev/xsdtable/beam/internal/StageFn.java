@@ -2,7 +2,6 @@ package dev.xsdtable.beam.internal;
 
 import dev.xsdtable.runtime.internal.load.CommitLimits;
 import dev.xsdtable.runtime.internal.load.FileTask;
-import dev.xsdtable.runtime.internal.load.LoadListener;
 import dev.xsdtable.runtime.internal.load.Staged;
 import dev.xsdtable.runtime.internal.load.Stager;
 import dev.xsdtable.runtime.internal.load.Targets;
@@ -65,13 +64,14 @@ public final class StageFn extends WorkerFn<StagedTask> {
         task.inputs().stream()
             .map(input -> new FileTask(worker.open(input), input.tables()))
             .toList();
+    // Only the runner's own thread can count metrics, so progress is counted when a task ends.
     Staged staged =
         new Stager(
                 delivery.tables(),
                 delivery.options(),
                 targets,
                 converter,
-                new Warnings(),
+                Delivery::warn,
                 (file, reason) -> failures.put(file.id(), reason),
                 () -> false)
             .stageAll(files, 0)
@@ -131,22 +131,5 @@ public final class StageFn extends WorkerFn<StagedTask> {
 
     @Override
     public void close() {}
-  }
-
-  /** Only the runner's own thread can count metrics, so progress is counted when a task ends. */
-  private static final class Warnings implements LoadListener {
-    @Override
-    public void planned(long files, long bytes) {}
-
-    @Override
-    public void converted(long rows, long textBytes) {}
-
-    @Override
-    public void fileEnded(InputFile file) {}
-
-    @Override
-    public void warning(String message) {
-      Delivery.warn(message);
-    }
   }
 }

@@ -2,16 +2,16 @@ package dev.xsdtable.runtime.internal.load;
 
 import dev.xsdtable.runtime.internal.source.InputFile;
 
-/** Hears how a load is going. Called from any thread. */
+/** Hears how a load is going. Called from any thread. Progress may be ignored; warnings may not. */
 public interface LoadListener {
   /** More files are to be loaded; {@code bytes} is their stored size, where known. */
-  void planned(long files, long bytes);
+  default void planned(long files, long bytes) {}
 
   /** Rows have been converted and handed to the destination. */
-  void converted(long rows, long textBytes);
+  default void converted(long rows, long textBytes) {}
 
   /** A file has been read to its end, or has failed. */
-  void fileEnded(InputFile file);
+  default void fileEnded(InputFile file) {}
 
   /**
    * Something the user should know now: a file that failed, a changed file, a column that was

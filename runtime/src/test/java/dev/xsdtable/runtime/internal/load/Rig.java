@@ -196,15 +196,6 @@ final class Rig implements LoadListener {
   }
 
   @Override
-  public void planned(long count, long bytes) {}
-
-  @Override
-  public void converted(long rows, long textBytes) {}
-
-  @Override
-  public void fileEnded(InputFile file) {}
-
-  @Override
   public void warning(String message) {
     warnings.add(message);
   }
