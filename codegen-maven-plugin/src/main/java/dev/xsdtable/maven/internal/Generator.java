@@ -105,7 +105,7 @@ public final class Generator {
   private SortedMap<String, String> schemas() {
     SortedMap<String, String> schemas = new TreeMap<>();
     for (TableMapping table : mapping.tables()) {
-      schemas.put(table.name() + ".json", SchemaJson.write(table.spec().schema()));
+      schemas.put(table.name() + ".json", SchemaJson.write(table.schema()));
       schemas.put(table.name() + ".sql", SqlDdl.write(table));
       schemas.put(table.name() + ".md", DataDictionary.write(mapping, table));
     }

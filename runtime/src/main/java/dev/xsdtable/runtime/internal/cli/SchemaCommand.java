@@ -63,7 +63,7 @@ final class SchemaCommand extends Subcommand {
   /** Returns one table's array, or for several an object of those by name. */
   private static String json(List<TableMapping> tables) {
     if (tables.size() == 1) {
-      return SchemaJson.write(tables.get(0).spec().schema());
+      return SchemaJson.write(tables.get(0).schema());
     }
     return tables.stream()
         .map(
@@ -71,7 +71,7 @@ final class SchemaCommand extends Subcommand {
                 '"'
                     + new String(JsonStringEncoder.getInstance().quoteAsString(table.name()))
                     + "\": "
-                    + SchemaJson.write(table.spec().schema()).strip())
+                    + SchemaJson.write(table.schema()).strip())
         .collect(Collectors.joining(",\n", "{\n", "\n}\n"));
   }
 

@@ -62,7 +62,7 @@ public final class TableBinding<T> {
       throw new UsageException(
           "the mapping has no table " + name + ", so the generated code is stale; build again");
     }
-    this.schema = table().spec().schema();
+    this.schema = table().schema();
     this.type = type;
     this.objectFactories = objectFactories;
     this.converter = converter;

@@ -62,7 +62,7 @@ public final class UdfFileConverter implements FileConverter {
       int threads) {
     this.xml = xml;
     this.function = function;
-    TableSchema schema = source.spec().schema();
+    TableSchema schema = source.schema();
     Set<String> names =
         source.shape().columns().stream()
             .filter(column -> CARRIED.contains(column.source()))

@@ -25,6 +25,11 @@ public record TableMapping(
     @Nullable Partitioning partitioning,
     List<String> clustering,
     Location location) {
+  /** Returns the table's columns. */
+  public TableSchema schema() {
+    return new TableSchema(shape.toFields());
+  }
+
   /** Returns the table without its XML. */
   public TableSpec spec() {
     Map<String, Location> locations = new HashMap<>();
@@ -32,7 +37,6 @@ public record TableMapping(
     PlacedColumn.allOf(this)
         .forEach(placed -> locations.put(placed.path(), placed.column().location()));
     locations.values().removeIf(place -> place.file().isEmpty());
-    return new TableSpec(
-        name, description, new TableSchema(shape.toFields()), partitioning, clustering, locations);
+    return new TableSpec(name, description, schema(), partitioning, clustering, locations);
   }
 }
