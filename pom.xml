@@ -14,7 +14,11 @@
   <!-- What the demo needs. The other modules are in the profiles "all", "slow", "lint" and "cluster". -->
   <modules>
     <module>schema</module>
-    <module>runtime</module>
+    <module>runtime/core</module>
+    <module>runtime/google</module>
+    <module>runtime/s3</module>
+    <module>runtime/duckdb</module>
+    <module>runtime/bundle</module>
     <module>codegen-maven-plugin</module>
     <module>example-orders</module>
     <module>demo</module>
@@ -68,6 +72,26 @@
       </dependency>
       <dependency>
         <groupId>dev.xsdtable</groupId>
+        <artifactId>xsdtable-core</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.xsdtable</groupId>
+        <artifactId>xsdtable-google</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.xsdtable</groupId>
+        <artifactId>xsdtable-s3</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.xsdtable</groupId>
+        <artifactId>xsdtable-duckdb</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.xsdtable</groupId>
         <artifactId>xsdtable-runtime</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -110,6 +134,16 @@
         <groupId>org.duckdb</groupId>
         <artifactId>duckdb_jdbc</artifactId>
         <version>2.0.0.1</version>
+      </dependency>
+      <dependency>
+        <groupId>org.slf4j</groupId>
+        <artifactId>slf4j-api</artifactId>
+        <version>2.0.17</version>
+      </dependency>
+      <dependency>
+        <groupId>org.slf4j</groupId>
+        <artifactId>slf4j-nop</artifactId>
+        <version>2.0.17</version>
       </dependency>
       <dependency>
         <groupId>software.amazon.awssdk</groupId>

@@ -10,26 +10,29 @@
   </parent>
 
   <artifactId>xsdtable-cli</artifactId>
-  <description>The xsdtable command, as one runnable jar.</description>
+  <description>The xsdtable command with all connectors, as one runnable jar.</description>
 
   <dependencies>
     <dependency>
       <groupId>dev.xsdtable</groupId>
-      <artifactId>xsdtable-runtime</artifactId>
+      <artifactId>xsdtable-core</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.duckdb</groupId>
-      <artifactId>duckdb_jdbc</artifactId>
+      <groupId>dev.xsdtable</groupId>
+      <artifactId>xsdtable-google</artifactId>
     </dependency>
     <dependency>
-      <groupId>software.amazon.awssdk</groupId>
-      <artifactId>s3</artifactId>
+      <groupId>dev.xsdtable</groupId>
+      <artifactId>xsdtable-s3</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.xsdtable</groupId>
+      <artifactId>xsdtable-duckdb</artifactId>
     </dependency>
     <!-- Failures reach the user as our own messages, so the libraries' logs go nowhere. -->
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
-      <version>2.0.17</version>
       <scope>runtime</scope>
     </dependency>
     <dependency>
@@ -37,10 +40,41 @@
       <artifactId>xsdtable-testing</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.gaul</groupId>
+      <artifactId>s3proxy</artifactId>
+      <version>2.6.0</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>ch.qos.logback</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>com.azure</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
   </dependencies>
 
   <build>
     <plugins>
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <!-- These tests end before the optimizing compiler could repay its share of the CPU. -->
+          <argLine>-XX:TieredStopAtLevel=1</argLine>
+        </configuration>
+        <executions>
+          <execution>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <executions>

@@ -30,7 +30,7 @@
     </dependency>
     <dependency>
       <groupId>dev.xsdtable</groupId>
-      <artifactId>xsdtable-runtime</artifactId>
+      <artifactId>xsdtable-core</artifactId>
     </dependency>
     <dependency>
       <groupId>org.glassfish.jaxb</groupId>
@@ -79,6 +79,11 @@
       <groupId>org.apache.maven.shared</groupId>
       <artifactId>maven-invoker</artifactId>
       <version>3.3.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.xsdtable</groupId>
+      <artifactId>xsdtable-runtime</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>

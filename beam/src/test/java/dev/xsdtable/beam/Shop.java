@@ -2,8 +2,8 @@ package dev.xsdtable.beam;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.xsdtable.runtime.internal.cli.Commands;
-import dev.xsdtable.runtime.internal.cli.Terminal;
+import dev.xsdtable.runtime.internal.command.Terminal;
+import dev.xsdtable.runtime.internal.command.XsdLoadCommand;
 import dev.xsdtable.testing.LocalCloud;
 import java.io.ByteArrayOutputStream;
 import java.io.InputStream;
@@ -91,9 +91,8 @@ public final class Shop {
   public Exit plain(String line) {
     return capture(
         err ->
-            Commands.execute(
-                new Terminal(InputStream.nullInputStream(), err, err, false),
-                args("load " + line)));
+            new XsdLoadCommand()
+                .execute(new Terminal(InputStream.nullInputStream(), err, err, false), args(line)));
   }
 
   /** Runs a command that prints, and returns its exit status. */

@@ -1,7 +1,7 @@
 package dev.xsdtable.cli;
 
-import dev.xsdtable.runtime.internal.cli.Commands;
-import dev.xsdtable.runtime.internal.cli.Terminal;
+import dev.xsdtable.cli.internal.Commands;
+import dev.xsdtable.runtime.internal.command.Terminal;
 
 /** The entry point of {@code xsdtable.jar}. */
 public final class Main {

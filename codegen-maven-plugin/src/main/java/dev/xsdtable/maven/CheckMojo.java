@@ -1,6 +1,6 @@
 package dev.xsdtable.maven;
 
-import dev.xsdtable.runtime.internal.cli.SampleCheck;
+import dev.xsdtable.runtime.internal.load.SampleCheck;
 import dev.xsdtable.schema.internal.Mappings;
 import dev.xsdtable.schema.internal.check.Checks;
 import dev.xsdtable.schema.internal.model.Baseline;

@@ -1,7 +1,10 @@
 package dev.xsdtable.beam.internal;
 
+import dev.xsdtable.runtime.internal.destination.CommitPolicy;
 import dev.xsdtable.runtime.internal.destination.Destination;
-import dev.xsdtable.runtime.internal.destination.Traits;
+import dev.xsdtable.runtime.internal.files.InputFile;
+import dev.xsdtable.runtime.internal.files.Inputs;
+import dev.xsdtable.runtime.internal.files.ListedFile;
 import dev.xsdtable.runtime.internal.load.CommitLimits;
 import dev.xsdtable.runtime.internal.load.Committer;
 import dev.xsdtable.runtime.internal.load.FileTask;
@@ -9,9 +12,6 @@ import dev.xsdtable.runtime.internal.load.LoadResult;
 import dev.xsdtable.runtime.internal.load.Staged;
 import dev.xsdtable.runtime.internal.load.Tally;
 import dev.xsdtable.runtime.internal.load.Targets;
-import dev.xsdtable.runtime.internal.source.InputFile;
-import dev.xsdtable.runtime.internal.source.Inputs;
-import dev.xsdtable.runtime.internal.source.ListedFile;
 import dev.xsdtable.schema.internal.FailureException;
 import dev.xsdtable.schema.internal.model.TableSpec;
 import java.time.Duration;
@@ -19,6 +19,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 
 /** The one step that makes a job's rows visible. It may be repeated, and then adds nothing. */
@@ -85,7 +86,7 @@ final class Commits {
             .flatMap(unit -> unit.staged().tables().stream())
             .mapToLong(Staged.Table::rejected)
             .sum();
-    long limit = delivery.options().maxErrors();
+    long limit = Objects.requireNonNullElse(delivery.options().maxErrors(), Long.MAX_VALUE);
     if (letters > limit) {
       units.forEach(this::discard);
       throw new FailureException(
@@ -97,7 +98,7 @@ final class Commits {
   }
 
   private void commitAtOnce(List<Unit> units) {
-    CommitLimits.ofWholeLoad(destination.traits(), List.of())
+    CommitLimits.ofWholeLoad(destination.commitPolicy(), List.of())
         .check(
             units.stream().mapToLong(Unit::rowBytes).sum(),
             Duration.between(delivery.time(), Instant.now()));
@@ -133,7 +134,7 @@ final class Commits {
       throw new FailureException("A table was replaced during the load; run the load again");
     }
     committer.prepare();
-    Traits traits = destination.traits();
+    CommitPolicy traits = destination.commitPolicy();
     List<Unit> round = new ArrayList<>();
     long bytes = 0;
     int files = 0;
@@ -196,7 +197,7 @@ final class Commits {
 
   /** Asks the bookmarks which tables lack each file now. */
   private Map<String, List<Integer>> lacking(List<Unit> units) {
-    Inputs inputs = JobFlags.inputs(delivery.options().endpoints());
+    Inputs inputs = JobFlags.inputs(delivery.options());
     List<InputFile> files =
         units.stream()
             .flatMap(unit -> unit.inputs().stream())

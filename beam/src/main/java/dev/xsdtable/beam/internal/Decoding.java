@@ -1,13 +1,13 @@
 package dev.xsdtable.beam.internal;
 
 import dev.xsdtable.beam.BeamSchemas;
-import dev.xsdtable.runtime.internal.convert.BadRecordException;
-import dev.xsdtable.runtime.internal.convert.RecordConverter;
-import dev.xsdtable.runtime.internal.plan.Conversion;
+import dev.xsdtable.runtime.internal.load.Conversion;
+import dev.xsdtable.runtime.internal.record.RecordConverter;
+import dev.xsdtable.runtime.internal.row.BadRecordException;
 import dev.xsdtable.runtime.internal.row.RowBatch;
-import dev.xsdtable.runtime.internal.typed.ObjectReader;
-import dev.xsdtable.runtime.internal.typed.TableBinding;
-import dev.xsdtable.runtime.internal.wire.RowDecoder;
+import dev.xsdtable.runtime.internal.row.wire.RowDecoder;
+import dev.xsdtable.runtime.internal.step.typed.ObjectReader;
+import dev.xsdtable.runtime.internal.step.typed.TableBinding;
 import dev.xsdtable.schema.internal.model.TableSpec;
 import java.io.Serializable;
 import java.nio.ByteBuffer;

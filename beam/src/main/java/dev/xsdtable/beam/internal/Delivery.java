@@ -1,15 +1,14 @@
 package dev.xsdtable.beam.internal;
 
+import dev.xsdtable.runtime.LoadRequest;
 import dev.xsdtable.runtime.internal.destination.Stage;
 import dev.xsdtable.runtime.internal.destination.UniqueNames;
-import dev.xsdtable.runtime.internal.destination.bigquery.BigQueryDestination;
+import dev.xsdtable.runtime.internal.files.InputFile;
+import dev.xsdtable.runtime.internal.files.Stores;
 import dev.xsdtable.runtime.internal.load.Committer;
 import dev.xsdtable.runtime.internal.load.FileTask;
-import dev.xsdtable.runtime.internal.load.LoadOptions;
 import dev.xsdtable.runtime.internal.load.Targets;
-import dev.xsdtable.runtime.internal.source.InputFile;
 import dev.xsdtable.schema.internal.model.TableSpec;
-import java.io.OutputStream;
 import java.io.Serializable;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -37,7 +36,7 @@ public record Delivery(
     String id,
     Instant time,
     List<TableSpec> tables,
-    LoadOptions options,
+    LoadRequest options,
     List<List<String>> anchors,
     List<String> identities,
     long skipped)
@@ -53,7 +52,7 @@ public record Delivery(
   public record Launch(Delivery delivery, List<FileTask> files) {}
 
   /** Prepares the tables, and chooses among the files. */
-  public static Launch launch(List<TableSpec> tables, LoadOptions options, List<InputFile> files) {
+  public static Launch launch(List<TableSpec> tables, LoadRequest options, List<InputFile> files) {
     try (Targets targets = open(options)) {
       Committer committer = new Committer(tables, options, targets, Delivery::warn);
       committer.prepare();
@@ -79,7 +78,9 @@ public record Delivery(
 
   /** Returns the most streams that one task makes. */
   public int streamsPerTask() {
-    return BigQueryDestination.maxStreams(tables.size(), options.threads());
+    try (Targets targets = open()) {
+      return targets.destination().maxStreams(tables.size());
+    }
   }
 
   boolean hasBookmarks() {
@@ -90,8 +91,8 @@ public record Delivery(
     return open(options);
   }
 
-  private static Targets open(LoadOptions options) {
-    return Targets.open(options, OutputStream.nullOutputStream(), Delivery::warn);
+  private static Targets open(LoadRequest options) {
+    return Targets.open(options, new Stores(options), Delivery::warn);
   }
 
   static void warn(String message) {

@@ -1,9 +1,9 @@
 package dev.xsdtable.beam.internal;
 
-import dev.xsdtable.runtime.internal.read.FileFailedException;
-import dev.xsdtable.runtime.internal.read.FilePiece;
-import dev.xsdtable.runtime.internal.source.InputFile;
-import dev.xsdtable.runtime.internal.source.ListedFile;
+import dev.xsdtable.runtime.internal.files.FileFailedException;
+import dev.xsdtable.runtime.internal.files.InputFile;
+import dev.xsdtable.runtime.internal.files.ListedFile;
+import dev.xsdtable.runtime.internal.read.FileRange;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -19,6 +19,7 @@ import org.apache.beam.sdk.transforms.WithKeys;
 import org.apache.beam.sdk.values.PBegin;
 import org.apache.beam.sdk.values.PCollection;
 import org.apache.beam.sdk.values.TypeDescriptors;
+import org.w3c.dom.Element;
 
 /**
  * Splits the large files of a plan, and spreads all tasks over the workers. The keys of its
@@ -80,7 +81,7 @@ public final class Distribute extends PTransform<PBegin, PCollection<Task>> {
       Task.Input input = task.inputs().get(0);
       try {
         InputFile file = worker().open(input);
-        List<FilePiece> pieces = worker().split(file, pieceBytes);
+        List<FileRange> pieces = worker().split(file, pieceBytes);
         // Else each piece would read all of a local file for its checksum.
         ListedFile listed =
             reading.settings().checksums()

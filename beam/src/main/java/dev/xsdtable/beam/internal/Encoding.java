@@ -1,7 +1,8 @@
 package dev.xsdtable.beam.internal;
 
+import dev.xsdtable.runtime.internal.row.BadRecordException;
 import dev.xsdtable.runtime.internal.row.Notes;
-import dev.xsdtable.runtime.internal.wire.RowWriter;
+import dev.xsdtable.runtime.internal.row.wire.RowWriter;
 import java.io.Serializable;
 
 /**

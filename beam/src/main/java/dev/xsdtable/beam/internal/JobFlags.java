@@ -1,14 +1,13 @@
 package dev.xsdtable.beam.internal;
 
-import dev.xsdtable.runtime.internal.cli.LoadFlags;
-import dev.xsdtable.runtime.internal.cli.MappingFlags;
-import dev.xsdtable.runtime.internal.cli.Terminal;
-import dev.xsdtable.runtime.internal.cloud.Clients;
-import dev.xsdtable.runtime.internal.cloud.Endpoints;
-import dev.xsdtable.runtime.internal.load.LoadOptions;
-import dev.xsdtable.runtime.internal.plan.Conversion;
-import dev.xsdtable.runtime.internal.source.InputFile;
-import dev.xsdtable.runtime.internal.source.Inputs;
+import dev.xsdtable.runtime.LoadRequest;
+import dev.xsdtable.runtime.internal.command.LoadFlags;
+import dev.xsdtable.runtime.internal.command.MappingFlags;
+import dev.xsdtable.runtime.internal.command.Terminal;
+import dev.xsdtable.runtime.internal.files.InputFile;
+import dev.xsdtable.runtime.internal.files.Inputs;
+import dev.xsdtable.runtime.internal.files.Stores;
+import dev.xsdtable.runtime.internal.load.Conversion;
 import dev.xsdtable.schema.internal.UsageException;
 import java.io.InputStream;
 import java.util.ArrayList;
@@ -117,15 +116,15 @@ public final class JobFlags {
   }
 
   /** The runner keeps a worker's cores busy, so a task has one thread unless the user says so. */
-  LoadOptions options() {
+  LoadRequest options() {
     boolean given = parser.getParseResult().hasMatchedOption("--threads");
     return given ? load.options() : load.options().toBuilder().threads(1).build();
   }
 
   /** Returns the options of a load or a write, whose destination every worker must reach. */
-  public LoadOptions delivery() {
-    LoadOptions options = options();
-    if (options.destination().equals(ABSENT) || options.destination().startsWith("duckdb:")) {
+  public LoadRequest delivery() {
+    LoadRequest options = options();
+    if (String.valueOf(options.destination()).matches("-|duckdb:.*")) {
       throw new UsageException(
           "Give --to project:dataset[.table] or ndjson:DIR; workers cannot share standard output"
               + " or a DuckDB file");
@@ -171,7 +170,7 @@ public final class JobFlags {
 
   /** Lists the input. */
   public List<InputFile> listFiles() {
-    List<InputFile> files = inputs(options().endpoints()).list(load.inputs());
+    List<InputFile> files = inputs(options()).list(load.inputs());
     if (!files.stream().allMatch(InputFile::rereadable)) {
       throw new UsageException(
           "Give an INPUT that workers can read: a file, folder or glob, not standard input or a pipe");
@@ -179,7 +178,7 @@ public final class JobFlags {
     return files;
   }
 
-  static Inputs inputs(Endpoints endpoints) {
-    return new Inputs(new Clients(endpoints), InputStream.nullInputStream(), LOG::warn);
+  static Inputs inputs(LoadRequest endpoints) {
+    return new Inputs(new Stores(endpoints), InputStream.nullInputStream(), LOG::warn);
   }
 }

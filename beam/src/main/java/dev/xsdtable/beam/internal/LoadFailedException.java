@@ -1,6 +1,6 @@
 package dev.xsdtable.beam.internal;
 
-import dev.xsdtable.runtime.internal.read.FileFailedException;
+import dev.xsdtable.runtime.internal.files.FileFailedException;
 import dev.xsdtable.schema.internal.FailureException;
 import java.util.List;
 import java.util.Map;

@@ -1,8 +1,8 @@
 package dev.xsdtable.beam.internal;
 
 import dev.xsdtable.runtime.internal.row.Notes;
-import dev.xsdtable.runtime.internal.typed.ObjectWriter;
-import dev.xsdtable.runtime.internal.wire.RowWriter;
+import dev.xsdtable.runtime.internal.row.wire.RowWriter;
+import dev.xsdtable.runtime.internal.step.typed.ObjectWriter;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,6 +1,6 @@
 package dev.xsdtable.beam.internal;
 
-import dev.xsdtable.runtime.internal.cli.Summary;
+import dev.xsdtable.runtime.internal.command.Summary;
 import dev.xsdtable.schema.internal.UsageException;
 import java.io.PrintStream;
 import java.nio.file.Path;

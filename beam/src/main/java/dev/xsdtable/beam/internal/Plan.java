@@ -1,7 +1,7 @@
 package dev.xsdtable.beam.internal;
 
+import dev.xsdtable.runtime.internal.files.ListedFile;
 import dev.xsdtable.runtime.internal.load.FileTask;
-import dev.xsdtable.runtime.internal.source.ListedFile;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -1,11 +1,12 @@
 package dev.xsdtable.beam.internal;
 
-import dev.xsdtable.runtime.internal.row.FilePart;
+import dev.xsdtable.runtime.internal.row.ChunkRows;
 import dev.xsdtable.schema.internal.FailureException;
 import dev.xsdtable.schema.internal.model.TableSpec;
 import java.util.List;
 import org.apache.beam.sdk.values.Row;
 import org.apache.beam.sdk.values.TupleTag;
+import org.w3c.dom.Element;
 
 /**
  * Reads the files of a task, and outputs their records and dead letters.
@@ -48,10 +49,10 @@ public final class ReadFn<T> extends WorkerFn<Row> {
     }
   }
 
-  private void output(FilePart part, List<Integer> wanted, ProcessContext context) {
+  private void output(ChunkRows part, List<Integer> wanted, ProcessContext context) {
     for (int position : wanted) {
       TableSpec table = tables.get(position);
-      FilePart.TablePart share = part.tables().get(position);
+      ChunkRows.TableRows share = part.tables().get(position);
       TupleTag<T> tag = tag(table.name());
       decoding.decode(table, share.rows(), record -> context.output(tag, record));
       share.rejects().forEach(letter -> context.output(LetterRows.toRow(letter)));

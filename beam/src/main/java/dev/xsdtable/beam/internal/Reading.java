@@ -1,15 +1,14 @@
 package dev.xsdtable.beam.internal;
 
+import dev.xsdtable.runtime.LoadRequest;
 import dev.xsdtable.runtime.Table;
 import dev.xsdtable.runtime.Transform;
 import dev.xsdtable.runtime.generated.GeneratedMapping;
-import dev.xsdtable.runtime.internal.cloud.Endpoints;
-import dev.xsdtable.runtime.internal.convert.RecordConverter;
-import dev.xsdtable.runtime.internal.load.LoadOptions;
-import dev.xsdtable.runtime.internal.plan.Conversion;
+import dev.xsdtable.runtime.internal.load.Conversion;
 import dev.xsdtable.runtime.internal.read.ReadSettings;
-import dev.xsdtable.runtime.internal.typed.Transforms;
-import dev.xsdtable.runtime.internal.udf.UdfSpec;
+import dev.xsdtable.runtime.internal.record.RecordConverter;
+import dev.xsdtable.runtime.internal.step.typed.Transforms;
+import dev.xsdtable.runtime.internal.step.udf.UdfSpec;
 import dev.xsdtable.schema.internal.UsageException;
 import dev.xsdtable.schema.internal.codec.MappingCodec;
 import dev.xsdtable.schema.internal.model.Mapping;
@@ -48,7 +47,7 @@ public record Reading(
 
   /** The time is that of the launch, so that a retry gives the same {@code _loaded_at}. */
   record Settings(
-      Endpoints endpoints,
+      LoadRequest endpoints,
       int threads,
       @Nullable String encoding,
       Instant loadedAt,
@@ -77,7 +76,7 @@ public record Reading(
   }
 
   private static Reading of(JobFlags flags, Conversion conversion, @Nullable String generatedIn) {
-    LoadOptions options = flags.options();
+    LoadRequest options = flags.options();
     Charset encoding = flags.load().encoding();
     String source = conversion.source() == null ? null : MappingCodec.write(conversion.source());
     String target = MappingCodec.write(conversion.target());
@@ -85,9 +84,9 @@ public record Reading(
         source,
         target.equals(source) ? null : target,
         conversion.deadLetters(),
-        conversion.udf() == null ? null : ShippedFunction.of(conversion.udf(), options.endpoints()),
+        conversion.udf() == null ? null : ShippedFunction.of(conversion.udf(), options),
         new Settings(
-            options.endpoints(),
+            options,
             options.threads(),
             encoding == null ? null : encoding.name(),
             Instant.now(),

@@ -1,10 +1,10 @@
 package dev.xsdtable.beam.internal;
 
-import dev.xsdtable.runtime.internal.convert.BadRecordException;
+import dev.xsdtable.runtime.internal.row.BadRecordException;
 import dev.xsdtable.runtime.internal.row.Notes;
-import dev.xsdtable.runtime.internal.value.BadValueException;
-import dev.xsdtable.runtime.internal.value.ValueEncoder;
-import dev.xsdtable.runtime.internal.wire.RowWriter;
+import dev.xsdtable.runtime.internal.row.value.BadValueException;
+import dev.xsdtable.runtime.internal.row.value.ValueEncoder;
+import dev.xsdtable.runtime.internal.row.wire.RowWriter;
 import dev.xsdtable.schema.ColumnType;
 import dev.xsdtable.schema.Field;
 import dev.xsdtable.schema.Mode;

@@ -1,9 +1,9 @@
 package dev.xsdtable.beam.internal;
 
-import dev.xsdtable.runtime.internal.convert.BadRecordException;
 import dev.xsdtable.runtime.internal.read.DeadLetterFormat;
+import dev.xsdtable.runtime.internal.row.BadRecordException;
 import dev.xsdtable.runtime.internal.row.Notes;
-import dev.xsdtable.runtime.internal.wire.RowWriter;
+import dev.xsdtable.runtime.internal.row.wire.RowWriter;
 import dev.xsdtable.schema.internal.FailureException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -11,6 +11,7 @@ import org.apache.beam.sdk.transforms.DoFn;
 import org.apache.beam.sdk.values.KV;
 import org.apache.beam.sdk.values.Row;
 import org.jspecify.annotations.Nullable;
+import org.w3c.dom.Element;
 
 /**
  * Puts the rows and dead letters of a write into shards. An entry is a byte for its kind and then

@@ -1,7 +1,7 @@
 package dev.xsdtable.beam.internal;
 
-import dev.xsdtable.runtime.internal.cloud.Endpoints;
-import dev.xsdtable.runtime.internal.udf.UdfSpec;
+import dev.xsdtable.runtime.LoadRequest;
+import dev.xsdtable.runtime.internal.step.udf.UdfSpec;
 import dev.xsdtable.schema.internal.FailureException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -20,7 +20,7 @@ import java.util.List;
  * @param script the file's bytes, in base64
  */
 record ShippedFunction(UdfSpec spec, String script) implements Serializable {
-  static ShippedFunction of(UdfSpec spec, Endpoints endpoints) {
+  static ShippedFunction of(UdfSpec spec, LoadRequest endpoints) {
     try (InputStream in = JobFlags.inputs(endpoints).list(List.of(spec.file())).get(0).open()) {
       return new ShippedFunction(spec, Base64.getEncoder().encodeToString(in.readAllBytes()));
     } catch (IOException e) {

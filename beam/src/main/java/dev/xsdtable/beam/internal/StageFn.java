@@ -1,13 +1,13 @@
 package dev.xsdtable.beam.internal;
 
+import dev.xsdtable.runtime.internal.files.InputFile;
 import dev.xsdtable.runtime.internal.load.CommitLimits;
 import dev.xsdtable.runtime.internal.load.FileTask;
 import dev.xsdtable.runtime.internal.load.Staged;
 import dev.xsdtable.runtime.internal.load.Stager;
 import dev.xsdtable.runtime.internal.load.Targets;
 import dev.xsdtable.runtime.internal.read.FileConverter;
-import dev.xsdtable.runtime.internal.row.FilePart;
-import dev.xsdtable.runtime.internal.source.InputFile;
+import dev.xsdtable.runtime.internal.row.ChunkRows;
 import dev.xsdtable.schema.internal.FailureException;
 import java.time.Duration;
 import java.time.Instant;
@@ -18,6 +18,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.w3c.dom.Element;
 
 /** Stages the files of a task, as a load on one machine stages all of its own. */
 public final class StageFn extends WorkerFn<StagedTask> {
@@ -79,7 +80,7 @@ public final class StageFn extends WorkerFn<StagedTask> {
     long rowBytes = converter.largestTable();
     if (!delivery.hasBookmarks() && task.bytes() > taskBytes / 2) {
       double forecast = (double) rowBytes / task.bytes() * jobBytes / FORECAST_MARGIN;
-      CommitLimits.ofWholeLoad(targets.destination().traits(), List.of())
+      CommitLimits.ofWholeLoad(targets.destination().commitPolicy(), List.of())
           .check((long) forecast, Duration.between(delivery.time(), Instant.now()));
     }
     return new StagedTask(task, staged, Map.copyOf(failures), rowBytes);
@@ -109,7 +110,7 @@ public final class StageFn extends WorkerFn<StagedTask> {
     }
 
     @Override
-    public void convert(InputFile file, Consumer<FilePart> out) {
+    public void convert(InputFile file, Consumer<ChunkRows> out) {
       long[] bytes = new long[tables];
       worker.convert(
           task,

@@ -4,16 +4,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.xsdtable.runtime.internal.bookmark.LoadedFile;
 import dev.xsdtable.runtime.internal.destination.UniqueNames;
-import dev.xsdtable.runtime.internal.json.RowJson;
+import dev.xsdtable.runtime.internal.files.Folder;
 import dev.xsdtable.runtime.internal.load.Staged;
 import dev.xsdtable.runtime.internal.load.TableStaging;
 import dev.xsdtable.runtime.internal.load.Targets;
 import dev.xsdtable.runtime.internal.read.DeadLetterFormat;
+import dev.xsdtable.runtime.internal.row.ChunkRows;
 import dev.xsdtable.runtime.internal.row.DeadLetter;
-import dev.xsdtable.runtime.internal.row.FilePart;
 import dev.xsdtable.runtime.internal.row.RowBatch;
-import dev.xsdtable.runtime.internal.store.Folder;
-import dev.xsdtable.runtime.internal.wire.RowWriter;
+import dev.xsdtable.runtime.internal.row.json.RowJson;
+import dev.xsdtable.runtime.internal.row.wire.RowWriter;
 import dev.xsdtable.schema.internal.FailureException;
 import dev.xsdtable.schema.internal.model.TableSpec;
 import java.util.Arrays;
@@ -24,6 +24,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import org.apache.beam.sdk.transforms.DoFn;
 import org.apache.beam.sdk.values.KV;
 import org.jspecify.annotations.Nullable;
+import org.w3c.dom.Element;
 
 /** Stages one of the {@link Shards} of a write. */
 public final class StageShardFn extends DoFn<KV<Integer, Iterable<byte[]>>, StagedTask> {
@@ -110,7 +111,7 @@ public final class StageShardFn extends DoFn<KV<Integer, Iterable<byte[]>>, Stag
           new RowBatch(bytes, bounds, size, (row, error) -> letter(bytes, bounds, row, error));
       rows.addAndGet(size);
       rowBytes += bytes.length;
-      staging.write(new FilePart.TablePart(full, List.of(), records, 0), 0, this::refused);
+      staging.write(new ChunkRows.TableRows(full, List.of(), records, 0), 0, this::refused);
       batch.reset();
       size = 0;
       records = 0;

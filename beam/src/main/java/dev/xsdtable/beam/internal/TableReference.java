@@ -2,7 +2,7 @@ package dev.xsdtable.beam.internal;
 
 import dev.xsdtable.runtime.Table;
 import dev.xsdtable.runtime.generated.GeneratedMapping;
-import dev.xsdtable.runtime.internal.typed.TableBinding;
+import dev.xsdtable.runtime.internal.step.typed.TableBinding;
 import dev.xsdtable.schema.internal.UsageException;
 import dev.xsdtable.schema.internal.model.Column;
 import dev.xsdtable.schema.internal.model.Source;

@@ -1,7 +1,7 @@
 package dev.xsdtable.beam.internal;
 
-import dev.xsdtable.runtime.internal.read.FilePiece;
-import dev.xsdtable.runtime.internal.source.ListedFile;
+import dev.xsdtable.runtime.internal.files.ListedFile;
+import dev.xsdtable.runtime.internal.read.FileRange;
 import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param index the piece's place in its file
  * @param pieces how many pieces the file has
  */
-public record Task(int unit, List<Input> inputs, @Nullable FilePiece piece, int index, int pieces)
+public record Task(int unit, List<Input> inputs, @Nullable FileRange piece, int index, int pieces)
     implements Serializable {
 
   /** A file, with the positions of the tables that lack it. */

@@ -1,7 +1,7 @@
 package dev.xsdtable.beam.internal;
 
 import dev.xsdtable.runtime.internal.load.Staged;
-import dev.xsdtable.runtime.internal.read.FilePiece;
+import dev.xsdtable.runtime.internal.read.FileRange;
 import dev.xsdtable.schema.internal.FailureException;
 import java.util.List;
 import java.util.Map;
@@ -54,9 +54,9 @@ record Unit(List<Task.Input> inputs, Staged staged, Map<String, String> failures
 
   /** A runner may have split the file twice, and kept pieces from each time. */
   private static boolean fitTogether(List<Task> tasks) {
-    FilePiece previous = null;
+    FileRange previous = null;
     for (Task task : tasks) {
-      FilePiece piece = task.piece();
+      FileRange piece = task.piece();
       if (task.pieces() != tasks.size()
           || (previous != null && piece != null && previous.end() != piece.start())) {
         return false;

@@ -1,12 +1,12 @@
 package dev.xsdtable.beam.internal;
 
-import dev.xsdtable.runtime.internal.convert.RecordConverter;
-import dev.xsdtable.runtime.internal.plan.Conversion;
+import dev.xsdtable.runtime.internal.files.InputFile;
+import dev.xsdtable.runtime.internal.files.Inputs;
+import dev.xsdtable.runtime.internal.load.Conversion;
 import dev.xsdtable.runtime.internal.read.FileConverter;
-import dev.xsdtable.runtime.internal.read.FilePiece;
-import dev.xsdtable.runtime.internal.row.FilePart;
-import dev.xsdtable.runtime.internal.source.InputFile;
-import dev.xsdtable.runtime.internal.source.Inputs;
+import dev.xsdtable.runtime.internal.read.FileRange;
+import dev.xsdtable.runtime.internal.record.RecordConverter;
+import dev.xsdtable.runtime.internal.row.ChunkRows;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -33,14 +33,14 @@ final class Worker implements AutoCloseable {
     return inputs.reopen(input.file());
   }
 
-  List<FilePiece> split(InputFile file, long pieceBytes) {
+  List<FileRange> split(InputFile file, long pieceBytes) {
     return converter.split(file, pieceBytes);
   }
 
   /** Converts as much of a file as a task has. */
-  void convert(Task task, InputFile file, Consumer<FilePart> out) {
-    FilePiece piece = task.piece();
-    converter.convert(file, piece == null ? FilePiece.whole(file.size()) : piece, out);
+  void convert(Task task, InputFile file, Consumer<ChunkRows> out) {
+    FileRange piece = task.piece();
+    converter.convert(file, piece == null ? FileRange.whole(file.size()) : piece, out);
   }
 
   @Override

@@ -2,10 +2,10 @@ package dev.xsdtable.beam.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.xsdtable.runtime.internal.cloud.Endpoints;
+import dev.xsdtable.runtime.LoadRequest;
+import dev.xsdtable.runtime.internal.files.Inputs;
+import dev.xsdtable.runtime.internal.files.ListedFile;
 import dev.xsdtable.runtime.internal.load.FileTask;
-import dev.xsdtable.runtime.internal.source.Inputs;
-import dev.xsdtable.runtime.internal.source.ListedFile;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -39,7 +39,7 @@ class PlanTest {
   }
 
   private static List<FileTask> files(long... sizes) {
-    Inputs inputs = JobFlags.inputs(Endpoints.DEFAULT);
+    Inputs inputs = JobFlags.inputs(LoadRequest.builder().build());
     return IntStream.range(0, sizes.length)
         .mapToObj(i -> inputs.reopen(new ListedFile("f" + i, "f" + i, sizes[i], "1", null)))
         .map(file -> new FileTask(file, List.of(0)))

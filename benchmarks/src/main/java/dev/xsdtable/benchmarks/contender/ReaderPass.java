@@ -1,19 +1,19 @@
 package dev.xsdtable.benchmarks.contender;
 
 import dev.xsdtable.benchmarks.data.Workload;
-import dev.xsdtable.runtime.internal.cloud.Clients;
-import dev.xsdtable.runtime.internal.cloud.Endpoints;
-import dev.xsdtable.runtime.internal.convert.RecordConverter;
-import dev.xsdtable.runtime.internal.convert.Transcoder;
-import dev.xsdtable.runtime.internal.json.JsonOutput;
-import dev.xsdtable.runtime.internal.json.RowJson;
+import dev.xsdtable.runtime.LoadRequest;
+import dev.xsdtable.runtime.internal.files.InputFile;
+import dev.xsdtable.runtime.internal.files.Inputs;
+import dev.xsdtable.runtime.internal.files.Stores;
 import dev.xsdtable.runtime.internal.read.ReadSettings;
 import dev.xsdtable.runtime.internal.read.XmlFileConverter;
+import dev.xsdtable.runtime.internal.record.RecordConverter;
+import dev.xsdtable.runtime.internal.record.Transcoder;
 import dev.xsdtable.runtime.internal.row.RowBatch;
-import dev.xsdtable.runtime.internal.source.InputFile;
-import dev.xsdtable.runtime.internal.source.Inputs;
-import dev.xsdtable.runtime.internal.typed.TableBinding;
-import dev.xsdtable.runtime.internal.typed.TypedConverter;
+import dev.xsdtable.runtime.internal.row.json.JsonOutput;
+import dev.xsdtable.runtime.internal.row.json.RowJson;
+import dev.xsdtable.runtime.internal.step.typed.TableBinding;
+import dev.xsdtable.runtime.internal.step.typed.TypedConverter;
 import dev.xsdtable.schema.internal.model.Mapping;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -24,7 +24,8 @@ import java.util.function.IntFunction;
 /** All that a load does before its destination: listing, decoding, splitting and converting. */
 final class ReaderPass implements Pass {
   private final Inputs inputs =
-      new Inputs(new Clients(Endpoints.DEFAULT), InputStream.nullInputStream(), warning -> {});
+      new Inputs(
+          new Stores(LoadRequest.builder().build()), InputStream.nullInputStream(), warning -> {});
   private final XmlFileConverter converter;
   private final Consumer<RowBatch> sink;
   private long rows;

@@ -4,10 +4,10 @@ import static javax.xml.stream.XMLStreamConstants.END_DOCUMENT;
 import static javax.xml.stream.XMLStreamConstants.START_ELEMENT;
 
 import dev.xsdtable.benchmarks.data.Workload;
-import dev.xsdtable.runtime.internal.convert.RecordConverter;
-import dev.xsdtable.runtime.internal.convert.Transcoder;
+import dev.xsdtable.runtime.internal.record.RecordConverter;
+import dev.xsdtable.runtime.internal.record.Transcoder;
 import dev.xsdtable.runtime.internal.row.Notes;
-import dev.xsdtable.runtime.internal.wire.RowWriter;
+import dev.xsdtable.runtime.internal.row.wire.RowWriter;
 import dev.xsdtable.schema.internal.model.Column;
 import dev.xsdtable.schema.internal.model.Source;
 import java.util.HashMap;

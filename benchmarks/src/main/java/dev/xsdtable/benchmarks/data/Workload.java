@@ -1,13 +1,9 @@
 package dev.xsdtable.benchmarks.data;
 
-import dev.xsdtable.benchmarks.counters.MeasInfo;
-import dev.xsdtable.benchmarks.counters.bigquery.CountersTable;
-import dev.xsdtable.benchmarks.orders.Order;
-import dev.xsdtable.benchmarks.orders.bigquery.OrdersTable;
-import dev.xsdtable.benchmarks.statements.Entry;
-import dev.xsdtable.benchmarks.statements.bigquery.StatementsTable;
+import com.acme.orders.Order;
+import com.acme.orders.bigquery.OrdersTable;
 import dev.xsdtable.runtime.generated.GeneratedMapping;
-import dev.xsdtable.runtime.internal.typed.TableBinding;
+import dev.xsdtable.runtime.internal.step.typed.TableBinding;
 import java.util.Locale;
 
 /** A kind of input. */

@@ -6,21 +6,21 @@ import static org.junit.jupiter.api.Named.named;
 
 import com.google.gson.Gson;
 import dev.xsdtable.runtime.AbstractLoader;
+import dev.xsdtable.runtime.LoadRequest;
 import dev.xsdtable.runtime.generated.GeneratedMapping;
-import dev.xsdtable.runtime.internal.cloud.Clients;
-import dev.xsdtable.runtime.internal.cloud.Endpoints;
-import dev.xsdtable.runtime.internal.convert.RecordConverter;
-import dev.xsdtable.runtime.internal.convert.Transcoder;
+import dev.xsdtable.runtime.internal.files.FileFailedException;
+import dev.xsdtable.runtime.internal.files.InputFile;
+import dev.xsdtable.runtime.internal.files.Inputs;
+import dev.xsdtable.runtime.internal.files.Stores;
 import dev.xsdtable.runtime.internal.read.FileConverter;
-import dev.xsdtable.runtime.internal.read.FileFailedException;
 import dev.xsdtable.runtime.internal.read.ReadSettings;
 import dev.xsdtable.runtime.internal.read.XmlFileConverter;
-import dev.xsdtable.runtime.internal.row.FilePart;
+import dev.xsdtable.runtime.internal.record.RecordConverter;
+import dev.xsdtable.runtime.internal.record.Transcoder;
+import dev.xsdtable.runtime.internal.row.ChunkRows;
 import dev.xsdtable.runtime.internal.row.Notes;
 import dev.xsdtable.runtime.internal.row.RowBatch;
-import dev.xsdtable.runtime.internal.source.InputFile;
-import dev.xsdtable.runtime.internal.source.Inputs;
-import dev.xsdtable.runtime.internal.typed.Transforms;
+import dev.xsdtable.runtime.internal.step.typed.Transforms;
 import dev.xsdtable.schema.internal.model.Mapping;
 import dev.xsdtable.schema.internal.settings.MappingSettings;
 import dev.xsdtable.schema.internal.settings.TableSettings;
@@ -130,10 +130,13 @@ class CorpusIT {
       Instance instance, Mapping mapping, IntFunction<RecordConverter> converters)
       throws Exception {
     InputFile file =
-        new Inputs(new Clients(Endpoints.DEFAULT), InputStream.nullInputStream(), warning -> {})
+        new Inputs(
+                new Stores(LoadRequest.builder().build()),
+                InputStream.nullInputStream(),
+                warning -> {})
             .list(List.of(file(instance.path()).toString()))
             .get(0);
-    List<FilePart> parts = new ArrayList<>();
+    List<ChunkRows> parts = new ArrayList<>();
     try (FileConverter converter =
         new XmlFileConverter(mapping, converters, new ReadSettings(1, null, Clock.systemUTC()))) {
       converter.convert(file, parts::add);
@@ -143,7 +146,7 @@ class CorpusIT {
     List<String> lines = new ArrayList<>();
     for (int table = 0; table < mapping.tables().size(); table++) {
       RowValues values = new RowValues(mapping.tables().get(table));
-      for (FilePart part : parts) {
+      for (ChunkRows part : parts) {
         RowBatch rows = part.tables().get(table).rows();
         for (int row = 0; row < rows.size(); row++) {
           lines.addAll(values.of(rows.bytes(), rows.start(row), rows.end(row) - rows.start(row)));

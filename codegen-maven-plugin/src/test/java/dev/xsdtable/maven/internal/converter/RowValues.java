@@ -7,7 +7,7 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
-import dev.xsdtable.runtime.internal.json.RowJson;
+import dev.xsdtable.runtime.internal.row.json.RowJson;
 import dev.xsdtable.schema.internal.model.Column;
 import dev.xsdtable.schema.internal.model.Content;
 import dev.xsdtable.schema.internal.model.Shape;

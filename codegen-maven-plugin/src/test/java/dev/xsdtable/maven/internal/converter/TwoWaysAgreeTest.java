@@ -4,9 +4,9 @@ import static java.util.Comparator.comparingInt;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.xsdtable.runtime.internal.convert.BadRecordException;
-import dev.xsdtable.runtime.internal.convert.RecordConverter;
-import dev.xsdtable.runtime.internal.convert.Transcoder;
+import dev.xsdtable.runtime.internal.record.RecordConverter;
+import dev.xsdtable.runtime.internal.record.Transcoder;
+import dev.xsdtable.runtime.internal.row.BadRecordException;
 import dev.xsdtable.runtime.internal.row.Notes;
 import dev.xsdtable.runtime.internal.xml.XmlParsers;
 import dev.xsdtable.schema.internal.model.Mapping;

@@ -1,0 +1,60 @@
+package dev.xsdtable.cli.internal;
+
+import dev.xsdtable.runtime.internal.command.MappingFlags;
+import dev.xsdtable.runtime.internal.command.Subcommand;
+import dev.xsdtable.runtime.internal.command.Summary;
+import dev.xsdtable.runtime.internal.command.Terminal;
+import dev.xsdtable.runtime.internal.load.SampleCheck;
+import dev.xsdtable.schema.internal.Mappings;
+import dev.xsdtable.schema.internal.check.Checks;
+import dev.xsdtable.schema.internal.model.Finding;
+import dev.xsdtable.schema.internal.model.Mapping;
+import dev.xsdtable.schema.internal.settings.MappingSettings;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code xsdtable check}. */
+@Command(
+    name = "xsdtable check",
+    description =
+        "Checks the tables against BigQuery's rules, a baseline and sample files. Needs no cloud.")
+final class CheckCommand extends Subcommand {
+  @Option(names = "--fail-on-warning", description = "Treat warnings as errors.")
+  private boolean failOnWarning;
+
+  @Mixin private MappingFlags flags = new MappingFlags();
+
+  @Parameters(paramLabel = "FILE", description = "Files that must load, beside the samples.")
+  private List<String> files = new ArrayList<>();
+
+  @Override
+  protected int run(Terminal terminal) {
+    MappingSettings settings = flags.settingsWithSchema();
+    Mapping mapping = Mappings.build(settings);
+    List<Finding> findings =
+        Checks.run(
+            mapping,
+            Checks.baselines(settings, mapping),
+            SampleCheck.run(mapping, settings, files),
+            flags.waivers(),
+            failOnWarning);
+    findings.forEach(finding -> terminal.print(finding + "\n"));
+    long errors =
+        findings.stream().filter(finding -> Checks.exitStatus(List.of(finding)) != 0).count();
+    long warnings =
+        findings.stream().filter(finding -> finding.severity() == Finding.Severity.WARNING).count();
+    terminal
+        .err()
+        .println(
+            Summary.count(mapping.tables().size(), "table")
+                + " checked: "
+                + Summary.count(errors, "error")
+                + ", "
+                + Summary.count(warnings, "warning"));
+    return Checks.exitStatus(findings);
+  }
+}

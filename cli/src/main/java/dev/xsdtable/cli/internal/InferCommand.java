@@ -1,0 +1,121 @@
+package dev.xsdtable.cli.internal;
+
+import dev.xsdtable.runtime.internal.command.EndpointFlags;
+import dev.xsdtable.runtime.internal.command.Inference;
+import dev.xsdtable.runtime.internal.command.LoadFlags;
+import dev.xsdtable.runtime.internal.command.MappingFlags;
+import dev.xsdtable.runtime.internal.command.Subcommand;
+import dev.xsdtable.runtime.internal.command.Summary;
+import dev.xsdtable.runtime.internal.command.Terminal;
+import dev.xsdtable.runtime.internal.files.Inputs;
+import dev.xsdtable.runtime.internal.files.Stores;
+import dev.xsdtable.runtime.internal.read.XmlDocuments;
+import dev.xsdtable.schema.internal.UsageException;
+import dev.xsdtable.schema.internal.infer.XsdInferrer;
+import dev.xsdtable.schema.internal.infer.XsdInferrer.OtherNamespaces;
+import dev.xsdtable.schema.internal.model.SchemaDocuments.Document;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code xsdtable infer}. */
+@Command(
+    name = "xsdtable infer",
+    description = "Prints a starter XSD that validates the sample files.")
+final class InferCommand extends Subcommand {
+  @Option(
+      names = "--row",
+      paramLabel = "PATH",
+      description = "The row element, as Root/Orders/Order or Order; one for each table.")
+  private List<String> rows = new ArrayList<>();
+
+  @Option(
+      names = "--output",
+      paramLabel = "DIR",
+      description = "Write inferred.xsd here, and an XSD for each other namespace.")
+  private @Nullable Path output;
+
+  @Option(
+      names = "--encoding",
+      paramLabel = "NAME",
+      description = "The encoding of the input, whatever it declares.")
+  private @Nullable String encoding;
+
+  @Mixin private EndpointFlags endpoints = new EndpointFlags();
+
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "INPUT",
+      description = "A file, folder or glob: local, gs:// or s3://; or - for standard input.")
+  private List<String> inputs = new ArrayList<>();
+
+  @Override
+  protected int run(Terminal terminal) {
+    Charset charset = encoding == null ? null : LoadFlags.charset(encoding);
+    XsdInferrer inferrer =
+        new XsdInferrer(
+            rows.stream()
+                .map(row -> MappingFlags.table(row).row())
+                .filter(Objects::nonNull)
+                .toList(),
+            output == null ? OtherNamespaces.WILDCARD : OtherNamespaces.DECLARE);
+    new Inputs(new Stores(endpoints.request().build()), terminal.in(), terminal.err()::println)
+        .list(inputs)
+        .forEach(file -> XmlDocuments.forEach(file, charset, (name, in) -> inferrer.add(in)));
+    List<String> wildcards = inferrer.undeclaredNamespaces();
+    if (!wildcards.isEmpty() && !inferrer.missingRows().isEmpty()) {
+      throw needsFiles(); // The rows may be in an envelope of another namespace.
+    }
+    List<Document> documents = inferrer.documents();
+    if (output != null) {
+      save(documents, output, terminal);
+      return 0;
+    }
+    if (documents.size() > 1) {
+      throw needsFiles();
+    }
+    terminal.print(documents.get(0).text());
+    if (!wildcards.isEmpty()) {
+      terminal
+          .err()
+          .println(
+              "What is in "
+                  + String.join(", ", wildcards)
+                  + " is left to wildcards. For typed columns, give --output DIR,"
+                  + " which takes an XSD for each namespace.");
+    }
+    return 0;
+  }
+
+  private static UsageException needsFiles() {
+    return new UsageException(
+        "The samples have several namespaces, and each needs an XSD of its own: give --output DIR");
+  }
+
+  /** Writes all the files or none, and none over a file that the user may have edited. */
+  private static void save(List<Document> documents, Path folder, Terminal terminal) {
+    for (Document document : documents) {
+      if (Files.exists(folder.resolve(document.id()))) {
+        throw new UsageException(
+            folder.resolve(document.id()) + " exists already: remove it, or give another --output");
+      }
+    }
+    try {
+      Path main = Inference.write(documents, Files.createDirectories(folder));
+      terminal
+          .err()
+          .println("Wrote " + Summary.count(documents.size(), "XSD") + ". Load with --xsd " + main);
+    } catch (IOException e) {
+      throw new UsageException("--output " + folder + ": cannot be written: " + e.getMessage(), e);
+    }
+  }
+}

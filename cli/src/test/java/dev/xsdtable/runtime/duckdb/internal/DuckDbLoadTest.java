@@ -1,0 +1,257 @@
+package dev.xsdtable.runtime.duckdb.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.xsdtable.cli.internal.Cli;
+import dev.xsdtable.schema.ColumnType;
+import dev.xsdtable.schema.Field;
+import dev.xsdtable.schema.Mode;
+import dev.xsdtable.schema.TableSchema;
+import dev.xsdtable.schema.internal.format.SchemaJson;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Properties;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class DuckDbLoadTest {
+  @TempDir Path dir;
+
+  /**
+   * DuckDB's own JSON reader is the oracle; there are enough rows and items to outgrow its vectors.
+   */
+  @Test
+  void nestedRowsArriveAsDuckDbItselfReadsThem() throws Exception {
+    List<Field> leaves =
+        Stream.of(
+                ColumnType.STRING,
+                ColumnType.BOOL,
+                ColumnType.INT64,
+                ColumnType.FLOAT64,
+                ColumnType.NUMERIC,
+                ColumnType.BIGNUMERIC,
+                ColumnType.TIMESTAMP,
+                ColumnType.DATETIME,
+                ColumnType.DATE,
+                ColumnType.TIME)
+            .flatMap(
+                type ->
+                    Stream.of(
+                        Field.of("one_" + type, type, Mode.NULLABLE),
+                        Field.of("many_" + type, type, Mode.REPEATED)))
+            .toList();
+    List<Field> fields = nest(leaves, nest(leaves.subList(0, 12), leaves));
+    Random random = new Random(7);
+    String rows =
+        IntStream.range(0, 2200)
+            .mapToObj(row -> object(fields, random))
+            .collect(Collectors.joining("\n"));
+
+    load(fields, rows).exits(0);
+
+    String columns =
+        fields.stream()
+            .map(field -> field.name() + ": '" + DuckDbTypes.type(field) + "'")
+            .collect(Collectors.joining(", "));
+    String expected =
+        "read_json("
+            + DuckDbTypes.literal(dir.resolve("in.json").toString())
+            + ", columns = {"
+            + columns
+            + "})";
+    assertThat(query("SELECT count(*) FROM t")).containsExactly("2200");
+    assertThat(
+            query(
+                "SELECT count(*) FROM t POSITIONAL JOIN "
+                    + expected
+                    + " e WHERE t::VARCHAR <> e::VARCHAR"))
+        .containsExactly("0");
+  }
+
+  @Test
+  void bytesAndJsonKeepTheirTypes() throws Exception {
+    List<Field> fields =
+        List.of(
+            Field.of("b", ColumnType.BYTES, Mode.NULLABLE),
+            Field.of("bs", ColumnType.BYTES, Mode.REPEATED),
+            Field.of("j", ColumnType.JSON, Mode.REPEATED));
+    load(fields, "{\"b\":\"AP8=\",\"bs\":[\"AQ==\"],\"j\":[{\"a\":1}]}").exits(0);
+    assertThat(query("SELECT hex(b) || hex(bs[1]) || typeof(j) || j[1].a FROM t"))
+        .containsExactly("00FF01JSON[]1");
+  }
+
+  @Test
+  void aBigNumericIsRejectedIfTooLargeAndCountedIfTooFine() throws Exception {
+    Cli cli =
+        load(
+                List.of(Field.of("n", ColumnType.BIGNUMERIC, Mode.NULLABLE)),
+                "{\"n\":\"0.1234567890123456789\"}\n{\"n\":\"100000000000000000000\"}",
+                "--dead-letter",
+                dir.resolve("bad"))
+            .exits(0);
+    assertThat(cli.err())
+        .contains(
+            "t: 1 row, 1 rejected",
+            "t.n: digits finer than the column holds were dropped from 1 value");
+    assertThat(query("SELECT n FROM t")).containsExactly("0.123456789012345678");
+  }
+
+  @Test
+  void aTableGainsColumnsAtAnyDepthAndKeepsItsOwn() throws Exception {
+    Field a = Field.of("a", ColumnType.INT64, Mode.NULLABLE);
+    Field b = Field.of("b c", ColumnType.STRING, Mode.NULLABLE);
+    load(
+            List.of(
+                Field.of("id", ColumnType.INT64, Mode.REQUIRED),
+                Field.of("r", ColumnType.RECORD, Mode.REPEATED, a)),
+            "{\"id\":1,\"r\":[{\"a\":1}]}")
+        .exits(0);
+    execute("ALTER TABLE t ADD COLUMN mine INTEGER DEFAULT 5");
+    List<Field> second =
+        List.of(
+            b,
+            Field.of("r", ColumnType.RECORD, Mode.REPEATED, b, a),
+            Field.of("id", ColumnType.INT64, Mode.NULLABLE));
+
+    load(second, "{\"b c\":\"x\",\"r\":[{\"a\":2,\"b c\":\"y\"}]}").exits(0);
+    load(second, "{\"id\":3}").exits(0);
+
+    assertThat(query("SELECT concat_ws('|', id, r[1].a, r[1].\"b c\", \"b c\", mine) FROM t"))
+        .containsExactly("1|1|5", "2|y|x|5", "3|5");
+  }
+
+  @Test
+  void aColumnOfAnotherTypeStopsTheLoad() throws Exception {
+    execute("CREATE TABLE t (n DECIMAL(10,2))");
+    assertThat(
+            load(List.of(Field.of("n", ColumnType.NUMERIC, Mode.NULLABLE)), "{\"n\":1.005}")
+                .exits(1)
+                .err())
+        .contains("[column-type-changed] t.n is DECIMAL(10,2)");
+  }
+
+  @Test
+  void bookmarksOutliveARewriteOfTheTableButNotItsDrop() throws Exception {
+    List<Field> fields = List.of(Field.of("n", ColumnType.INT64, Mode.NULLABLE));
+    Object[] bookmarks = {"--bookmarks", dir.resolve("marks")};
+    load(fields, "{\"n\":1}", bookmarks).exits(0);
+
+    execute("CREATE OR REPLACE TABLE t AS FROM t ORDER BY n");
+    assertThat(load(fields, "{\"n\":1}", bookmarks).exits(0).err()).contains("1 skipped");
+
+    execute("DROP TABLE t");
+    load(fields, "{\"n\":1}", bookmarks).exits(0);
+    assertThat(query("SELECT n FROM t")).containsExactly("1");
+  }
+
+  @Test
+  void aNewerFormatIsRefused() throws Exception {
+    execute("CREATE SCHEMA _xsdtable; CREATE TABLE _xsdtable.format AS SELECT 2 AS version");
+    assertThat(load(List.of(Field.of("n", ColumnType.INT64, Mode.NULLABLE)), "{}").exits(1).err())
+        .contains("has version 2");
+  }
+
+  private static List<Field> nest(List<Field> own, List<Field> inner) {
+    Field[] members = inner.toArray(Field[]::new);
+    return Stream.concat(
+            own.stream(),
+            Stream.of(
+                Field.of("one", ColumnType.RECORD, Mode.NULLABLE, members),
+                Field.of("many", ColumnType.RECORD, Mode.REPEATED, members)))
+        .toList();
+  }
+
+  private static String object(List<Field> fields, Random random) {
+    return fields.stream()
+        .map(
+            field ->
+                "\""
+                    + field.name()
+                    + "\":"
+                    + (field.mode() == Mode.REPEATED
+                        ? IntStream.range(0, random.nextInt(4))
+                            .mapToObj(item -> value(field, random))
+                            .collect(Collectors.joining(",", "[", "]"))
+                        : random.nextInt(3) == 0 ? "null" : value(field, random)))
+        .collect(Collectors.joining(",", "{", "}"));
+  }
+
+  private static String value(Field field, Random random) {
+    LocalDateTime time =
+        LocalDateTime.ofEpochSecond(
+            random.nextLong(-62_000_000_000L, 253_000_000_000L),
+            random.nextInt(1, 1_000_000) * 1000,
+            ZoneOffset.UTC);
+    return switch (field.type()) {
+      case RECORD -> object(field.fields(), random);
+      case BOOL -> String.valueOf(random.nextBoolean());
+      case INT64 -> String.valueOf(random.nextLong());
+      case FLOAT64 -> String.valueOf(random.nextGaussian());
+      case NUMERIC, BIGNUMERIC ->
+          "\""
+              + BigDecimal.valueOf(random.nextLong() >> random.nextInt(64), random.nextInt(10))
+                  .toPlainString()
+              + "\"";
+      case TIMESTAMP -> "\"" + time + "Z\"";
+      case DATETIME -> "\"" + time + "\"";
+      case DATE -> "\"" + time.toLocalDate() + "\"";
+      case TIME -> "\"" + time.toLocalTime() + "\"";
+      default -> "\"" + "é€x".repeat(random.nextInt(6)) + "\"";
+    };
+  }
+
+  private Cli load(List<Field> fields, String rows, Object... options) throws IOException {
+    Path schema =
+        Files.writeString(dir.resolve("t.json"), SchemaJson.write(new TableSchema(fields)));
+    return Cli.run(
+        "load",
+        "--schema",
+        schema,
+        "--input-format",
+        "json",
+        "--to",
+        "duckdb:" + dir.resolve("a.duckdb"),
+        List.of(options),
+        Files.writeString(dir.resolve("in.json"), rows));
+  }
+
+  private void execute(String sql) throws SQLException {
+    try (Connection connection = connect();
+        Statement statement = connection.createStatement()) {
+      statement.execute(sql);
+    }
+  }
+
+  private List<String> query(String sql) throws SQLException {
+    try (Connection connection = connect();
+        Statement statement = connection.createStatement();
+        ResultSet result = statement.executeQuery(sql)) {
+      List<String> values = new ArrayList<>();
+      while (result.next()) {
+        values.add(result.getString(1));
+      }
+      return values;
+    }
+  }
+
+  private Connection connect() throws SQLException {
+    Properties offline = new Properties();
+    offline.setProperty("autoinstall_known_extensions", "false");
+    return DriverManager.getConnection("jdbc:duckdb:" + dir.resolve("a.duckdb"), offline);
+  }
+}

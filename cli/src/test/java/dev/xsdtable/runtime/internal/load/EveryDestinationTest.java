@@ -1,0 +1,175 @@
+package dev.xsdtable.runtime.internal.load;
+
+import static dev.xsdtable.runtime.internal.load.Shop.badOrder;
+import static dev.xsdtable.runtime.internal.load.Shop.entries;
+import static dev.xsdtable.runtime.internal.load.Shop.ids;
+import static dev.xsdtable.runtime.internal.load.Shop.order;
+import static dev.xsdtable.runtime.internal.load.Sink.DUCKDB;
+import static dev.xsdtable.runtime.internal.load.Sink.WRITE_API;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.xsdtable.cli.internal.Cli;
+import dev.xsdtable.runtime.internal.destination.CommitPolicy;
+import dev.xsdtable.runtime.internal.read.FileConverter;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** The guarantees that all destinations share. */
+class EveryDestinationTest extends ShopTestBase {
+  @ParameterizedTest
+  @EnumSource
+  void withoutBookmarksALoadIsAllOrNothing(Sink sink) throws IOException {
+    shop.put("a.xml", entries(1, 3));
+    shop.put("b.xml", entries(4, 5), badOrder(6));
+
+    assertThat(shop.load(sink, inbox).exits(1).err())
+        .contains("b.xml:6: order/day: \"soon\"", "0 files loaded, 1 failed");
+    shop.assertHolds(sink, List.of());
+
+    shop.put("b.xml", entries(4, 6));
+    assertThat(shop.load(sink, inbox).exits(0).err())
+        .contains("2 files loaded", "orders: 6 rows, 0 rejected", "refunds: 6 rows");
+    shop.assertHolds(sink, ids(1, 6));
+    assertThat(cloud.objects("gs://shop/")).noneMatch(name -> name.endsWith(".staged"));
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void withBookmarksAFailedFileIsLeftForTheNextRun(Sink sink) throws IOException {
+    shop.put("a.xml", entries(1, 2));
+    shop.put("b.xml", entries(3, 3), "<order id='4'");
+    shop.put("c.xml", entries(5, 6));
+
+    assertThat(shop.load(sink, bookmarks, inbox).exits(1).err())
+        .contains("2 files loaded, 1 failed");
+    shop.assertHolds(sink, List.of(1, 2, 5, 6));
+
+    shop.put("b.xml", entries(3, 4));
+    assertThat(shop.load(sink, bookmarks, inbox).exits(0).err())
+        .contains("1 file loaded, 2 skipped");
+    shop.assertHolds(sink, ids(1, 6));
+  }
+
+  /** The large file outgrows what a file may keep to itself, so its rows reach the stage. */
+  @ParameterizedTest
+  @EnumSource
+  void aFileThatFailsLateTakesNoneOfItsRowsAndNoOtherFileWithIt(Sink sink) throws IOException {
+    shop.put("a.xml", entries(1, 2));
+    shop.put("b.xml", order(9).replace("é9", "x".repeat(10_000)).repeat(400), "<order id='");
+    shop.put("c.xml", entries(3, 4), badOrder(7));
+    AtomicInteger stages = new AtomicInteger();
+
+    LoadResult result =
+        Rig.of(shop, sink, bookmarks, deadLetter, "--threads", 1, inbox)
+            .onEachStep(step -> stages.addAndGet(step.equals("after Destination.stage") ? 1 : 0))
+            .run();
+
+    assertThat(result.errors()).singleElement().asString().contains("b.xml");
+    assertThat(stages).as("stages, with those abandoned").hasValueGreaterThanOrEqualTo(4);
+    shop.assertHolds(sink, ids(1, 4));
+    assertThat(shop.deadLetters(letters)).hasSize(1);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aDroppedTableGetsItsFilesAgainAndTheOtherDoesNot(Sink sink) throws IOException {
+    shop.put("a.xml", entries(1, 3));
+    shop.load(sink, bookmarks, inbox).exits(0);
+    sink.drop(shop, "orders");
+
+    assertThat(shop.load(sink, bookmarks, inbox).exits(0).err())
+        .contains("orders was dropped or replaced", "orders: 3 rows", "refunds: 0 rows");
+    shop.assertHolds(sink, ids(1, 3));
+    assertThat(shop.load(sink, bookmarks, inbox).exits(0).err()).doesNotContain("warning");
+    shop.assertHolds(sink, ids(1, 3));
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"LOAD_JOB", "NDJSON", "DUCKDB"})
+  void replaceSwapsTheContentsOrLeavesThem(Sink sink) throws IOException {
+    shop.load(sink, shop.put("a.xml", entries(1, 2))).exits(0);
+    shop.load(sink, shop.put("b.xml", entries(3, 4))).exits(0);
+
+    shop.load(sink, "--replace", shop.put("c.xml", entries(5, 6), badOrder(7))).exits(1);
+    shop.assertHolds(sink, ids(1, 4));
+
+    shop.load(sink, "--replace", shop.put("c.xml", entries(5, 6))).exits(0);
+    shop.assertHolds(sink, ids(5, 6));
+
+    shop.load(sink, "--replace", shop.put("d.xml", order(8))).exits(0);
+    assertThat(shop.ids(sink, "orders")).containsExactly(8);
+    assertThat(shop.ids(sink, "refunds")).isEmpty();
+  }
+
+  /** A runner of distributed work may repeat the step that commits, in another process. */
+  @ParameterizedTest
+  @EnumSource
+  void committingWhatWasStagedTwiceAddsNothing(Sink sink) throws IOException {
+    shop.put("a.xml", entries(1, 3), badOrder(4));
+    Rig rig = Rig.of(shop, sink, bookmarks, deadLetter, inbox);
+    List<Integer> committed = new ArrayList<>();
+    try (Targets targets = rig.targets(rig::warning);
+        FileConverter converter = rig.converter()) {
+      Supplier<Committer> committers =
+          () -> new Committer(Rig.tables(), rig.options(), targets, rig::warning);
+      Committer first = committers.get();
+      first.prepare();
+      Staged staged =
+          new Stager(
+                  Rig.tables(), rig.options(), targets, converter, rig, (f, e) -> {}, () -> false)
+              .stageAll(first.choose(rig.list()), 0)
+              .orElseThrow();
+
+      assertThat(committers.get().commit(staged, committed::add).uncommitted()).isEmpty();
+      assertThat(committers.get().commit(staged, committed::add).uncommitted()).isEmpty();
+    }
+    assertThat(committed).containsExactly(0, 1, 0, 1);
+    shop.assertHolds(sink, ids(1, 3));
+    assertThat(shop.deadLetters(letters)).hasSize(1);
+    assertThat(Cli.run("bookmarks", "list", marks).lines()).hasSize(2);
+  }
+
+  @Test
+  void aLoadTooLargeForOneCommitAsksForBookmarks() throws IOException {
+    shop.put("a.xml", entries(1, 100));
+    shop.put("b.xml", entries(101, 200));
+    UnaryOperator<CommitPolicy> fewBytes =
+        usual -> new CommitPolicy(false, usual.commitInterval(), 1, usual.maxAge(), 1500);
+    UnaryOperator<CommitPolicy> noTime =
+        usual ->
+            new CommitPolicy(false, usual.commitInterval(), 1, Duration.ZERO, usual.maxBytes());
+
+    for (UnaryOperator<CommitPolicy> traits : List.of(fewBytes, noTime)) {
+      assertThat(Rig.of(shop, WRITE_API, inbox).traits(traits).run().errors())
+          .singleElement()
+          .asString()
+          .contains("too large for one commit", "use --bookmarks");
+    }
+    shop.assertHolds(WRITE_API, List.of());
+
+    Rig.of(shop, WRITE_API, bookmarks, inbox).traits(fewBytes).succeed();
+    shop.assertHolds(WRITE_API, ids(1, 200));
+  }
+
+  @Test
+  void aConstraintInDuckDbRefusesTheCommitAndLeavesNothingInDoubt() throws IOException {
+    Sink.sql(shop, "CREATE TABLE orders (note VARCHAR, day DATE, id BIGINT PRIMARY KEY)");
+    shop.put("a.xml", order(1), order(1));
+
+    assertThat(shop.load(DUCKDB, bookmarks, inbox).exits(1).err())
+        .containsIgnoringCase("constraint")
+        .doesNotContain("unknown");
+
+    shop.put("a.xml", entries(1, 2));
+    shop.load(DUCKDB, bookmarks, inbox).exits(0);
+    shop.assertHolds(DUCKDB, ids(1, 2));
+  }
+}

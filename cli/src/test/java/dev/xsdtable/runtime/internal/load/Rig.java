@@ -1,0 +1,205 @@
+package dev.xsdtable.runtime.internal.load;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.xsdtable.runtime.InputFormat;
+import dev.xsdtable.runtime.LoadRequest;
+import dev.xsdtable.runtime.google.internal.bigquery.BigQueryConnector;
+import dev.xsdtable.runtime.google.internal.bigquery.Sleeper;
+import dev.xsdtable.runtime.internal.command.LoadFlags;
+import dev.xsdtable.runtime.internal.destination.CommitPolicy;
+import dev.xsdtable.runtime.internal.destination.Destination;
+import dev.xsdtable.runtime.internal.destination.Stage;
+import dev.xsdtable.runtime.internal.files.Folder;
+import dev.xsdtable.runtime.internal.files.InputFile;
+import dev.xsdtable.runtime.internal.files.Inputs;
+import dev.xsdtable.runtime.internal.files.Stores;
+import dev.xsdtable.runtime.internal.read.FileConverter;
+import dev.xsdtable.runtime.internal.read.ReadSettings;
+import dev.xsdtable.schema.internal.Mappings;
+import dev.xsdtable.schema.internal.model.TableSpec;
+import dev.xsdtable.schema.internal.settings.MappingSettings;
+import dev.xsdtable.schema.internal.settings.TableSettings;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Proxy;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import picocli.CommandLine;
+
+/**
+ * A real load of a {@link Shop}, with the knobs that the command line lacks: time that passes at
+ * once, small requests and commits, and a hook at each step.
+ */
+final class Rig implements LoadListener {
+  /** Every shop has the same XSD. */
+  private static volatile Conversion conversion;
+
+  final List<String> warnings = new CopyOnWriteArrayList<>();
+
+  private final LoadFlags flags;
+  private final Sleeper sleeper;
+  private UnaryOperator<CommitPolicy> traits = UnaryOperator.identity();
+  private Consumer<String> steps = step -> {};
+  private UnaryOperator<InputFile> files = UnaryOperator.identity();
+  private int chunkBytes = 256 << 10;
+  private boolean smallRequests;
+  private volatile Load load;
+
+  Rig(Path xsd, List<String> arguments, Sleeper sleeper) {
+    this.flags = CommandLine.populateCommand(new LoadFlags(), arguments.toArray(String[]::new));
+    this.sleeper = sleeper;
+    mapOnce(xsd);
+  }
+
+  private static synchronized void mapOnce(Path xsd) {
+    if (conversion == null) {
+      List<TableSettings> tables =
+          Shop.ROWS.stream()
+              .map(row -> row.split("=", -1))
+              .map(row -> TableSettings.builder().row(row[0]).name(row[1]).build())
+              .toList();
+      MappingSettings settings =
+          MappingSettings.builder().xsds(List.of(xsd.toString())).tables(tables).build();
+      conversion = Conversion.of(Mappings.build(settings), InputFormat.XML, null);
+    }
+  }
+
+  /** Returns a load whose pauses move the cloud's clock on. */
+  static Rig of(Shop shop, Sink sink, Object... more) {
+    return new Rig(shop.xsd(), shop.arguments(sink, more), shop.cloud()::advanceClock);
+  }
+
+  static List<TableSpec> tables() {
+    return conversion.tables();
+  }
+
+  Rig traits(UnaryOperator<CommitPolicy> change) {
+    traits = change;
+    return this;
+  }
+
+  Rig filesPerCommit(int count) {
+    return traits(usual -> usual.withCommitFiles(count));
+  }
+
+  /** Makes about so many bytes of XML one append request. */
+  Rig requestsOf(int bytes) {
+    chunkBytes = bytes;
+    smallRequests = true;
+    return this;
+  }
+
+  Rig files(UnaryOperator<InputFile> change) {
+    files = change;
+    return this;
+  }
+
+  /** Tells the hook of each call to a destination, stage or folder, as "before Folder.create". */
+  Rig onEachStep(Consumer<String> hook) {
+    steps = hook;
+    return this;
+  }
+
+  /** Runs the hook when a step is reached for the nth time. */
+  Rig at(String step, int nth, Runnable hook) {
+    AtomicInteger count = new AtomicInteger();
+    return onEachStep(
+        steps.andThen(
+            reached -> {
+              if (reached.equals(step) && count.incrementAndGet() == nth) {
+                hook.run();
+              }
+            }));
+  }
+
+  LoadRequest options() {
+    return flags.options().toBuilder()
+        .standardOutput(OutputStream.nullOutputStream())
+        .option(BigQueryConnector.SLEEPER, sleeper)
+        .build();
+  }
+
+  Targets targets(Consumer<String> warn) {
+    Targets real = Targets.open(options(), new Stores(options()), warn);
+    return new Targets(
+        watched(Destination.class, real.destination()),
+        real.folders().andThen(folder -> watched(Folder.class, folder)));
+  }
+
+  FileConverter converter() {
+    ReadSettings settings =
+        new ReadSettings(options().threads(), null, Clock.systemUTC(), chunkBytes);
+    return conversion.open(conversion.transcoders(), settings, inputs(), System.err);
+  }
+
+  List<InputFile> list() {
+    return inputs().poll(flags.inputs()).stream().map(files).toList();
+  }
+
+  private Inputs inputs() {
+    return new Inputs(new Stores(options()), InputStream.nullInputStream(), warnings::add);
+  }
+
+  LoadResult run() {
+    try (FileConverter converter = converter();
+        Load running = new Load(tables(), options(), converter, this, this::targets)) {
+      load = running;
+      return flags.watch() == null ? load.run(this::list) : load.watch(this::list, flags.watch());
+    }
+  }
+
+  /** Runs, and asserts that nothing failed. */
+  LoadResult succeed() {
+    LoadResult result = run();
+    assertThat(result.errors()).isEmpty();
+    return result;
+  }
+
+  /** Runs on a thread of its own. */
+  CompletableFuture<LoadResult> start() {
+    return CompletableFuture.supplyAsync(this::run, work -> new Thread(work).start());
+  }
+
+  void stop() {
+    load.stop();
+  }
+
+  private <T> T watched(Class<T> type, T real) {
+    return type.cast(
+        Proxy.newProxyInstance(
+            type.getClassLoader(),
+            new Class<?>[] {type},
+            (proxy, method, arguments) -> {
+              String call = type.getSimpleName() + "." + method.getName();
+              if (smallRequests && call.equals("Stage.write")) {
+                // A request is sent as soon as it holds on to this much memory.
+                arguments[1] = Math.min(64 << 20, Runtime.getRuntime().maxMemory() / 32);
+              }
+              steps.accept("before " + call);
+              Object result;
+              try {
+                result = method.invoke(real, arguments);
+              } catch (InvocationTargetException e) {
+                throw e.getCause();
+              }
+              steps.accept("after " + call);
+              if (result instanceof CommitPolicy usual) {
+                return traits.apply(usual);
+              }
+              return result instanceof Stage stage ? watched(Stage.class, stage) : result;
+            }));
+  }
+
+  @Override
+  public void warning(String message) {
+    warnings.add(message);
+  }
+}

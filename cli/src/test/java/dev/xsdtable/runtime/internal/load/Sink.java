@@ -1,0 +1,95 @@
+package dev.xsdtable.runtime.internal.load;
+
+import com.fasterxml.jackson.core.type.TypeReference;
+import dev.xsdtable.runtime.internal.files.LocalFolder;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+
+/** Each way to deliver rows, with a way to read them back that the loader has no part in. */
+enum Sink {
+  WRITE_API,
+  LOAD_JOB,
+  NDJSON,
+  NDJSON_IN_CLOUD,
+  DUCKDB;
+
+  List<String> flags(Shop shop) {
+    return switch (this) {
+      case WRITE_API -> List.of("--to", Shop.DATASET);
+      case LOAD_JOB ->
+          List.of("--to", Shop.DATASET, "--method", "load-job", "--temp-location", "gs://shop/tmp");
+      case NDJSON, NDJSON_IN_CLOUD -> List.of("--to", "ndjson:" + folder(shop));
+      case DUCKDB -> List.of("--to", duckDb(shop));
+    };
+  }
+
+  /** Returns the visible rows; none if there is no such table. */
+  List<Map<String, Object>> rows(Shop shop, String table) {
+    String name = Shop.DATASET + "." + table;
+    return switch (this) {
+      case WRITE_API, LOAD_JOB ->
+          shop.cloud().hasTable(name) ? shop.cloud().table(name).rows() : List.of();
+      case NDJSON, NDJSON_IN_CLOUD ->
+          shop.lines(folder(shop) + "/" + table).stream().map(Sink::parse).toList();
+      case DUCKDB -> sql(shop, "SELECT id, note FROM " + table);
+    };
+  }
+
+  void drop(Shop shop, String table) {
+    switch (this) {
+      case WRITE_API, LOAD_JOB -> shop.cloud().dropTable(Shop.DATASET + "." + table);
+      case NDJSON -> {
+        LocalFolder files = new LocalFolder(Path.of(folder(shop), table));
+        files.list().forEach(files::delete);
+      }
+      case NDJSON_IN_CLOUD ->
+          shop.cloud().objects(folder(shop) + "/" + table).forEach(shop.cloud()::deleteObject);
+      case DUCKDB -> sql(shop, "DROP TABLE " + table);
+    }
+  }
+
+  private String folder(Shop shop) {
+    return this == NDJSON ? shop.dir().resolve("out").toString() : "gs://shop/out";
+  }
+
+  private static String duckDb(Shop shop) {
+    return "duckdb:" + shop.dir().resolve("shop.duckdb");
+  }
+
+  private static Map<String, Object> parse(String line) {
+    try {
+      return Shop.JSON.readValue(line, new TypeReference<Map<String, Object>>() {});
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Runs a statement on the DuckDB file, and returns the ids and notes that it gives. */
+  static List<Map<String, Object>> sql(Shop shop, String sql) {
+    Properties offline = new Properties();
+    offline.setProperty("autoinstall_known_extensions", "false");
+    List<Map<String, Object>> rows = new ArrayList<>();
+    try (Connection connection = DriverManager.getConnection("jdbc:" + duckDb(shop), offline);
+        Statement statement = connection.createStatement()) {
+      if (statement.execute(sql)) {
+        ResultSet result = statement.getResultSet();
+        while (result.next()) {
+          rows.add(Map.of("id", result.getLong(1), "note", result.getString(2)));
+        }
+      }
+    } catch (SQLException e) {
+      throw new IllegalStateException(e);
+    }
+    return rows;
+  }
+}

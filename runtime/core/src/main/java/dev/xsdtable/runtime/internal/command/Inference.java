@@ -1,0 +1,129 @@
+package dev.xsdtable.runtime.internal.command;
+
+import dev.xsdtable.runtime.internal.files.FileFailedException;
+import dev.xsdtable.runtime.internal.files.InputFile;
+import dev.xsdtable.runtime.internal.files.Inputs;
+import dev.xsdtable.runtime.internal.files.Stores;
+import dev.xsdtable.runtime.internal.read.XmlDocuments;
+import dev.xsdtable.schema.internal.FailureException;
+import dev.xsdtable.schema.internal.Mappings;
+import dev.xsdtable.schema.internal.UsageException;
+import dev.xsdtable.schema.internal.infer.XsdInferrer;
+import dev.xsdtable.schema.internal.model.Mapping;
+import dev.xsdtable.schema.internal.model.SchemaDocuments.Document;
+import dev.xsdtable.schema.internal.settings.MappingSettings;
+import dev.xsdtable.schema.internal.settings.TableSettings;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The pass over the input that {@code load} makes first, when it has neither an XSD nor a schema.
+ * Its temporary files last until it is closed.
+ */
+public final class Inference implements AutoCloseable {
+  private final LoadFlags flags;
+  private final Terminal terminal;
+  private @Nullable Path scratch;
+  private @Nullable InputStream replay;
+
+  Inference(LoadFlags flags, Terminal terminal) {
+    this.flags = flags;
+    this.terminal = terminal;
+  }
+
+  /** Reads all input, and returns the mapping of the XSD that it suggests. */
+  Mapping mapping(MappingSettings settings) {
+    terminal
+        .err()
+        .println(
+            "No --xsd or --schema: inferring the columns from the input first. To keep them from run to run,"
+                + " save the output of \"xsdtable infer\" and give it as --xsd.");
+    XsdInferrer inferrer =
+        new XsdInferrer(
+            settings.tables().stream().map(TableSettings::row).filter(Objects::nonNull).toList(),
+            XsdInferrer.OtherNamespaces.DECLARE);
+    try {
+      Path folder = Files.createTempDirectory("xsdtable-");
+      scratch = folder;
+      if (flags.inputs().contains("-")) {
+        Path copy = folder.resolve("standard-input");
+        Files.copy(terminal.in(), copy);
+        replay = Files.newInputStream(copy);
+        try (InputStream in = Files.newInputStream(copy)) {
+          read(in, inferrer);
+        }
+      } else {
+        read(terminal.in(), inferrer);
+      }
+      MappingSettings.Builder inferred =
+          settings.toBuilder()
+              .xsds(List.of(write(inferrer.documents(), folder).toString()))
+              .nullable(true);
+      if (settings.tables().isEmpty() && inferrer.roots().size() == 1) {
+        // The elements of other namespaces are global too, so the XSD does not tell the root.
+        inferred.tables(
+            List.of(TableSettings.builder().row(inferrer.roots().get(0).getLocalPart()).build()));
+      }
+      return Mappings.build(inferred.build());
+    } catch (IOException e) {
+      throw new FailureException(
+          "cannot keep temporary files for the inference: " + e.getMessage(), e);
+    }
+  }
+
+  /** A broken file is the load's to report, which may well get all but one record out of it. */
+  private void read(InputStream standardInput, XsdInferrer inferrer) {
+    Inputs inputs = new Inputs(new Stores(flags.options()), standardInput, warning -> {});
+    List<InputFile> files = inputs.list(flags.inputs());
+    if (files.stream().filter(file -> !file.rereadable()).count() > (replay == null ? 0 : 1)) {
+      throw new UsageException(
+          "A named pipe cannot be read twice: give --xsd or --schema, or use standard input");
+    }
+    for (InputFile file : files) {
+      try {
+        XmlDocuments.forEach(file, flags.encoding(), (name, in) -> inferrer.add(in));
+      } catch (FileFailedException e) {
+        terminal.err().println("Inferring nothing from the rest of " + e.getMessage());
+      }
+    }
+  }
+
+  /** Returns the streams for the load, with standard input back at its start. */
+  Terminal terminal() {
+    return replay == null
+        ? terminal
+        : new Terminal(replay, terminal.out(), terminal.err(), terminal.interactive());
+  }
+
+  /** Writes inferred XSDs into a folder, and returns the one that imports the others. */
+  public static Path write(List<Document> documents, Path folder) throws IOException {
+    for (Document document : documents) {
+      Files.writeString(folder.resolve(document.id()), document.text());
+    }
+    return folder.resolve(documents.get(0).id());
+  }
+
+  @Override
+  public void close() {
+    if (scratch == null) {
+      return;
+    }
+    try (Stream<Path> files = Files.list(scratch)) {
+      if (replay != null) {
+        replay.close();
+      }
+      for (Path file : files.toList()) {
+        Files.delete(file);
+      }
+      Files.delete(scratch);
+    } catch (IOException e) {
+      terminal.err().println("Could not remove " + scratch + ": " + e.getMessage());
+    }
+  }
+}

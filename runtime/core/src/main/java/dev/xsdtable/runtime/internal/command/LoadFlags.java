@@ -1,0 +1,218 @@
+package dev.xsdtable.runtime.internal.command;
+
+import dev.xsdtable.runtime.InputFormat;
+import dev.xsdtable.runtime.LoadRequest;
+import dev.xsdtable.runtime.internal.step.udf.UdfSpec;
+import dev.xsdtable.schema.internal.UsageException;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The DEST, OPTIONS and INPUT parts of the command line, which every loader takes. */
+public final class LoadFlags {
+  private static final Pattern DURATION = Pattern.compile("([0-9]{1,9})(ms|s|m|h)");
+
+  @Option(
+      names = "--to",
+      required = true,
+      paramLabel = "DEST",
+      description =
+          "project:dataset[.table], project.dataset.table, duckdb:FILE, ndjson:DIR, or - for standard output.")
+  private String destination = "";
+
+  @Option(
+      names = "--bookmarks",
+      paramLabel = "DIR",
+      description = "Remember loaded files here, and commit as the load goes.")
+  private @Nullable String bookmarks;
+
+  @Option(
+      names = "--watch",
+      paramLabel = "DURATION",
+      description = "Keep loading new files, looking this often: 30s, 5m.")
+  private @Nullable String watch;
+
+  @Option(
+      names = "--dead-letter",
+      paramLabel = "DIR",
+      description = "Write bad records here, and go on.")
+  private @Nullable String deadLetters;
+
+  @Option(
+      names = "--max-errors",
+      paramLabel = "N",
+      description = "Fail when there are more dead letters than this.")
+  private @Nullable Long maxErrors;
+
+  @Option(
+      names = "--method",
+      paramLabel = "write-api|load-job",
+      description = "How rows enter BigQuery. Default: write-api.")
+  private @Nullable String method;
+
+  @Option(
+      names = "--temp-location",
+      paramLabel = "URI",
+      description = "The gs:// folder in which load jobs are staged.")
+  private @Nullable String tempLocation;
+
+  @Option(
+      names = "--replace",
+      description = "Swap each table's contents for these rows, atomically.")
+  private boolean replace;
+
+  @Option(
+      names = "--no-schema-update",
+      description = "Do not add or relax columns of a live table.")
+  private boolean noSchemaUpdate;
+
+  @Option(
+      names = "--input-format",
+      paramLabel = "FORMAT",
+      description = "xml (default), json, lines or dead-letters.")
+  private InputFormat format = InputFormat.XML;
+
+  @Option(
+      names = "--encoding",
+      paramLabel = "NAME",
+      description = "The encoding of the input, whatever it declares.")
+  private @Nullable String encoding;
+
+  @Option(
+      names = "--udf",
+      paramLabel = "FILE.py:FUNCTION",
+      description = "Pass each record through a Python function.")
+  private @Nullable String udf;
+
+  @Option(
+      names = "--udf-timeout",
+      paramLabel = "DURATION",
+      description = "How long the function may take for one record. Default: 60s.")
+  private String udfTimeout = "60s";
+
+  @Option(
+      names = "--python",
+      paramLabel = "PROGRAM",
+      description = "The Python that runs the function. Default: python3.")
+  private String python = "python3";
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "The threads that convert. Default: one for each core.")
+  private int threads = Runtime.getRuntime().availableProcessors();
+
+  @Option(names = "--report", paramLabel = "FILE", description = "Write the summary as JSON.")
+  private @Nullable Path report;
+
+  @Mixin private EndpointFlags endpoints = new EndpointFlags();
+
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "INPUT",
+      description = "A file, folder or glob: local, gs:// or s3://; or - for standard input.")
+  private List<String> inputs = new ArrayList<>();
+
+  public List<String> inputs() {
+    return inputs;
+  }
+
+  public InputFormat format() {
+    return format;
+  }
+
+  public @Nullable Path report() {
+    return report;
+  }
+
+  public @Nullable Duration watch() {
+    return watch == null ? null : duration("--watch", watch);
+  }
+
+  public @Nullable Charset encoding() {
+    return encoding == null ? null : charset(encoding);
+  }
+
+  /** Returns the Python function, if there is one. */
+  public @Nullable UdfSpec udf() {
+    if (udf == null) {
+      return null;
+    }
+    int colon = udf.lastIndexOf(':');
+    if (colon <= 0 || !udf.substring(colon + 1).matches("(?U)\\w+")) {
+      throw new UsageException("--udf " + udf + ": give FILE.py:FUNCTION");
+    }
+    return new UdfSpec(
+        udf.substring(0, colon),
+        udf.substring(colon + 1),
+        python,
+        duration("--udf-timeout", udfTimeout));
+  }
+
+  /** Returns the options of delivery. */
+  public LoadRequest options() {
+    if (threads < 1) {
+      throw new UsageException("--threads " + threads + ": give 1 or more");
+    }
+    if (maxErrors != null && (maxErrors < 0 || deadLetters == null)) {
+      throw new UsageException(
+          "--max-errors "
+              + maxErrors
+              + ": give 0 or more, and --dead-letter DIR to hold the bad records");
+    }
+    LoadRequest.Builder request =
+        endpoints
+            .request()
+            .to(destination)
+            .bookmarks(bookmarks)
+            .deadLetters(deadLetters)
+            .method(loadMethod())
+            .tempLocation(tempLocation)
+            .replace(replace)
+            .schemaUpdate(!noSchemaUpdate)
+            .threads(threads);
+    return (maxErrors == null ? request : request.maxErrors(maxErrors)).build();
+  }
+
+  private LoadRequest.@Nullable Method loadMethod() {
+    return method == null
+        ? null
+        : switch (method) {
+          case "write-api" -> LoadRequest.Method.WRITE_API;
+          case "load-job" -> LoadRequest.Method.LOAD_JOB;
+          default ->
+              throw new UsageException("--method " + method + ": give write-api or load-job");
+        };
+  }
+
+  public static Charset charset(String name) {
+    try {
+      return Charset.forName(name);
+    } catch (IllegalArgumentException e) {
+      throw new UsageException(
+          "--encoding " + name + ": no such encoding; give one like UTF-8 or windows-1252", e);
+    }
+  }
+
+  private static Duration duration(String flag, String text) {
+    Matcher parts = DURATION.matcher(text);
+    long amount = parts.matches() ? Long.parseLong(parts.group(1)) : 0;
+    if (amount == 0) {
+      throw new UsageException(flag + " " + text + ": give a duration like 500ms, 30s, 5m or 1h");
+    }
+    return switch (parts.group(2)) {
+      case "ms" -> Duration.ofMillis(amount);
+      case "s" -> Duration.ofSeconds(amount);
+      case "m" -> Duration.ofMinutes(amount);
+      default -> Duration.ofHours(amount);
+    };
+  }
+}

@@ -1,0 +1,261 @@
+package dev.xsdtable.runtime.internal.command;
+
+import dev.xsdtable.schema.ColumnType;
+import dev.xsdtable.schema.internal.FailureException;
+import dev.xsdtable.schema.internal.UsageException;
+import dev.xsdtable.schema.internal.check.Checks;
+import dev.xsdtable.schema.internal.model.Finding;
+import dev.xsdtable.schema.internal.model.Mapping;
+import dev.xsdtable.schema.internal.model.ReadOptions;
+import dev.xsdtable.schema.internal.settings.MappingSettings;
+import dev.xsdtable.schema.internal.settings.TableSettings;
+import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The MAPPING part of the command line. */
+public final class MappingFlags {
+  @Option(
+      names = "--xsd",
+      paramLabel = "FILE",
+      description = "The XSD; repeat it for extensions or payloads.")
+  private List<String> xsds = new ArrayList<>();
+
+  @Option(
+      names = "--catalog",
+      paramLabel = "FILE",
+      description = "An OASIS catalog that says where imported XSDs are.")
+  private List<Path> catalogs = new ArrayList<>();
+
+  @Option(
+      names = "--row",
+      paramLabel = "PATH[=TABLE]",
+      description =
+          "The row element, as Root/Orders/Order or Order; one for each table. Default: the document.")
+  private List<String> rows = new ArrayList<>();
+
+  @Option(
+      names = "--context",
+      paramLabel = "PATH",
+      description = "Copy a header element or an ancestor's @attribute onto each row.")
+  private List<String> contexts = new ArrayList<>();
+
+  @Option(
+      names = "--exclude",
+      paramLabel = "PATH",
+      description = "Leave out a subtree; the path is relative to the row.")
+  private List<String> excludes = new ArrayList<>();
+
+  @Option(
+      names = "--type",
+      paramLabel = "PATH=TYPE",
+      description = "Give one column another type, such as DATETIME or STRING.")
+  private List<String> types = new ArrayList<>();
+
+  @Option(
+      names = "--partition-by",
+      paramLabel = "COLUMN[:UNIT]",
+      description = "Partition a new table by HOUR, DAY (default), MONTH or YEAR.")
+  private @Nullable String partitionBy;
+
+  @Option(
+      names = "--cluster-by",
+      paramLabel = "COLUMN",
+      split = ",",
+      description = "Cluster a new table.")
+  private List<String> clusterBy = new ArrayList<>();
+
+  @Option(
+      names = "--schema",
+      paramLabel = "FILE",
+      description = "Follow an existing table's schema JSON.")
+  private @Nullable Path schema;
+
+  @Option(
+      names = "--baseline",
+      paramLabel = "FILE",
+      description = "A baseline, a folder of them, or a live table's schema JSON.")
+  private @Nullable Path baseline;
+
+  @Option(
+      names = "--waive",
+      paramLabel = "RULE:COLUMN",
+      description = "Leave out one finding of the checks.")
+  private List<String> waivers = new ArrayList<>();
+
+  @Option(
+      names = "--sample",
+      paramLabel = "FILE",
+      description = "A document whose content gets typed columns first.")
+  private List<Path> samples = new ArrayList<>();
+
+  @Option(
+      names = "--max-columns",
+      paramLabel = "N",
+      description = "The most columns of a table; the rest become JSON. Default: 2000.")
+  private int maxColumns = MappingSettings.builder().build().maxColumns();
+
+  @Option(
+      names = "--decimal",
+      paramLabel = "TYPE",
+      description = "NUMERIC narrows every decimal. Default: BIGNUMERIC where NUMERIC may not fit.")
+  private String decimal = "BIGNUMERIC";
+
+  @Option(
+      names = "--timezone",
+      paramLabel = "ZONE",
+      description = "The zone of a dateTime that has none. Default: UTC.")
+  private @Nullable String timezone;
+
+  @Option(
+      names = "--unknown",
+      paramLabel = "reject|keep|ignore",
+      description = "What happens to undeclared content in a row. Default: reject.")
+  private ReadOptions.Unknown unknown = ReadOptions.Unknown.REJECT;
+
+  @Option(names = "--nullable", description = "Make no column REQUIRED.")
+  private boolean nullable;
+
+  @Option(names = "--provenance", description = "Add _file, _line and _loaded_at.")
+  private boolean provenance;
+
+  @Option(names = "--ignore-namespaces", description = "Match by local name alone.")
+  private boolean ignoreNamespaces;
+
+  @Option(names = "--validate", description = "Validate each record against the XSD in full.")
+  private boolean validate;
+
+  @Option(
+      names = "--attribute-prefix",
+      paramLabel = "TEXT",
+      description = "Put this before the names of attribute columns.")
+  private String attributePrefix = "";
+
+  @Option(
+      names = "--value-tag",
+      paramLabel = "NAME",
+      description = "The column for the text of an element with attributes. Default: value.")
+  private String valueTag = "value";
+
+  @Option(names = "--exclude-attributes", description = "Leave out all attributes.")
+  private boolean excludeAttributes;
+
+  @Option(names = "--empty-as-null", description = "Read empty and blank text as NULL.")
+  private boolean emptyAsNull;
+
+  @Option(names = "--trim", description = "Remove white space round strings.")
+  private boolean trim;
+
+  public List<String> waivers() {
+    return waivers;
+  }
+
+  /** Returns the settings that the flags spell. */
+  public MappingSettings settings() {
+    TableSettings shared =
+        TableSettings.builder()
+            .contexts(contexts)
+            .excludes(excludes)
+            .types(types)
+            .partitionBy(partitionBy)
+            .clusterBy(clusterBy)
+            .schema(schema)
+            .baseline(baseline)
+            .build();
+    ReadOptions reading =
+        ReadOptions.builder()
+            .timezone(zone())
+            .unknown(unknown)
+            .ignoreNamespaces(ignoreNamespaces)
+            .validate(validate)
+            .excludeAttributes(excludeAttributes)
+            .emptyAsNull(emptyAsNull)
+            .trim(trim)
+            .build();
+    return MappingSettings.builder()
+        .xsds(xsds)
+        .catalogs(catalogs)
+        .tables(rows.stream().map(MappingFlags::table).toList())
+        .shared(shared)
+        .samples(samples)
+        .maxColumns(maxColumns)
+        .decimal(decimalType())
+        .nullable(nullable)
+        .provenance(provenance)
+        .attributePrefix(attributePrefix)
+        .valueTag(valueTag)
+        .reading(reading)
+        .build();
+  }
+
+  /** Returns the settings for a command that cannot infer a schema. */
+  public MappingSettings settingsWithSchema() {
+    if (xsds.isEmpty() && schema == null) {
+      throw new UsageException(
+          "Give --xsd FILE or --schema FILE. With neither at hand, \"xsdtable infer\" writes an XSD from sample files.");
+    }
+    return settings();
+  }
+
+  /** Prints what the mapping noticed, such as an ignored assertion, unless it is waived. */
+  public void printWarnings(Mapping mapping, Terminal terminal) {
+    Checks.run(mapping, Map.of(), List.of(), waivers, /* failOnWarning= */ false).stream()
+        .filter(mapping.findings()::contains)
+        .forEach(terminal.err()::println);
+  }
+
+  /** Prints the warnings, and stops a load whose tables break their baselines. */
+  public void enforceBaselines(Mapping mapping, Terminal terminal) {
+    if (!mapping.findings().isEmpty()) {
+      printWarnings(mapping, terminal);
+    }
+    if (baseline != null) {
+      String breaks =
+          Checks.run(
+                  mapping,
+                  Checks.baselines(settings(), mapping),
+                  List.of(),
+                  waivers,
+                  /* failOnWarning= */ false)
+              .stream()
+              .filter(finding -> Checks.exitStatus(List.of(finding)) != 0)
+              .map(Finding::toString)
+              .collect(Collectors.joining("\n"));
+      if (!breaks.isEmpty()) {
+        throw new FailureException(breaks);
+      }
+    }
+  }
+
+  /** Reads {@code PATH[=TABLE]}. */
+  public static TableSettings table(String row) {
+    int equals = row.lastIndexOf('=');
+    return TableSettings.builder()
+        .row(equals < 0 ? row : row.substring(0, equals))
+        .name(equals < 0 ? null : row.substring(equals + 1))
+        .build();
+  }
+
+  private ColumnType decimalType() {
+    return ColumnType.named(decimal)
+        .filter(type -> type == ColumnType.NUMERIC || type == ColumnType.BIGNUMERIC)
+        .orElseThrow(
+            () -> new UsageException("--decimal " + decimal + ": give NUMERIC or BIGNUMERIC"));
+  }
+
+  private ZoneId zone() {
+    try {
+      return timezone == null ? ZoneOffset.UTC : ZoneId.of(timezone);
+    } catch (DateTimeException e) {
+      throw new UsageException(
+          "--timezone " + timezone + ": no such zone; give one like Europe/Paris or +02:00", e);
+    }
+  }
+}

@@ -1,0 +1,67 @@
+package dev.xsdtable.runtime.internal.command;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.xsdtable.schema.internal.FailureException;
+import java.io.Console;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+
+/**
+ * A command's streams.
+ *
+ * @param in standard input
+ * @param out takes results, as UTF-8
+ * @param err takes progress, the summary and errors
+ * @param interactive whether {@code err} is a terminal that can redraw a line
+ */
+public record Terminal(InputStream in, OutputStream out, PrintStream err, boolean interactive) {
+  /**
+   * Returns the streams of this process. Unlike {@code System.out}, its {@code out} reports a
+   * failed write.
+   */
+  public static Terminal system() {
+    return new Terminal(
+        System.in, new FileOutputStream(FileDescriptor.out), System.err, errIsTerminal());
+  }
+
+  /** Writes a result. */
+  public void print(String text) {
+    try {
+      out.write(text.getBytes(UTF_8));
+      out.flush();
+    } catch (IOException e) {
+      throw new FailureException("standard output: " + e.getMessage(), e);
+    }
+  }
+
+  private static boolean errIsTerminal() {
+    if ("dumb".equals(System.getenv("TERM"))) {
+      return false;
+    }
+    try {
+      String device = Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString();
+      return device.startsWith("/dev/pts/") || device.startsWith("/dev/tty");
+    } catch (IOException e) {
+      return hasConsole();
+    }
+  }
+
+  /** Java 22 to 24 give a console even for redirected streams, and 22 added the way to tell. */
+  private static boolean hasConsole() {
+    Optional<Console> console = Optional.ofNullable(System.console());
+    try {
+      return console.isPresent()
+          && (Boolean) Console.class.getMethod("isTerminal").invoke(console.get());
+    } catch (ReflectiveOperationException e) {
+      return true;
+    }
+  }
+}

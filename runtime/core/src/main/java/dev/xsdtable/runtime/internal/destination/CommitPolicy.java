@@ -1,0 +1,24 @@
+package dev.xsdtable.runtime.internal.destination;
+
+import java.time.Duration;
+
+/**
+ * How a destination wants to be fed.
+ *
+ * @param ordered whether rows must come in the order of the files; if not, files may interleave
+ * @param commitInterval how long a load with bookmarks takes on new files before it commits
+ * @param commitFiles the most files that it takes on for one commit
+ * @param maxAge the longest that staged rows can wait for their commit
+ * @param maxBytes the most row bytes in one table's commit
+ */
+public record CommitPolicy(
+    boolean ordered, Duration commitInterval, int commitFiles, Duration maxAge, long maxBytes) {
+  /** For files: rows keep their order, and a commit is cheap and has no limits. */
+  public static final CommitPolicy LOCAL =
+      new CommitPolicy(true, Duration.ofSeconds(5), 10_000, Duration.ofDays(3650), Long.MAX_VALUE);
+
+  /** Returns these traits with another limit on the files of one commit. */
+  public CommitPolicy withCommitFiles(int files) {
+    return new CommitPolicy(ordered, commitInterval, files, maxAge, maxBytes);
+  }
+}

@@ -1,0 +1,48 @@
+package dev.xsdtable.runtime.internal.files;
+
+import java.nio.file.InvalidPathException;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/**
+ * Tells the files that lie beside data, in a folder or an archive, from the data. It lists what is
+ * known not to be data, so that data under an unusual name is loaded and never passed over.
+ */
+public final class FileNames {
+  private static final Pattern COMPANION =
+      Pattern.compile(
+          "(readme|license|licence|notice|changelog)(\\.(txt|rst))?|mimetype|manifest\\.mf|.*\\.(xsd|xsl|xslt|dtd|sch|wsdl|md|pdf|html?|docx?|xlsx?|png|jpe?g|gif|tiff?|md5|sha1|sha256|sha512|crc|sig|asc|p7s|tmp|part|partial|filepart|crdownload|gstmp)",
+          Pattern.CASE_INSENSITIVE);
+  private static final Set<String> LITTER =
+      Set.of("__MACOSX", "Thumbs.db", "desktop.ini", "Icon\r", "_SUCCESS");
+
+  private FileNames() {}
+
+  /** Says in one line why a text is no local path. */
+  public static String explain(InvalidPathException e) {
+    return e.getInput()
+        + ": not a valid path ("
+        + e.getReason()
+        + "); if it is not ASCII, run under a UTF-8 locale";
+  }
+
+  /**
+   * Returns whether a relative path is hidden, or is what a Mac, Windows or Hadoop leaves behind.
+   */
+  public static boolean isLitter(String path) {
+    for (String part : path.split("/", -1)) {
+      boolean hidden = part.startsWith(".") && !part.equals(".") && !part.equals("..");
+      if (hidden || LITTER.contains(part) || part.endsWith("_$folder$")) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /**
+   * Returns whether a path names a schema, a read-me, a checksum, an unfinished upload or the like.
+   */
+  public static boolean isCompanion(String path) {
+    return COMPANION.matcher(path.substring(path.lastIndexOf('/') + 1)).matches();
+  }
+}

@@ -1,0 +1,50 @@
+package dev.xsdtable.runtime.internal.files;
+
+import java.io.InputStream;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A folder that the loader writes to, local or in Cloud Storage. Every write is atomic, and durable
+ * once it returns. Thread-safe; failures are {@code FailureException}s of one line.
+ */
+public interface Folder {
+
+  /** Returns where the folder is, whatever the working directory, with no slash at the end. */
+  String location();
+
+  /** Returns a folder within this one. */
+  Folder child(String name);
+
+  /** Returns the names of the files directly in the folder; none if there is no folder yet. */
+  List<String> list();
+
+  /** Opens a file, or returns null if there is none. */
+  @Nullable InputStream open(String name);
+
+  /**
+   * Writes a file unless there is one of that name. Of several writers with different content, one
+   * succeeds. An exception leaves it unknown whether the file was written.
+   *
+   * @return whether the file was written
+   */
+  boolean create(String name, byte[] content);
+
+  /** Starts a file that appears when it is finished. */
+  Upload upload(String name);
+
+  /**
+   * Joins files into a new one and removes them. It may be repeated, and run by several processes
+   * at once.
+   *
+   * @return false if there is neither the target nor all of the parts
+   */
+  boolean publish(List<String> parts, String target);
+
+  /** Removes a file, if it can. */
+  void delete(String name);
+
+  /** Checks that the folder is usable, and removes old files that have this ending. */
+  void sweep(String ending, Instant before);
+}

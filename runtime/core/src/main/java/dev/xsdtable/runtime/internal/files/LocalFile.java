@@ -1,0 +1,121 @@
+package dev.xsdtable.runtime.internal.files;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.net.URI;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.concurrent.TimeUnit;
+import java.util.zip.CRC32C;
+import java.util.zip.CheckedInputStream;
+import org.jspecify.annotations.Nullable;
+
+/** A local file as it was when it was listed. A read that finds it changed since then fails. */
+final class LocalFile implements InputFile {
+  private static final char UNDECODED = 0xFFFD;
+
+  private final String name;
+  private final Path path;
+  private final long size;
+  private final String version;
+  private @Nullable String checksum;
+
+  LocalFile(String name, Path path, BasicFileAttributes attributes) {
+    this.name = name;
+    this.path = path;
+    this.size = attributes.size();
+    this.version = versionOf(attributes);
+  }
+
+  LocalFile(ListedFile listed) {
+    this.name = listed.name();
+    this.path = Path.of(listed.id());
+    this.size = listed.size();
+    this.version = listed.version();
+    this.checksum = listed.checksum();
+  }
+
+  /**
+   * Returns a path as text that tells it from every other. Java gives one character to all bytes
+   * that the locale cannot decode, so such a path is read as UTF-8, or failing that
+   * percent-encoded.
+   */
+  static String spell(Path path) {
+    String text = path.toString();
+    if (text.indexOf(UNDECODED) < 0 || File.separatorChar != '/') {
+      return text;
+    }
+    URI bytes = Path.of("/").resolve(path).toUri();
+    String rooted = bytes.getPath().indexOf(UNDECODED) < 0 ? bytes.getPath() : bytes.getRawPath();
+    return path.isAbsolute() ? rooted : rooted.substring(1);
+  }
+
+  @Override
+  public String name() {
+    return name;
+  }
+
+  @Override
+  public String id() {
+    return spell(path);
+  }
+
+  @Override
+  public long size() {
+    return size;
+  }
+
+  @Override
+  public String version() {
+    return version;
+  }
+
+  @Override
+  public synchronized String checksum() throws IOException {
+    if (checksum == null) {
+      try (CheckedInputStream in = new CheckedInputStream(open(), new CRC32C())) {
+        in.transferTo(OutputStream.nullOutputStream());
+        checksum = InputFile.crc32c((int) in.getChecksum().getValue(), size);
+      }
+    }
+    return checksum;
+  }
+
+  @Override
+  public InputStream open(long offset) throws IOException {
+    try {
+      requireUnchanged();
+      return new BulkInputStream(Channels.newInputStream(FileChannel.open(path).position(offset))) {
+        @Override
+        public int read(byte[] buffer, int from, int length) throws IOException {
+          int count = in.read(buffer, from, length);
+          if (count < 0) {
+            requireUnchanged();
+          }
+          return count;
+        }
+      };
+    } catch (NoSuchFileException e) {
+      throw new IOException("it was removed after it was listed", e);
+    } catch (AccessDeniedException e) {
+      throw new IOException("permission denied", e);
+    }
+  }
+
+  private void requireUnchanged() throws IOException {
+    if (!versionOf(Files.readAttributes(path, BasicFileAttributes.class)).equals(version)) {
+      throw new IOException("it changed after it was listed; load it again once it is complete");
+    }
+  }
+
+  private static String versionOf(BasicFileAttributes attributes) {
+    return attributes.size() + "@" + attributes.lastModifiedTime().to(TimeUnit.NANOSECONDS);
+  }
+}

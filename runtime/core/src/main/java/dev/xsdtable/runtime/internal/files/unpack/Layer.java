@@ -1,0 +1,93 @@
+package dev.xsdtable.runtime.internal.files.unpack;
+
+import dev.xsdtable.runtime.internal.files.BulkInputStream;
+import dev.xsdtable.runtime.internal.files.FileFailedException;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.util.Locale;
+
+/**
+ * The bytes that one layer of packing gives. It puts that layer's failures in the user's words,
+ * which then pass through the layers above unchanged.
+ */
+final class Layer extends BulkInputStream {
+  private final String name;
+  private final Packing packing;
+  private ByteBuffer unread = ByteBuffer.allocate(0);
+
+  Layer(InputStream in, String name, Packing packing) {
+    super(in);
+    this.name = name;
+    this.packing = packing;
+  }
+
+  static FileFailedException failure(String name, Packing packing, IOException e) {
+    String said = String.valueOf(e.getMessage());
+    if (packing == Packing.NONE) {
+      return new FileFailedException(name + ": cannot be read: " + said, e);
+    }
+    String lower = said.toLowerCase(Locale.ROOT);
+    if (e instanceof UnsupportedPackingException) {
+      return unsupported(name, said, e);
+    } else if (lower.contains("feature splitting")) {
+      return unsupported(name, "a zip in several parts is not read", e);
+    } else if (lower.contains("requires too much memory")) {
+      return unsupported(name, "zstd with a window of more than 128 MiB is not read", e);
+    } else if (lower.contains("stored entry using data descriptor")) {
+      return unsupported(
+          name,
+          "the end of a stored member cannot be found, as with a zip inside a streamed zip",
+          e);
+    }
+    boolean cut =
+        e instanceof EOFException
+            || lower.contains("truncated")
+            || lower.contains("unexpected end")
+            || lower.contains("premature end");
+    return new FileFailedException(
+        name
+            + ": the "
+            + packing
+            + " data is "
+            + (cut ? "cut off" : "damaged (" + said + ")")
+            + "; get a whole copy of the file",
+        e);
+  }
+
+  private static FileFailedException unsupported(String name, String problem, IOException e) {
+    return new FileFailedException(name + ": " + problem + "; unpack the file first", e);
+  }
+
+  /** Puts back the bytes that were read first. */
+  void unread(byte[] head) {
+    unread = ByteBuffer.wrap(head);
+  }
+
+  void drain() throws IOException {
+    if (read() >= 0) {
+      transferTo(OutputStream.nullOutputStream());
+    }
+  }
+
+  @Override
+  public int read(byte[] buffer, int from, int length) {
+    if (unread.hasRemaining()) {
+      int count = Math.min(length, unread.remaining());
+      unread.get(buffer, from, count);
+      return count;
+    }
+    try {
+      return in.read(buffer, from, length);
+    } catch (IOException e) {
+      throw failure(name, packing, e);
+    }
+  }
+
+  @Override
+  public void close() {
+    // The stream below belongs to whoever opened it, and an archive goes on after its member.
+  }
+}

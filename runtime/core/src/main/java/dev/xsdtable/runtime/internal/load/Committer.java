@@ -1,0 +1,332 @@
+package dev.xsdtable.runtime.internal.load;
+
+import dev.xsdtable.runtime.LoadRequest;
+import dev.xsdtable.runtime.internal.bookmark.BookmarkLog;
+import dev.xsdtable.runtime.internal.bookmark.Event;
+import dev.xsdtable.runtime.internal.bookmark.Event.Intent;
+import dev.xsdtable.runtime.internal.bookmark.Event.Loaded;
+import dev.xsdtable.runtime.internal.destination.Commit;
+import dev.xsdtable.runtime.internal.destination.CommitDeniedException;
+import dev.xsdtable.runtime.internal.destination.CommitRefusedException;
+import dev.xsdtable.runtime.internal.destination.Destination;
+import dev.xsdtable.runtime.internal.destination.StageLostException;
+import dev.xsdtable.runtime.internal.files.Folder;
+import dev.xsdtable.runtime.internal.files.InputFile;
+import dev.xsdtable.runtime.internal.files.StagedFile;
+import dev.xsdtable.schema.internal.FailureException;
+import dev.xsdtable.schema.internal.UsageException;
+import dev.xsdtable.schema.internal.model.TableSpec;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.IntConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The steps of a load that happen in one place: preparing the tables, choosing the files, and
+ * committing what a {@link Stager} has staged. Not thread-safe.
+ *
+ * <p>With bookmarks, a commit is recorded as an intent, made, and recorded as made. An intent is
+ * recorded only after every earlier one for its table is settled, and none has its files. Whoever
+ * finds an intent without an outcome repeats its commit, which the destination makes at most once.
+ */
+public final class Committer {
+  /**
+   * What became of staged files.
+   *
+   * @param uncommitted the positions of the tables whose files must be chosen and staged again
+   * @param loss how the destination lost their rows; null if it lost none, and another loader has
+   *     committed some of the files first
+   */
+  public record Outcome(List<Integer> uncommitted, @Nullable StageLostException loss) {}
+
+  private final List<TableSpec> tables;
+  private final List<Integer> positions;
+  private final Destination destination;
+  private final Function<String, Folder> folders;
+  private final @Nullable Folder deadLetters;
+  private final @Nullable BookmarkLog log;
+  private final Consumer<String> warnings;
+
+  private List<String> identities = List.of();
+
+  /** The state of the bookmarks against which files were last chosen. */
+  private long chosenAt = -1;
+
+  public Committer(
+      List<TableSpec> tables, LoadRequest options, Targets targets, Consumer<String> warnings) {
+    this.tables = tables;
+    this.positions = IntStream.range(0, tables.size()).boxed().toList();
+    this.destination = targets.destination();
+    this.folders = targets.folders();
+    this.deadLetters = options.deadLetters() == null ? null : folders.apply(options.deadLetters());
+    this.log =
+        options.bookmarks() == null ? null : new BookmarkLog(folders.apply(options.bookmarks()));
+    this.warnings = warnings;
+  }
+
+  /** Makes the tables ready, and completes the commits that other loaders have left unsettled. */
+  public void prepare() {
+    if (log != null) {
+      log.refresh();
+    }
+    destination.prepare(tables);
+    if (log != null) {
+      identities = lookUpIdentities();
+      settlePending(log);
+    }
+    // Only now, since what an intent has staged may be of any age.
+    tables.forEach(destination::sweep);
+    if (deadLetters != null) {
+      StagedFile.sweep(deadLetters);
+    }
+  }
+
+  /** Returns those of the files that some prepared table lacks. */
+  public List<FileTask> choose(List<InputFile> files) {
+    return narrow(files.stream().map(file -> new FileTask(file, positions)).toList());
+  }
+
+  /** Returns what is left of these tasks, given all that other loaders are known to have done. */
+  List<FileTask> narrow(List<FileTask> tasks) {
+    if (log == null) {
+      return tasks;
+    }
+    for (FileTask task : tasks) {
+      if (!task.file().rereadable()) {
+        throw new UsageException(
+            "--bookmarks remembers files by name and checksum, which a pipe such as "
+                + task.file().name()
+                + " lacks");
+      }
+    }
+    List<FileTask> chosen = consult(log, chooser -> chooser.choose(tasks, warnings));
+    chosenAt = log.foreignChanges();
+    return chosen;
+  }
+
+  /** Returns whether others have written to the bookmarks since files were last chosen. */
+  boolean outdated() {
+    return log != null && log.foreignChanges() != chosenAt;
+  }
+
+  /** Returns the identities of the tables as they were prepared; none without bookmarks. */
+  List<String> identities() {
+    return identities;
+  }
+
+  /**
+   * Makes staged rows visible and publishes their dead letters, table by table. Calling it again
+   * with the same argument, in any process, adds no rows.
+   *
+   * @param committed hears the position of each table once its rows are visible
+   */
+  public Outcome commit(Staged staged, IntConsumer committed) {
+    Map<Integer, Intent> intents = new LinkedHashMap<>();
+    if (log != null && identities.isEmpty()) {
+      log.refresh();
+      identities = lookUpIdentities();
+    }
+    for (int table : positions) {
+      Staged.Table share = staged.tables().get(table);
+      if (!share.files().isEmpty() || !share.handles().isEmpty()) {
+        intents.put(table, intent(staged.id() + "-" + table, table, share));
+      }
+    }
+    if (log != null && !intents.isEmpty() && !announce(log, staged, intents, committed)) {
+      intents.forEach(this::discard);
+      return new Outcome(positions, null);
+    }
+    return carryOut(intents, committed);
+  }
+
+  private Intent intent(String id, int table, Staged.Table share) {
+    String identity = log == null ? "" : identities.get(table);
+    String address = destination.address(tables.get(table));
+    return new Intent(
+        new Loaded(id, Instant.now().toString(), address, identity, share.files()),
+        share.handles(),
+        deadLetters == null ? null : deadLetters.location(),
+        share.deadLetters());
+  }
+
+  /**
+   * Records the intents, and returns true, unless another loader has committed one of the files.
+   * Those that turn out to have been carried out already are reported and taken out of the map.
+   */
+  private boolean announce(
+      BookmarkLog log, Staged staged, Map<Integer, Intent> intents, IntConsumer committed) {
+    List<String> current = lookUpIdentities();
+    for (int table : positions) {
+      if (!current.get(table).equals(identities.get(table))) {
+        intents.forEach(this::discard);
+        throw new FailureException(
+            destination.address(tables.get(table))
+                + " was dropped or replaced during the load; run the load again");
+      }
+    }
+    Set<String> own =
+        intents.values().stream().map(intent -> intent.load().commit()).collect(Collectors.toSet());
+    do {
+      Set<String> holders =
+          outdated() ? consult(log, chooser -> chooser.holders(staged)) : Set.of();
+      for (int table : positions) {
+        Intent intent = intents.get(table);
+        if (intent != null && holders.contains(intent.load().commit())) {
+          intents.remove(table);
+          committed.accept(table);
+        }
+      }
+      if (!own.containsAll(holders)) {
+        return false;
+      }
+    } while (!intents.isEmpty() && !log.append(List.copyOf(intents.values())));
+    return true;
+  }
+
+  private Outcome carryOut(Map<Integer, Intent> intents, IntConsumer committed) {
+    List<Event> outcomes = new ArrayList<>();
+    List<Integer> lost = new ArrayList<>();
+    StageLostException loss = null;
+    FailureException failure = null;
+    for (Map.Entry<Integer, Intent> entry : intents.entrySet()) {
+      int table = entry.getKey();
+      Intent intent = entry.getValue();
+      if (failure != null) {
+        // A recorded intent stays for the next run to complete.
+        if (log == null) {
+          discard(table, intent);
+        }
+        continue;
+      }
+      try {
+        complete(table, intent, outcomes, () -> committed.accept(table));
+      } catch (StageLostException e) {
+        lost.add(table);
+        loss = e;
+      } catch (FailureException e) {
+        failure = e;
+      }
+    }
+    if (log != null) {
+      log.record(outcomes);
+    }
+    if (failure != null) {
+      throw failure;
+    }
+    if (log != null) {
+      log.compact();
+    }
+    return new Outcome(lost, loss);
+  }
+
+  /** Makes one commit, or finds that it was made, and adds its outcome if that is certain. */
+  private void complete(int table, Intent intent, List<Event> outcomes, Runnable visible) {
+    String id = intent.load().commit();
+    try {
+      if (!intent.handles().isEmpty()) {
+        Instant time = Instant.parse(intent.load().time());
+        destination.commit(tables.get(table), new Commit(id, time, intent.handles()));
+      }
+    } catch (StageLostException | CommitRefusedException e) {
+      outcomes.add(new Event.Abandoned(id));
+      discard(table, intent);
+      throw e;
+    } catch (CommitDeniedException e) {
+      // A recorded intent stands: another loader may be completing it, or the next run will.
+      if (log == null) {
+        discard(table, intent);
+      }
+      throw e;
+    } catch (FailureException e) {
+      throw inDoubt(intent, e);
+    }
+    visible.run();
+    Folder folder = deadLetterFolder(intent);
+    if (folder != null && !folder.publish(intent.deadLetters(), id + ".ndjson")) {
+      warnings.accept(
+          folder.location()
+              + " holds neither "
+              + id
+              + ".ndjson nor the dead letters staged for it; check that you have that file");
+    }
+    outcomes.add(new Event.Committed(id));
+  }
+
+  private FailureException inDoubt(Intent intent, FailureException cause) {
+    Loaded load = intent.load();
+    int others = load.files().size() - 1;
+    String files =
+        others < 0
+            ? "this load"
+            : load.files().get(0).id() + (others == 0 ? "" : " and " + others + " more");
+    String check = "check whether " + load.table() + " holds the rows of " + files;
+    String advice =
+        log == null
+            ? check + " before you load again"
+            : ("the next run asks again. If this persists, " + check)
+                + (", then run \"xsdtable bookmarks keep " + log.location() + " " + load.commit())
+                + "\" if it does, or the same with \"forget\" if it does not";
+    return new FailureException(
+        cause.getMessage() + ". The outcome of the commit is unknown: " + advice, cause);
+  }
+
+  private void discard(int table, Intent intent) {
+    if (!intent.handles().isEmpty()) {
+      destination.discard(tables.get(table), intent.handles());
+    }
+    Folder folder = deadLetterFolder(intent);
+    if (folder != null) {
+      intent.deadLetters().forEach(folder::delete);
+    }
+  }
+
+  private @Nullable Folder deadLetterFolder(Intent intent) {
+    String location = intent.deadLetterFolder();
+    return location == null || intent.deadLetters().isEmpty() ? null : folders.apply(location);
+  }
+
+  /** Asks the bookmarks a question, once nothing in them is in doubt for these tables. */
+  private <T> T consult(BookmarkLog log, Function<Chooser, @Nullable T> question) {
+    while (true) {
+      settlePending(log);
+      List<String> addresses = tables.stream().map(destination::address).toList();
+      T answer = question.apply(new Chooser(log, addresses, identities));
+      if (answer != null) {
+        return answer;
+      }
+    }
+  }
+
+  /** An intent for any other table is left to the loaders of that table. */
+  private void settlePending(BookmarkLog log) {
+    for (Intent intent = firstPending(log); intent != null; intent = firstPending(log)) {
+      List<Event> outcomes = new ArrayList<>();
+      try {
+        complete(identities.indexOf(intent.load().identity()), intent, outcomes, () -> {});
+      } catch (StageLostException | CommitRefusedException e) {
+        warnings.accept(
+            "An earlier commit was not made, so its files load again: " + e.getMessage());
+      }
+      log.record(outcomes);
+    }
+  }
+
+  private @Nullable Intent firstPending(BookmarkLog log) {
+    return log.pending().stream()
+        .filter(intent -> identities.contains(intent.load().identity()))
+        .findFirst()
+        .orElse(null);
+  }
+
+  private List<String> lookUpIdentities() {
+    return tables.stream().map(destination::identity).toList();
+  }
+}

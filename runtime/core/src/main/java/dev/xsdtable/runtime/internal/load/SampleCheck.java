@@ -1,0 +1,109 @@
+package dev.xsdtable.runtime.internal.load;
+
+import dev.xsdtable.runtime.LoadRequest;
+import dev.xsdtable.runtime.internal.command.Summary;
+import dev.xsdtable.runtime.internal.files.FileFailedException;
+import dev.xsdtable.runtime.internal.files.InputFile;
+import dev.xsdtable.runtime.internal.files.Inputs;
+import dev.xsdtable.runtime.internal.files.Stores;
+import dev.xsdtable.runtime.internal.read.FileConverter;
+import dev.xsdtable.runtime.internal.read.ReadSettings;
+import dev.xsdtable.runtime.internal.read.XmlFileConverter;
+import dev.xsdtable.runtime.internal.record.Transcoder;
+import dev.xsdtable.runtime.internal.row.DeadLetter;
+import dev.xsdtable.schema.internal.check.Checks;
+import dev.xsdtable.schema.internal.check.Rule;
+import dev.xsdtable.schema.internal.model.Finding;
+import dev.xsdtable.schema.internal.model.Location;
+import dev.xsdtable.schema.internal.model.Mapping;
+import dev.xsdtable.schema.internal.settings.MappingSettings;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the sample files that would not load, by converting them and keeping nothing. */
+public final class SampleCheck {
+  private static final int SHOWN_PER_FILE = 10;
+  private static final Pattern PLACED =
+      Pattern.compile("(.+?)(?::([0-9]{1,9})(?::([0-9]{1,9}))?)?: (.*)", Pattern.DOTALL);
+
+  private SampleCheck() {}
+
+  /** Tries the samples of the settings. */
+  public static List<Finding> run(Mapping mapping, MappingSettings settings) {
+    return run(mapping, settings, List.of());
+  }
+
+  /** Tries the samples of the settings, and further files, folders or globs. */
+  public static List<Finding> run(Mapping mapping, MappingSettings settings, List<String> more) {
+    List<String> names =
+        Stream.concat(
+                settings.samples().stream()
+                    .map(sample -> settings.directory().resolve(sample).toString()),
+                more.stream())
+            .toList();
+    List<Finding> findings = new ArrayList<>();
+    // With a wrong setting, the samples' faults would only be its echoes.
+    if (names.isEmpty() || Checks.exitStatus(mapping.findings()) != 0) {
+      return findings;
+    }
+    Inputs inputs = new Inputs(new Stores(LoadRequest.builder().build()), System.in, warning -> {});
+    try (FileConverter converter =
+        new XmlFileConverter(
+            mapping, table -> new Transcoder(mapping, table), ReadSettings.of(1))) {
+      inputs.list(names).forEach(file -> findings.addAll(check(file, converter)));
+    }
+    return findings;
+  }
+
+  private static List<Finding> check(InputFile file, FileConverter converter) {
+    List<Finding> findings = new ArrayList<>();
+    AtomicLong rejects = new AtomicLong();
+    try {
+      converter.convert(
+          file,
+          part ->
+              part.tables()
+                  .forEach(
+                      table -> {
+                        for (DeadLetter letter : table.rejects()) {
+                          if (rejects.incrementAndGet() <= SHOWN_PER_FILE) {
+                            findings.add(finding(letter.table(), letter.message()));
+                          }
+                        }
+                      }));
+    } catch (FileFailedException e) {
+      findings.add(finding("", String.valueOf(e.getMessage())));
+    }
+    if (rejects.get() > SHOWN_PER_FILE) {
+      findings.add(
+          finding(
+              "",
+              file.name()
+                  + ": and "
+                  + Summary.count(rejects.get() - SHOWN_PER_FILE, "more bad record")));
+    }
+    return findings;
+  }
+
+  /** Makes a finding of a message that starts with its file, and perhaps its line and column. */
+  private static Finding finding(String table, String message) {
+    Matcher parts = PLACED.matcher(message);
+    if (!parts.matches()) {
+      return Rule.SAMPLE_FAILS.finding(Location.NONE, table, "", message);
+    }
+    return Rule.SAMPLE_FAILS.finding(
+        new Location(parts.group(1), number(parts.group(2)), number(parts.group(3))),
+        table,
+        "",
+        parts.group(4));
+  }
+
+  private static int number(@Nullable String digits) {
+    return digits == null ? 0 : Integer.parseInt(digits);
+  }
+}

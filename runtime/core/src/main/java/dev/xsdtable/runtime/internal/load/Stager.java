@@ -1,0 +1,190 @@
+package dev.xsdtable.runtime.internal.load;
+
+import dev.xsdtable.runtime.LoadRequest;
+import dev.xsdtable.runtime.internal.Memory;
+import dev.xsdtable.runtime.internal.destination.CommitPolicy;
+import dev.xsdtable.runtime.internal.destination.Destination;
+import dev.xsdtable.runtime.internal.destination.StageLostException;
+import dev.xsdtable.runtime.internal.files.FileFailedException;
+import dev.xsdtable.runtime.internal.files.Folder;
+import dev.xsdtable.runtime.internal.files.InputFile;
+import dev.xsdtable.runtime.internal.read.FileConverter;
+import dev.xsdtable.schema.internal.FailureException;
+import dev.xsdtable.schema.internal.model.TableSpec;
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Stages files: their rows and dead letters are stored, but stay invisible until a {@link
+ * Committer} commits them. It needs no bookmarks, so it may run in another process than that.
+ */
+public final class Stager {
+  /** How often in a row the destination may lose staged rows before the load gives up. */
+  static final int MAX_LOSSES = 5;
+
+  private static final int MAX_LANES = 32;
+
+  /** What stays the same from batch to batch. */
+  record Setup(
+      List<TableSpec> tables,
+      LoadRequest options,
+      Destination destination,
+      @Nullable Folder deadLetters,
+      FileConverter converter,
+      LoadListener listener,
+      BooleanSupplier stopped) {}
+
+  private final Setup setup;
+  private final BiConsumer<InputFile, String> failures;
+
+  /**
+   * Makes a stager for prepared tables.
+   *
+   * @param failures hears of each file that fails, with the reason. With bookmarks the others go
+   *     on; without, staging ends with that {@link FileFailedException}.
+   * @param stopped says when to take on no more files
+   */
+  public Stager(
+      List<TableSpec> tables,
+      LoadRequest options,
+      Targets targets,
+      FileConverter converter,
+      LoadListener listener,
+      BiConsumer<InputFile, String> failures,
+      BooleanSupplier stopped) {
+    String letters = options.deadLetters();
+    Folder folder = letters == null ? null : targets.folders().apply(letters);
+    this.setup =
+        new Setup(tables, options, targets.destination(), folder, converter, listener, stopped);
+    this.failures = failures;
+  }
+
+  /** Stages all these files for one commit; gives nothing if it was stopped first. */
+  public Optional<Staged> stageAll(List<FileTask> tasks, long earlierDeadLetters) {
+    Deque<FileTask> queue = new ArrayDeque<>(tasks);
+    return stage(queue, true, earlierDeadLetters).filter(staged -> queue.isEmpty());
+  }
+
+  /**
+   * Stages as many files from the front of a queue as make one commit of a load with bookmarks;
+   * gives nothing if it was stopped first.
+   */
+  Optional<Staged> stageSome(Deque<FileTask> queue, long earlierDeadLetters) {
+    return stage(queue, false, earlierDeadLetters);
+  }
+
+  private Optional<Staged> stage(Deque<FileTask> queue, boolean all, long earlierDeadLetters) {
+    CommitPolicy traits = setup.destination().commitPolicy();
+    Duration window = all ? ChronoUnit.FOREVER.getDuration() : traits.commitInterval();
+    int maxFiles = all ? Integer.MAX_VALUE : traits.commitFiles();
+    int losses = 0;
+    while (!setup.stopped().getAsBoolean()) {
+      CommitLimits limits =
+          all ? CommitLimits.ofWholeLoad(traits, queue) : CommitLimits.ofRound(traits);
+      int lanes = lanes(queue, maxFiles);
+      Admission admission = new Admission(queue, maxFiles, window, Memory.of(setup.options()));
+      Outcomes outcomes = new Outcomes();
+      try {
+        return Optional.of(
+            new Batch(setup, admission, limits, outcomes, earlierDeadLetters).run(lanes));
+      } catch (Batch.SpoiledException e) {
+        // The replay takes on no new files, which could spoil it again.
+        int replayed = requeue(outcomes.survivors(admission.shut()), queue);
+        maxFiles = all || replayed == 0 ? maxFiles : replayed;
+      } catch (StageLostException e) {
+        List<FileTask> survivors = outcomes.survivors(admission.shut());
+        checkReplay(survivors, ++losses, e);
+        setup.listener().warning(e.getMessage() + "; staging its files again");
+        requeue(survivors, queue);
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Throws unless these files may be staged again, after so many losses in a row. */
+  static void checkReplay(List<FileTask> tasks, int losses, StageLostException loss) {
+    if (losses >= MAX_LOSSES) {
+      throw new FailureException(loss.getMessage() + "; gave up after " + losses + " tries", loss);
+    }
+    for (FileTask task : tasks) {
+      if (!task.file().rereadable()) {
+        throw new FailureException(
+            loss.getMessage() + ", and " + task.file().name() + " cannot be read again", loss);
+      }
+    }
+  }
+
+  /** Puts files back at the front of a queue, in their order, and returns their number. */
+  static int requeue(List<FileTask> tasks, Deque<FileTask> queue) {
+    for (int i = tasks.size() - 1; i >= 0; i--) {
+      queue.addFirst(tasks.get(i));
+    }
+    return tasks.size();
+  }
+
+  /** Tells the listener of more work. */
+  static void plan(Collection<FileTask> tasks, LoadListener listener) {
+    if (!tasks.isEmpty()) {
+      listener.planned(
+          tasks.size(), tasks.stream().mapToLong(task -> Math.max(0, task.file().size())).sum());
+    }
+  }
+
+  /** Downloads spend their time waiting, so many more are in flight than there are threads. */
+  private int lanes(Deque<FileTask> queue, int maxFiles) {
+    boolean remote = queue.stream().anyMatch(task -> task.file().id().contains("://"));
+    int threads = setup.options().threads();
+    return Math.min(
+        Math.min(queue.size(), maxFiles), remote ? Math.max(MAX_LANES, threads) : threads);
+  }
+
+  /** How the files of one batch have ended. Thread-safe. */
+  final class Outcomes {
+    private final Set<FileTask> ended = Collections.newSetFromMap(new IdentityHashMap<>());
+    private final Set<FileTask> failed = Collections.newSetFromMap(new IdentityHashMap<>());
+    private boolean closed;
+    private @Nullable FileFailedException fatal;
+
+    synchronized void ended(FileTask task) {
+      if (!closed && ended.add(task)) {
+        setup.listener().fileEnded(task.file());
+      }
+    }
+
+    /** Sets a file aside, or without bookmarks ends the load with the first such failure. */
+    synchronized void failed(FileTask task, FileFailedException e) {
+      if (!closed && fatal == null && failed.add(task)) {
+        ended(task);
+        failures.accept(task.file(), String.valueOf(e.getMessage()));
+        fatal = setup.options().bookmarks() == null ? e : null;
+      }
+      if (fatal != null) {
+        throw fatal;
+      }
+    }
+
+    /** Returns the files of an abandoned batch that have not failed, and hears of no more. */
+    synchronized List<FileTask> survivors(List<FileTask> taken) {
+      closed = true;
+      if (fatal != null) {
+        throw fatal;
+      }
+      List<FileTask> survivors = new ArrayList<>(taken);
+      survivors.removeIf(failed::contains);
+      plan(survivors.stream().filter(ended::contains).toList(), setup.listener());
+      return survivors;
+    }
+  }
+}

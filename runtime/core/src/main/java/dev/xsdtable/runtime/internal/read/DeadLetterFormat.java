@@ -1,0 +1,117 @@
+package dev.xsdtable.runtime.internal.read;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import dev.xsdtable.runtime.internal.files.FileFailedException;
+import dev.xsdtable.runtime.internal.row.DeadLetter;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
+import java.util.Map;
+
+/** A dead letter as one line of JSON, which users read, mend and load again. */
+public final class DeadLetterFormat {
+  private static final int VERSION = 1;
+
+  private static final JsonFactory JSON =
+      JsonFactory.builder()
+          .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+          .streamReadConstraints(
+              StreamReadConstraints.builder().maxStringLength(Integer.MAX_VALUE).build())
+          .build();
+
+  private DeadLetterFormat() {}
+
+  /** Returns the letter's line in UTF-8, line end included. */
+  public static byte[] write(DeadLetter letter) {
+    StringWriter line = new StringWriter();
+    try (JsonGenerator json = JSON.createGenerator(line)) {
+      json.writeStartObject();
+      json.writeNumberField("version", VERSION);
+      json.writeStringField("table", letter.table());
+      json.writeStringField("file", letter.file());
+      json.writeNumberField("line", letter.line());
+      json.writeStringField("path", letter.path());
+      json.writeStringField("error", letter.error());
+      json.writeStringField("xml", letter.xml());
+      json.writeStringField("before", letter.before());
+      json.writeStringField("after", letter.after());
+      json.writeNumberField("start_line", letter.startLine());
+      json.writeEndObject();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return line.append('\n').toString().getBytes(StandardCharsets.UTF_8);
+  }
+
+  /**
+   * Reads one line.
+   *
+   * @param where the file and line, for messages
+   * @throws FileFailedException if the line is not a dead letter, or is one of a newer version
+   */
+  public static DeadLetter read(String line, String where) {
+    try (JsonParser json = JSON.createParser(line)) {
+      Map<String, String> members = members(json, where);
+      long version = Long.parseLong(required(members, "version", where));
+      if (version > VERSION) {
+        throw new FileFailedException(
+            where + ": this dead letter has version " + version + "; use a newer xsdtable");
+      }
+      String faultLine = required(members, "line", where);
+      return new DeadLetter(
+          required(members, "table", where),
+          required(members, "file", where),
+          Long.parseLong(faultLine),
+          members.getOrDefault("path", ""),
+          members.getOrDefault("error", ""),
+          required(members, "xml", where),
+          required(members, "before", where),
+          required(members, "after", where),
+          Long.parseLong(members.getOrDefault("start_line", faultLine)));
+    } catch (JsonProcessingException e) {
+      throw notALetter(where, e.getOriginalMessage());
+    } catch (NumberFormatException e) {
+      throw notALetter(where, "its version and lines must be whole numbers");
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static Map<String, String> members(JsonParser json, String where) throws IOException {
+    if (json.nextToken() != JsonToken.START_OBJECT) {
+      throw notALetter(where, "it is not a JSON object");
+    }
+    Map<String, String> members = new HashMap<>();
+    for (String name = json.nextFieldName(); name != null; name = json.nextFieldName()) {
+      JsonToken value = json.nextToken();
+      if (value == JsonToken.VALUE_STRING || value.isNumeric()) {
+        members.put(name, json.getText());
+      }
+      json.skipChildren();
+    }
+    if (json.nextToken() != null) {
+      throw notALetter(where, "more follows the object on its line");
+    }
+    return members;
+  }
+
+  private static String required(Map<String, String> members, String name, String where) {
+    String value = members.get(name);
+    if (value == null) {
+      throw notALetter(where, "it has no \"" + name + "\"");
+    }
+    return value;
+  }
+
+  private static FileFailedException notALetter(String where, String reason) {
+    return new FileFailedException(where + ": not a dead letter: " + reason);
+  }
+}

@@ -1,0 +1,174 @@
+package dev.xsdtable.runtime.internal.read;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.xsdtable.runtime.internal.files.FileFailedException;
+import dev.xsdtable.runtime.internal.files.InputFile;
+import dev.xsdtable.runtime.internal.files.unpack.Unpacker;
+import dev.xsdtable.runtime.internal.read.chunk.ChunkConverter;
+import dev.xsdtable.runtime.internal.read.chunk.ChunkResult;
+import dev.xsdtable.runtime.internal.read.route.Routes;
+import dev.xsdtable.runtime.internal.read.split.Chunk;
+import dev.xsdtable.runtime.internal.read.split.Splitter;
+import dev.xsdtable.runtime.internal.record.RecordConverter;
+import dev.xsdtable.runtime.internal.row.ChunkRows;
+import dev.xsdtable.runtime.internal.row.Notes;
+import dev.xsdtable.runtime.internal.xml.Position;
+import dev.xsdtable.runtime.internal.xml.UndecodableException;
+import dev.xsdtable.runtime.internal.xml.Utf8Input;
+import dev.xsdtable.schema.internal.model.Mapping;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.util.List;
+import java.util.concurrent.Semaphore;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns XML files into rows.
+ *
+ * <p>The calling thread unpacks and decodes a file, and cuts it into chunks that can be parsed
+ * alone. Workers parse and convert those, and the calling thread passes their results on in order.
+ */
+public final class XmlFileConverter implements FileConverter {
+  private final Routes routes;
+  private final ReadSettings settings;
+  private final OrderedPool<ChunkConverter> pool;
+  private final Semaphore largeRecords = new Semaphore(1, true);
+
+  /** Takes a way to make a converter for a table, which is called once for each worker. */
+  public XmlFileConverter(
+      Mapping mapping, IntFunction<RecordConverter> newConverter, ReadSettings settings) {
+    Routes routes = new Routes(mapping);
+    this.routes = routes;
+    this.settings = settings;
+    this.pool =
+        new OrderedPool<>(
+            settings.threads(), () -> new ChunkConverter(routes, newConverter, settings.clock()));
+  }
+
+  @Override
+  public void convert(InputFile file, Consumer<ChunkRows> out) {
+    Notes notes = new Notes();
+    inOrder(
+        tasks ->
+            Unpacker.forEachDocument(
+                file,
+                notes,
+                (name, in) -> {
+                  DocumentResults parts = new DocumentResults(name, out, notes);
+                  Utf8Input text = decode(name, in, settings.encoding());
+                  try (Splitter splitter = newSplitter(name, text, Position.START)) {
+                    submit(splitter, tasks, parts);
+                  }
+                  tasks.add(parts::end);
+                }));
+    if (!notes.counts().isEmpty()) {
+      out.accept(NoRows.ofNotes(routes.mapping().tables().size(), notes));
+    }
+  }
+
+  @Override
+  public void convert(InputFile file, FileRange piece, Consumer<ChunkRows> out) {
+    if (piece.whole()) {
+      convert(file, out);
+      return;
+    }
+    DocumentResults parts = new DocumentResults(file.name(), out, new Notes());
+    inOrder(
+        tasks -> {
+          try (InputStream in = file.open(piece.start());
+              Splitter splitter =
+                  newSplitter(file.name(), FileRanges.text(in, piece), piece.position())) {
+            splitter.resume(piece.before().getBytes(UTF_8));
+            submit(splitter, tasks, parts);
+          } catch (IOException e) {
+            throw unreadable(file.name(), e);
+          }
+        });
+    parts.endPiece();
+  }
+
+  /**
+   * Splits a file into pieces of about so many bytes, in one pass that costs a small part of a
+   * parse. Their rows, in order, are those of the file. A file that is packed, not in UTF-8, or
+   * damaged outside its records is one whole piece.
+   */
+  @Override
+  public List<FileRange> split(InputFile file, long pieceBytes) {
+    if (file.size() > pieceBytes && !Unpacker.isPacked(file)) {
+      try (InputStream in = file.open()) {
+        Utf8Input text = decode(file.name(), in, settings.encoding());
+        if (text.charset().equals(UTF_8)) {
+          try (Splitter splitter = newSplitter(file.name(), text, Position.START)) {
+            return FileRanges.cut(splitter, text.markLength(), file.size(), pieceBytes);
+          }
+        }
+      } catch (IOException e) {
+        throw unreadable(file.name(), e);
+      }
+    }
+    return List.of(FileRange.whole(file.size()));
+  }
+
+  @Override
+  public void close() {
+    pool.close();
+  }
+
+  /** Lets a reader submit tasks, and deals with their results before any failure of its own. */
+  private void inOrder(Consumer<OrderedPool<ChunkConverter>.Sequence<Runnable>> reader) {
+    try (OrderedPool<ChunkConverter>.Sequence<Runnable> tasks = pool.sequence(Runnable::run)) {
+      try {
+        reader.accept(tasks);
+      } catch (FileFailedException e) {
+        tasks.finish();
+        throw e;
+      }
+      tasks.finish();
+    }
+  }
+
+  private void submit(
+      Splitter splitter,
+      OrderedPool<ChunkConverter>.Sequence<Runnable> tasks,
+      DocumentResults parts)
+      throws IOException {
+    for (Chunk next = splitter.next(); next != null; next = splitter.next()) {
+      Chunk chunk = next;
+      if (splitter.holdsLargeRecord()) {
+        // Other files may be waiting for their turn, so nothing that can block comes first.
+        ChunkResult result = pool.run(worker -> worker.convert(chunk));
+        splitter.release();
+        tasks.finish();
+        parts.accept(result);
+      } else {
+        tasks.submit(
+            chunk.text().length,
+            worker -> {
+              ChunkResult result = worker.convert(chunk);
+              return () -> parts.accept(result);
+            });
+      }
+    }
+  }
+
+  private Splitter newSplitter(String name, InputStream text, Position position) {
+    return new Splitter(name, text, position, routes.loose(), settings.chunkBytes(), largeRecords);
+  }
+
+  static Utf8Input decode(String name, InputStream in, @Nullable Charset encoding)
+      throws IOException {
+    try {
+      return Utf8Input.open(in, encoding);
+    } catch (UndecodableException e) {
+      throw new FileFailedException(name + ": " + e.getMessage(), e);
+    }
+  }
+
+  private static FileFailedException unreadable(String name, IOException e) {
+    return new FileFailedException(name + ": cannot be read: " + e.getMessage(), e);
+  }
+}

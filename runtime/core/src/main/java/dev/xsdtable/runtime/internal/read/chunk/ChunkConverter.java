@@ -1,0 +1,105 @@
+package dev.xsdtable.runtime.internal.read.chunk;
+
+import dev.xsdtable.runtime.internal.read.route.Routes;
+import dev.xsdtable.runtime.internal.read.split.Chunk;
+import dev.xsdtable.runtime.internal.record.RecordConverter;
+import dev.xsdtable.runtime.internal.row.ChunkRows;
+import dev.xsdtable.runtime.internal.row.Notes;
+import dev.xsdtable.runtime.internal.row.wire.RowWriter;
+import java.time.InstantSource;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Turns chunks into rows. Not thread-safe: each worker has one, with converters of its own. */
+public final class ChunkConverter {
+  /** A buffer that a very large record has grown past this is not kept. */
+  private static final int KEPT_BYTES = 2 << 20;
+
+  private final Routes routes;
+  private final Surroundings surroundings;
+  private final List<RecordConverter> converters = new ArrayList<>();
+  private final List<Provenance> provenance = new ArrayList<>();
+  private final List<RowWriter> buffers = new ArrayList<>();
+
+  public ChunkConverter(
+      Routes routes, IntFunction<RecordConverter> newConverter, InstantSource clock) {
+    this.routes = routes;
+    this.surroundings = new Surroundings(routes);
+    for (int table = 0; table < routes.mapping().tables().size(); table++) {
+      converters.add(newConverter.apply(table));
+      provenance.add(new Provenance(routes.mapping().tables().get(table).shape(), clock));
+      buffers.add(new RowWriter());
+    }
+  }
+
+  /** Converts the rows of every table. */
+  public ChunkResult convert(Chunk chunk) {
+    Notes notes = new Notes();
+    List<RowCollector> tables = newTables(chunk, notes);
+    @Nullable RowCollector[] direct = new RowCollector[tables.size()];
+    for (int table = 0; table < direct.length; table++) {
+      direct[table] = routes.needsOwnPass(table) ? null : tables.get(table);
+    }
+    StrayElements observer = new StrayElements(surroundings, notes);
+    ChunkFault fault = run(ChunkParser.first(routes, chunk, direct, notes, observer), null);
+    for (int table = 0; table < direct.length; table++) {
+      if (direct[table] == null) {
+        int limit = fault == null ? Integer.MAX_VALUE : fault.at();
+        fault =
+            run(ChunkParser.nested(routes, chunk, table, tables.get(table), notes, limit), fault);
+      }
+    }
+    return new ChunkResult(
+        part(chunk, tables, notes),
+        message(chunk, fault),
+        message(chunk, observer.wrongNamespace()),
+        message(chunk, observer.wrongRoot()));
+  }
+
+  /** Converts the rows of one table, and passes over all else. */
+  public ChunkResult convert(Chunk chunk, int table) {
+    Notes notes = new Notes();
+    List<RowCollector> tables = newTables(chunk, notes);
+    ChunkParser pass =
+        ChunkParser.nested(routes, chunk, table, tables.get(table), notes, Integer.MAX_VALUE);
+    ChunkFault fault = run(pass, null);
+    return new ChunkResult(part(chunk, tables, notes), message(chunk, fault), null, null);
+  }
+
+  private List<RowCollector> newTables(Chunk chunk, Notes notes) {
+    List<RowCollector> tables = new ArrayList<>();
+    for (int i = 0; i < converters.size(); i++) {
+      tables.add(
+          new RowCollector(
+              routes, i, converters.get(i), provenance.get(i), buffers.get(i), chunk, notes));
+    }
+    return tables;
+  }
+
+  private ChunkRows part(Chunk chunk, List<RowCollector> tables, Notes notes) {
+    List<ChunkRows.TableRows> parts = new ArrayList<>();
+    for (RowCollector table : tables) {
+      parts.add(table.toPart());
+    }
+    buffers.replaceAll(buffer -> buffer.size() > KEPT_BYTES ? new RowWriter() : buffer);
+    return new ChunkRows(parts, notes, chunk.bodyEnd() - chunk.bodyStart());
+  }
+
+  /** Runs a pass, and returns the earliest fault so far. */
+  private static @Nullable ChunkFault run(ChunkParser pass, @Nullable ChunkFault earlier) {
+    try {
+      pass.run();
+      return earlier;
+    } catch (ChunkFault fault) {
+      return earlier == null || fault.at() < earlier.at() ? fault : earlier;
+    }
+  }
+
+  private static @Nullable String message(Chunk chunk, @Nullable ChunkFault fault) {
+    return fault == null
+        ? null
+        : chunk.file() + ":" + chunk.positionOf(fault.at()) + ": " + fault.getMessage();
+  }
+}

@@ -1,0 +1,180 @@
+package dev.xsdtable.runtime.internal.read.chunk;
+
+import static javax.xml.stream.XMLStreamConstants.END_ELEMENT;
+import static javax.xml.stream.XMLStreamConstants.START_ELEMENT;
+
+import dev.xsdtable.runtime.internal.read.split.Chunk;
+import dev.xsdtable.runtime.internal.xml.Bytes;
+import dev.xsdtable.runtime.internal.xml.Markup;
+import dev.xsdtable.runtime.internal.xml.XmlParsers;
+import java.io.ByteArrayOutputStream;
+import javax.xml.stream.Location;
+import javax.xml.stream.XMLStreamException;
+import org.codehaus.stax2.XMLStreamLocation2;
+import org.codehaus.stax2.XMLStreamReader2;
+
+/**
+ * A parser on a chunk, which says where in the chunk's text it is. Parsers count places in
+ * different units, and lines in slightly different ways, so only their offsets are relied on.
+ */
+final class ChunkReader {
+  final XMLStreamReader2 in;
+
+  private final Chunk chunk;
+  private final boolean thorough;
+
+  // The parser reads bytes from index `first` on. An index, less `shift`, is a place in the chunk.
+  private final byte[] bytes;
+  private final int first;
+  private final int shift;
+
+  // Woodstox counts characters: it has `characters` of them at `index`.
+  private int index;
+  private int characters;
+
+  private ChunkReader(Chunk chunk, boolean thorough, byte[] bytes, int first, int shift)
+      throws XMLStreamException {
+    this.chunk = chunk;
+    this.thorough = thorough;
+    this.bytes = bytes;
+    this.first = first;
+    this.shift = shift;
+    this.in = open(bytes, first);
+    toStartTag(in, 1);
+    if (thorough) {
+      index = first + chunk.contentStart();
+      characters = outermost(in.getLocationInfo().getCurrentLocation());
+    }
+  }
+
+  /** Opens a chunk with Aalto, and moves to the made-up root. */
+  static ChunkReader fast(Chunk chunk) throws XMLStreamException {
+    return new ChunkReader(chunk, false, chunk.text(), 0, 0);
+  }
+
+  /** Opens a chunk with Woodstox, and moves to the made-up root. */
+  static ChunkReader thorough(Chunk chunk) throws XMLStreamException {
+    return new ChunkReader(chunk, true, chunk.text(), 0, 0);
+  }
+
+  /** Opens the rest of the chunk from a later place, with an opening that leads up to it. */
+  ChunkReader restart(byte[] opening, int at) throws XMLStreamException {
+    byte[] copy = bytes;
+    int room = shift;
+    // One copy serves all restarts: each opening is written over text that has been dealt with.
+    if (copy == chunk.text() || opening.length > at + room) {
+      room = opening.length;
+      copy = Bytes.concat(opening, chunk.text());
+    }
+    int from = at + room - opening.length;
+    System.arraycopy(opening, 0, copy, from, opening.length);
+    return new ChunkReader(chunk, true, copy, from, room);
+  }
+
+  boolean isThorough() {
+    return thorough;
+  }
+
+  /** Returns where the tag at which the parser stands begins. */
+  int tagStart() throws XMLStreamException {
+    return thorough
+        ? Bytes.lastIndexOf(bytes, first, eventEnd() + shift, '<') - shift
+        : (int) in.getLocationInfo().getStartingByteOffset();
+  }
+
+  /** Returns where the current event ends. */
+  int eventEnd() throws XMLStreamException {
+    return thorough
+        ? place(in.getLocationInfo().getCurrentLocation())
+        : (int) in.getLocationInfo().getEndingByteOffset();
+  }
+
+  /** Returns a place that stands for the current event in a message. */
+  int eventPlace() throws XMLStreamException {
+    if (in.getEventType() == START_ELEMENT || in.getEventType() == END_ELEMENT) {
+      return tagStart();
+    }
+    int last = eventEnd() + shift - 1;
+    while (last > first && Markup.isSpace(bytes[last])) {
+      last--;
+    }
+    return last - shift;
+  }
+
+  /** Returns the place at which Woodstox found a fault. */
+  int placeOf(XMLStreamException fault) throws XMLStreamException {
+    int event = place(in.getLocationInfo().getStartLocation());
+    int settled = ParserFaults.place(fault, bytes, event + shift);
+    if (settled >= 0) {
+      return settled - shift;
+    }
+    return fault.getLocation() == null ? eventEnd() : place(fault.getLocation());
+  }
+
+  /** Moves to the end tag of the element at this depth, from its start tag or from inside it. */
+  void skipTo(int depth) throws XMLStreamException {
+    while (in.getEventType() != END_ELEMENT || in.getDepth() != depth) {
+      in.next();
+    }
+  }
+
+  /** Opens another parser, which stands at the same start tag as this one. */
+  XMLStreamReader2 again(Ancestor element) throws XMLStreamException {
+    ByteArrayOutputStream text = new ByteArrayOutputStream();
+    text.write(bytes, first, chunk.contentStart());
+    int depth = writeStartTags(element.parent(), text);
+    int start = element.start + shift;
+    int end = Markup.elementEnd(bytes, start, bytes.length);
+    text.write(bytes, start, (end < 0 ? bytes.length : end) - start);
+    XMLStreamReader2 other = open(text.toByteArray(), 0);
+    toStartTag(other, depth + 2);
+    return other;
+  }
+
+  private int writeStartTags(Ancestor frame, ByteArrayOutputStream text) {
+    if (frame.isTop()) {
+      return 0;
+    }
+    int depth = writeStartTags(frame.parent(), text) + 1;
+    int start = frame.start + shift;
+    text.write(bytes, start, Markup.quotedTagEnd(bytes, start, bytes.length) - start);
+    return depth;
+  }
+
+  private XMLStreamReader2 open(byte[] text, int from) throws XMLStreamException {
+    return thorough
+        ? XmlParsers.thorough(text, from, text.length)
+        : XmlParsers.fast(text, from, text.length);
+  }
+
+  private static void toStartTag(XMLStreamReader2 parser, int count) throws XMLStreamException {
+    for (int left = count; left > 0; ) {
+      left -= parser.next() == START_ELEMENT ? 1 : 0;
+    }
+  }
+
+  private int place(Location location) {
+    int target = outermost(location);
+    while (characters > target && index > first) {
+      characters -= width(bytes[--index]);
+    }
+    while (index < bytes.length && (characters < target || Bytes.continues(bytes[index]))) {
+      characters += width(bytes[index++]);
+    }
+    return index - shift;
+  }
+
+  /** Returns how many UTF-16 units begin with a byte. */
+  private static int width(byte b) {
+    return Bytes.continues(b) ? 0 : (b & 0xF8) == 0xF0 ? 2 : 1;
+  }
+
+  /** Inside an entity, the place in the document is that of the reference. */
+  private static int outermost(Location location) {
+    Location outer = location;
+    while (outer instanceof XMLStreamLocation2 nested && nested.getContext() != null) {
+      outer = nested.getContext();
+    }
+    return outer.getCharacterOffset();
+  }
+}

@@ -1,0 +1,18 @@
+package dev.xsdtable.runtime.internal.read.chunk;
+
+import dev.xsdtable.runtime.internal.row.ChunkRows;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a chunk gave.
+ *
+ * @param part its rows and rejects, up to the failure if there is one
+ * @param failure why the file fails here
+ * @param wrongNamespace why the file fails if it turns out to have no rows: a likely cause
+ * @param wrongRoot the same, for when there is no likelier cause
+ */
+public record ChunkResult(
+    ChunkRows part,
+    @Nullable String failure,
+    @Nullable String wrongNamespace,
+    @Nullable String wrongRoot) {}

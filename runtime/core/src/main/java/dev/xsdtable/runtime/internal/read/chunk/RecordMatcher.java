@@ -1,0 +1,209 @@
+package dev.xsdtable.runtime.internal.read.chunk;
+
+import static javax.xml.stream.XMLStreamConstants.END_ELEMENT;
+import static javax.xml.stream.XMLStreamConstants.PROCESSING_INSTRUCTION;
+import static javax.xml.stream.XMLStreamConstants.START_ELEMENT;
+
+import dev.xsdtable.runtime.internal.read.route.ContextColumn;
+import dev.xsdtable.runtime.internal.read.route.Route;
+import dev.xsdtable.runtime.internal.read.route.Routes;
+import dev.xsdtable.runtime.internal.read.split.RowMark;
+import dev.xsdtable.runtime.internal.row.Notes;
+import java.util.Objects;
+import javax.xml.stream.XMLStreamException;
+import org.codehaus.stax2.XMLStreamReader2;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One parser's way through a chunk: it matches rows and context, and hands them to the converters.
+ * What starts before a given place has been dealt with already, and only restores the state.
+ */
+final class RecordMatcher {
+  private final Routes routes;
+  private final @Nullable RowCollector[] tables;
+  private final @Nullable StrayElements observer;
+  private final Notes notes;
+  private final ChunkReader reader;
+  private final XMLStreamReader2 in;
+  private final ContextValues context;
+  private final int openingEnd;
+  private Ancestor frame;
+  private int fresh;
+  private int record = -1;
+  private int confirmed;
+
+  /**
+   * Prepares a walk.
+   *
+   * @param tables the tables to fill, null for the others
+   * @param observer if there is one, it sees all that is outside the rows of any table; otherwise
+   *     the walk goes into the rows of the other tables
+   * @param openingEnd where the file's own text begins
+   * @param fresh the first place that has not been dealt with
+   */
+  RecordMatcher(
+      Routes routes,
+      @Nullable RowCollector[] tables,
+      @Nullable StrayElements observer,
+      Notes notes,
+      ChunkReader reader,
+      int openingEnd,
+      int fresh) {
+    this.routes = routes;
+    this.tables = tables;
+    this.observer = observer;
+    this.notes = notes;
+    this.reader = reader;
+    this.in = reader.in;
+    this.context = new ContextValues(routes, tables);
+    this.openingEnd = openingEnd;
+    this.fresh = fresh;
+    this.frame = new Ancestor(routes.exact());
+  }
+
+  /** Reads to the end of the chunk, or to the first start tag at or after a place. */
+  void run(int limit) throws XMLStreamException, ChunkFault {
+    while (true) {
+      if (reader.isThorough()) {
+        confirmed = reader.eventEnd();
+      }
+      switch (in.next()) {
+        case START_ELEMENT -> {
+          int start = reader.tagStart();
+          if (start >= limit) {
+            return;
+          }
+          startTag(start);
+        }
+        case END_ELEMENT -> {
+          if (frame.isTop()) {
+            in.close();
+            return;
+          }
+          close();
+        }
+        case PROCESSING_INSTRUCTION -> {
+          if (reader.eventEnd() <= openingEnd) {
+            frame.rows |= RowMark.read(in.getPITarget(), in.getPIData());
+          }
+        }
+        default -> {}
+      }
+    }
+  }
+
+  /** Returns the first place that has not been dealt with. */
+  int fresh() {
+    return fresh;
+  }
+
+  /** Returns where the record starts in which the walk stopped, or -1 if it stopped outside. */
+  int record() {
+    return record;
+  }
+
+  /** Returns where the markup or text starts that Woodstox was about to read outside a record. */
+  int confirmed() {
+    return confirmed;
+  }
+
+  private void startTag(int start) throws XMLStreamException, ChunkFault {
+    Route route =
+        frame.route.child(Objects.requireNonNullElse(in.getNamespaceURI(), ""), in.getLocalName());
+    int table = ownTable(route);
+    boolean isRecord = table >= 0 || (observer != null && route.isRow());
+    if (isRecord && route.context().isEmpty()) {
+      record(table, start, frame);
+      return;
+    }
+    frame = new Ancestor(frame, route, start, in);
+    boolean isFresh = start >= fresh;
+    if (observer != null && !isRecord) {
+      observer.element(frame, in.getName(), isFresh);
+    }
+    if (!route.context().isEmpty()) {
+      takeContext(isFresh ? notes : new Notes(), isFresh, isRecord);
+    }
+    if (isRecord) {
+      record(table, start, frame.parent());
+    }
+    fresh = Math.max(fresh, start + 1);
+    if (in.getEventType() == END_ELEMENT) {
+      close();
+    }
+  }
+
+  private int ownTable(Route route) {
+    for (int table : route.tables()) {
+      if (tables[table] != null) {
+        return table;
+      }
+    }
+    return -1;
+  }
+
+  private void record(int table, int start, Ancestor parent) throws XMLStreamException {
+    RowCollector rows = table < 0 || start < fresh ? null : tables[table];
+    record = start;
+    if (rows == null) {
+      reader.skipTo(in.getDepth());
+    } else {
+      rows.convert(reader, start, parent, context);
+    }
+    record = -1;
+    fresh = Math.max(fresh, start + 1);
+    if (table >= 0) {
+      parent.rows |= routes.mark(table);
+    }
+  }
+
+  private void takeContext(Notes losses, boolean isFresh, boolean isRecord)
+      throws XMLStreamException, ChunkFault {
+    context.open(frame);
+    Route route = frame.route;
+    for (ContextColumn column : route.context()) {
+      if (column.endsAt(route.depth()) && context.has(column)) {
+        boolean late = isFresh && (frame.late & routes.mark(column.table())) != 0;
+        if (convert(column, late ? new Notes() : losses, isRecord) && late) {
+          throw new ChunkFault(
+              frame.start,
+              "the context "
+                  + column.path()
+                  + " comes after rows that it belongs to, but must come before them");
+        }
+      }
+    }
+  }
+
+  private boolean convert(ContextColumn column, Notes losses, boolean isRecord)
+      throws XMLStreamException {
+    if (column.isAttribute()) {
+      return context.convert(column, in, frame, losses);
+    }
+    if (frame.route.isConsumable() && !isRecord) {
+      int depth = in.getDepth();
+      context.convert(column, in, frame, losses);
+      reader.skipTo(depth);
+      return true;
+    }
+    // Others need this element's events too.
+    frame.declared = Surroundings.FREE;
+    try {
+      XMLStreamReader2 other = reader.again(frame);
+      context.convert(column, other, frame, losses);
+      other.close();
+    } catch (XMLStreamException e) {
+      reader.skipTo(in.getDepth()); // Finds the same fault, and knows its place.
+      throw e;
+    }
+    return true;
+  }
+
+  private void close() {
+    if (!frame.route.context().isEmpty()) {
+      context.close(frame);
+    }
+    frame.parent().rows |= frame.rows;
+    frame = frame.parent();
+  }
+}

@@ -1,0 +1,152 @@
+package dev.xsdtable.runtime.internal.read.chunk;
+
+import dev.xsdtable.runtime.internal.read.route.Routes;
+import dev.xsdtable.runtime.internal.read.split.Chunk;
+import dev.xsdtable.runtime.internal.record.RecordConverter;
+import dev.xsdtable.runtime.internal.row.BadRecordException;
+import dev.xsdtable.runtime.internal.row.ChunkRows;
+import dev.xsdtable.runtime.internal.row.DeadLetter;
+import dev.xsdtable.runtime.internal.row.Notes;
+import dev.xsdtable.runtime.internal.row.RowBatch;
+import dev.xsdtable.runtime.internal.row.wire.RowWriter;
+import dev.xsdtable.schema.internal.model.RowPath;
+import dev.xsdtable.schema.internal.model.TableMapping;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import javax.xml.stream.XMLStreamException;
+
+/** Collects what one table gets from one chunk. */
+final class RowCollector {
+  private final int table;
+  private final String rowName;
+  private final RecordConverter converter;
+  private final Provenance provenance;
+  private final RowWriter rows;
+  private final Chunk chunk;
+  private final Notes notes;
+  private final Rejects letters;
+  private final Positions positions;
+  private final List<DeadLetter> rejects = new ArrayList<>();
+  private int[] ends = new int[16];
+  private int[] starts = new int[16];
+  private int size;
+  private long records;
+  private long dropped;
+
+  /** Starts a chunk; {@code rows} is only borrowed until {@link #toPart}. */
+  RowCollector(
+      Routes routes,
+      int table,
+      RecordConverter converter,
+      Provenance provenance,
+      RowWriter rows,
+      Chunk chunk,
+      Notes notes) {
+    TableMapping mapping = routes.mapping().tables().get(table);
+    this.table = table;
+    this.rowName =
+        mapping.path().equals(RowPath.ANY_ROOT) ? "" : mapping.path().element().getLocalPart();
+    this.converter = converter;
+    this.provenance = provenance;
+    this.rows = rows;
+    this.chunk = chunk;
+    this.notes = notes;
+    this.letters = new Rejects(chunk, routes.loose(), mapping.name());
+    this.positions = new Positions(chunk);
+    rows.reset();
+  }
+
+  RecordConverter converter() {
+    return converter;
+  }
+
+  /**
+   * Converts or rejects the record at whose start tag the reader stands, and leaves the reader at
+   * its end tag. A record that is not well-formed leaves no trace.
+   */
+  void convert(ChunkReader reader, int start, Ancestor parent, ContextValues context)
+      throws XMLStreamException {
+    int depth = reader.in.getDepth();
+    int before = size;
+    BadRecordException fault = context.fault(table);
+    int faultPlace = start;
+    if (fault == null) {
+      try {
+        converter.convert(reader.in, new Output(start, parent, context));
+        records++;
+        dropped += size == before ? 1 : 0;
+        return;
+      } catch (BadRecordException e) {
+        fault = e;
+        faultPlace = reader.eventPlace();
+      }
+    }
+    if (size != before) {
+      throw new IllegalStateException("a converter gave rows for a record that it rejected", fault);
+    }
+    reader.skipTo(depth);
+    reject(start, faultPlace, fault.path(), fault.error());
+  }
+
+  /** Rejects a record that is not well-formed. */
+  void rejectMalformed(int start, int fault, String error) {
+    reject(start, fault, rowName, error);
+  }
+
+  ChunkRows.TableRows toPart() {
+    // The batch must not hold on to this object, and through it to the converter and its buffers.
+    int[] recordStarts = starts;
+    Rejects origin = letters;
+    RowBatch batch =
+        new RowBatch(
+            rows.toByteArray(),
+            ends,
+            size,
+            (row, error) -> origin.letter(recordStarts[row], recordStarts[row], "", error));
+    return new ChunkRows.TableRows(batch, rejects, records, dropped);
+  }
+
+  private void reject(int start, int fault, String path, String error) {
+    rejects.add(letters.letter(start, fault, path, error));
+    records++;
+  }
+
+  private final class Output implements RecordConverter.Output {
+    private final int start;
+    private final Ancestor parent;
+    private final ContextValues context;
+
+    Output(int start, Ancestor parent, ContextValues context) {
+      this.start = start;
+      this.parent = parent;
+      this.context = context;
+    }
+
+    @Override
+    public void row(byte[] bytes, int offset, int length) {
+      rows.writeRaw(bytes, offset, length);
+      context.write(table, rows);
+      if (!provenance.isEmpty()) {
+        provenance.write(rows, chunk.file(), positions.of(start).line());
+      }
+      if (size == ends.length) {
+        ends = Arrays.copyOf(ends, 4 * size);
+        starts = Arrays.copyOf(starts, 4 * size);
+      }
+      starts[size] = start;
+      ends[size++] = rows.size();
+    }
+
+    @Override
+    public Notes notes() {
+      return notes;
+    }
+
+    @Override
+    public Map<String, String> namespaces() {
+      return parent.namespaces();
+    }
+  }
+}

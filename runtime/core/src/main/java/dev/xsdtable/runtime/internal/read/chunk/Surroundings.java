@@ -1,0 +1,134 @@
+package dev.xsdtable.runtime.internal.read.chunk;
+
+import dev.xsdtable.runtime.internal.read.route.Route;
+import dev.xsdtable.runtime.internal.read.route.Routes;
+import dev.xsdtable.schema.internal.model.Outline;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import javax.xml.namespace.QName;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Holds the elements outside the rows against the XSD. What an element may hold is a node of the
+ * {@link Outline}, or one of the negative constants. Immutable.
+ */
+final class Surroundings {
+  /** Inside a root that the XSD does not describe, where a declared document may yet begin. */
+  static final int ENVELOPE = -1;
+
+  /** Inside an element that has been counted as undeclared. */
+  static final int COUNTED = -2;
+
+  /** Where anything may stand. */
+  static final int FREE = -3;
+
+  private static final String ADVICE = "; correct the file, or set ignoreNamespaces";
+
+  private final Routes routes;
+  private final List<Outline.Node> nodes;
+  private final List<Map<String, QName>> byLocalName = new ArrayList<>();
+  private final boolean ignoreNamespaces;
+  private final boolean anyRoot;
+
+  Surroundings(Routes routes) {
+    this.routes = routes;
+    this.nodes = routes.mapping().outline().nodes();
+    this.ignoreNamespaces = routes.mapping().options().ignoreNamespaces();
+    this.anyRoot = routes.acceptsAnyRoot();
+    for (int node = 0; node < (ignoreNamespaces ? nodes.size() : 1); node++) {
+      Map<String, QName> names = new HashMap<>();
+      nodes.get(node).children().keySet().forEach(n -> names.putIfAbsent(n.getLocalPart(), n));
+      byLocalName.add(names);
+    }
+  }
+
+  /** Returns what a child may hold, or null if it is not declared in its parent. */
+  @Nullable Integer declared(int parent, QName name) {
+    if (parent == COUNTED || parent == FREE) {
+      return parent;
+    }
+    int node = parent == ENVELOPE ? 0 : parent;
+    Integer child = child(node, name);
+    if (child != null || parent == ENVELOPE || !nodes.get(node).open()) {
+      return child;
+    }
+    Integer global = child(0, name);
+    return global == null ? FREE : global;
+  }
+
+  /** Returns the complaint about an element that only its namespace keeps from the rows' way. */
+  @Nullable String wrongNamespace(Ancestor frame, QName name) {
+    Route meant = frame.parent().route.findByLocalName(name.getLocalPart());
+    String expected = meant == null || meant == frame.route ? null : meant.namespace();
+    if (expected == null && frame.parent().isTop() && child(0, name) == null) {
+      QName global = byLocalName.get(0).get(name.getLocalPart());
+      expected = global == null ? null : global.getNamespaceURI();
+    }
+    return expected == null || expected.equals(name.getNamespaceURI())
+        ? null
+        : "<"
+            + name.getLocalPart()
+            + "> is in "
+            + describe(name.getNamespaceURI())
+            + ", but the XSD has it in "
+            + describe(expected)
+            + ADVICE;
+  }
+
+  /** Returns whether an element that is out of place here cannot be an envelope or an extension. */
+  boolean isCertainlyWrong(Ancestor frame, QName name) {
+    Ancestor parent = frame.parent();
+    boolean meant = parent.route.findByLocalName(name.getLocalPart()) != null;
+    return parent.isTop() ? meant || !anyRoot : meant && parent.declared >= 0;
+  }
+
+  /** Returns whether no row can stand under this root, and no XSD excuses that. */
+  boolean isHopeless(Ancestor root) {
+    return !anyRoot && root.declared == FREE && root.route.depth() == 0;
+  }
+
+  /** Returns the complaint about a root that the XSD does not declare. */
+  String wrongRoot(QName name) {
+    String expected =
+        routes.mapping().tables().stream()
+            .map(table -> table.path().steps().get(0))
+            .distinct()
+            .map(Surroundings::show)
+            .collect(Collectors.joining(" or "));
+    if (!anyRoot) {
+      return "the root element is " + show(name) + ", but " + expected + " was expected";
+    }
+    List<String> globals =
+        nodes.get(0).children().keySet().stream().map(Surroundings::show).sorted().toList();
+    return "the root element is "
+        + show(name)
+        + ", which holds no "
+        + expected
+        + (globals.size() == 1 ? ", and the XSD's root is " + globals.get(0) : "")
+        + (globals.size() > 1 ? " and which the XSD does not declare" : "");
+  }
+
+  private @Nullable Integer child(int node, QName name) {
+    Integer child = nodes.get(node).children().get(name);
+    if (child != null || !ignoreNamespaces) {
+      return child;
+    }
+    QName declared = byLocalName.get(node).get(name.getLocalPart());
+    return declared == null ? null : nodes.get(node).children().get(declared);
+  }
+
+  private static String show(QName name) {
+    String namespace = name.getNamespaceURI();
+    return "<"
+        + name.getLocalPart()
+        + ">"
+        + (namespace.isEmpty() ? "" : " of " + describe(namespace));
+  }
+
+  private static String describe(String namespace) {
+    return namespace.isEmpty() ? "no namespace" : "namespace \"" + namespace + "\"";
+  }
+}

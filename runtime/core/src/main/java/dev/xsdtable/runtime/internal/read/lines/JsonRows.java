@@ -1,0 +1,102 @@
+package dev.xsdtable.runtime.internal.read.lines;
+
+import dev.xsdtable.runtime.internal.record.JsonToRow;
+import dev.xsdtable.runtime.internal.record.RecordConverter;
+import dev.xsdtable.runtime.internal.row.BadRecordException;
+import dev.xsdtable.runtime.internal.row.ChunkRows;
+import dev.xsdtable.runtime.internal.row.DeadLetter;
+import dev.xsdtable.runtime.internal.row.Notes;
+import dev.xsdtable.runtime.internal.row.RowBatch;
+import dev.xsdtable.runtime.internal.row.wire.RowWriter;
+import dev.xsdtable.schema.internal.model.ReadOptions;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Passes records through a function, and checks its JSON against the table. Not thread-safe. */
+public final class JsonRows {
+  private final RecordFunction function;
+  private final CarriedColumns carried;
+  private final JsonToRow converter;
+  private final RowWriter rows = new RowWriter();
+
+  public JsonRows(
+      String table, CarriedColumns carried, ReadOptions options, RecordFunction function) {
+    this.function = function;
+    this.carried = carried;
+    this.converter = new JsonToRow(carried.resultSchema(), table, options);
+  }
+
+  /** Converts records. One that gives several rows is rejected whole if any of them is bad. */
+  public ChunkRows.TableRows convert(List<TextRecord> records, Notes notes) {
+    List<Answer> answers = function.apply(records.stream().map(TextRecord::text).toList());
+    List<DeadLetter> rejects = new ArrayList<>();
+    List<TextRecord> origins = new ArrayList<>();
+    int[] ends = new int[answers.stream().mapToInt(answer -> answer.rows().size()).sum()];
+    long dropped = 0;
+    rows.reset();
+    for (int i = 0; i < records.size(); i++) {
+      TextRecord record = records.get(i);
+      Answer answer = answers.get(i);
+      int first = origins.size();
+      String error =
+          answer.error() != null
+              ? answer.error()
+              : append(record, answer.rows(), ends, first, notes);
+      if (error != null) {
+        rejects.add(record.reject(error));
+      } else if (answer.rows().isEmpty()) {
+        dropped++;
+      } else {
+        origins.addAll(Collections.nCopies(answer.rows().size(), record));
+      }
+    }
+    RowBatch batch =
+        new RowBatch(
+            rows.toByteArray(),
+            ends,
+            origins.size(),
+            (row, error) -> origins.get(row).reject(error));
+    return new ChunkRows.TableRows(batch, rejects, records.size(), dropped);
+  }
+
+  /**
+   * Appends all of a record's rows, with their ends from {@code first} on; or none, and returns
+   * why.
+   */
+  private @Nullable String append(
+      TextRecord record, List<byte[]> results, int[] ends, int first, Notes notes) {
+    int start = rows.size();
+    Notes counted = new Notes();
+    RecordConverter.Output out =
+        new RecordConverter.Output() {
+          @Override
+          public void row(byte[] bytes, int offset, int length) {
+            carried.merge(bytes, offset, length, record.sourceRow(), rows);
+          }
+
+          @Override
+          public Notes notes() {
+            return counted;
+          }
+
+          @Override
+          public Map<String, String> namespaces() {
+            return Map.of();
+          }
+        };
+    try {
+      for (int i = 0; i < results.size(); i++) {
+        converter.convert(results.get(i), 0, results.get(i).length, out);
+        ends[first + i] = rows.size();
+      }
+    } catch (BadRecordException e) {
+      rows.truncate(start);
+      return e.getMessage();
+    }
+    notes.addAll(counted);
+    return null;
+  }
+}

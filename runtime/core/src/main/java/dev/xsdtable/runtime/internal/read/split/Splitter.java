@@ -1,0 +1,380 @@
+package dev.xsdtable.runtime.internal.read.split;
+
+import static dev.xsdtable.runtime.internal.xml.Markup.INCOMPLETE;
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import dev.xsdtable.runtime.internal.files.FileFailedException;
+import dev.xsdtable.runtime.internal.read.route.Route;
+import dev.xsdtable.runtime.internal.xml.Bytes;
+import dev.xsdtable.runtime.internal.xml.Declaration;
+import dev.xsdtable.runtime.internal.xml.LimitExceededException;
+import dev.xsdtable.runtime.internal.xml.Markup;
+import dev.xsdtable.runtime.internal.xml.MarkupEntities;
+import dev.xsdtable.runtime.internal.xml.Position;
+import dev.xsdtable.runtime.internal.xml.Section;
+import dev.xsdtable.runtime.internal.xml.Utf8Input;
+import dev.xsdtable.runtime.internal.xml.XmlLimits;
+import dev.xsdtable.runtime.internal.xml.XmlParsers;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.concurrent.Semaphore;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Cuts a file's text into {@link Chunk}s. Outside the records it follows every tag; of a record it
+ * only finds the end. It goes by local names, and leaves all else to the parser of each chunk.
+ *
+ * <p>A fault is thrown only after all the text before it has been handed out, so the first fault of
+ * a file is the same wherever the cuts fall.
+ */
+public final class Splitter implements AutoCloseable {
+  /** What a record is taken to cost beside its text, so that tiny ones make smaller chunks. */
+  private static final int RECORD_WEIGHT = 64;
+
+  private static final byte[] NOTHING = new byte[0];
+
+  private final String file;
+  private final Route top;
+  private final int chunkBytes;
+  private final Window window;
+  private final TopLevel topLevel;
+  private final Faults faults;
+  private Ancestry ancestry;
+
+  /** The end of what has been followed. From the window's start to here is the next body. */
+  private int at;
+
+  /**
+   * The comment or CDATA section in which {@link #at} lies: outside records, any length will do.
+   */
+  private @Nullable Section inside;
+
+  private int insideAt = -1;
+  private Position insideSince = Position.START;
+
+  private byte[] opening = NOTHING;
+  private long extraWeight;
+  private long records;
+  private boolean rewritten;
+  private boolean ended;
+  private @Nullable FileFailedException failure;
+
+  /**
+   * Starts to read valid UTF-8.
+   *
+   * @param top the loose route above the root
+   * @param largeRecords one permit, shared by all files: the right to hold a very large record
+   */
+  public Splitter(
+      String file,
+      InputStream text,
+      Position position,
+      Route top,
+      int chunkBytes,
+      Semaphore largeRecords) {
+    this.file = file;
+    this.top = top;
+    this.chunkBytes = chunkBytes;
+    this.window = new Window(file, text, position, largeRecords);
+    this.topLevel = new TopLevel(window, text instanceof Utf8Input source ? source : null);
+    this.faults = new Faults(window);
+    this.ancestry = new Ancestry(top);
+  }
+
+  /** Starts in the middle of a document, after text like that of {@link #before}. */
+  public void resume(byte[] before) {
+    Locator locator = new Locator(before, topLevel.resume(before), before.length, top);
+    locator.moveTo(before.length);
+    ancestry = locator.ancestry();
+    opening = ancestry.opening(true);
+  }
+
+  /**
+   * Returns the next chunk, or null after the last.
+   *
+   * @throws FileFailedException if the file cannot be split any further
+   */
+  public @Nullable Chunk next() throws IOException {
+    if (failure == null && !ended) {
+      try {
+        advance();
+      } catch (FileFailedException e) {
+        failure = e;
+      }
+    }
+    if (at > window.start) {
+      return cut();
+    } else if (failure != null) {
+      throw failure;
+    }
+    return null;
+  }
+
+  /** Returns the bytes of text that the chunks so far have taken. */
+  public long offset() {
+    return window.offset();
+  }
+
+  /** Returns where the next chunk starts. */
+  public Position position() {
+    return window.position();
+  }
+
+  /** Returns how many elements so far may be rows. */
+  public long records() {
+    return records;
+  }
+
+  /** Returns whether another splitter could {@link #resume} at {@link #offset}, in the file. */
+  public boolean isResumable() {
+    return inside == null && !rewritten && !topLevel.isAwaitingRoot() && topLevel.isPlain();
+  }
+
+  /** Returns what must stand before the next chunk's body. */
+  public byte[] before() {
+    return Bytes.concat(topLevel.prolog().bytes(), opening);
+  }
+
+  /** Returns what must stand after the last chunk's body. */
+  public byte[] after() {
+    return ancestry.closing();
+  }
+
+  /** Returns whether other files must wait with their large records until {@link #release}. */
+  public boolean holdsLargeRecord() {
+    return window.holdsLargeRecord();
+  }
+
+  /** Lets another file read a large record. */
+  public void release() {
+    window.release();
+  }
+
+  @Override
+  public void close() {
+    release();
+  }
+
+  /** Follows the text until there is enough for a chunk, or it ends. */
+  private void advance() throws IOException {
+    while (true) {
+      // Repeating the opening in each chunk must not cost more than the body does.
+      int repeated = topLevel.prolog().text().length() + opening.length;
+      int size = Math.max(chunkBytes, Math.min(repeated, XmlLimits.RECORD_BYTES / 2));
+      while (at < window.end && at - window.start + extraWeight < size && step()) {}
+      boolean begun = at > window.start;
+      if (begun && (at < window.end || !window.isExhausted())) {
+        return;
+      } else if (window.isExhausted()) {
+        window.checkEnd();
+        checkComplete();
+        ended = true;
+        return;
+      } else if (window.end - at > XmlLimits.RECORD_BYTES) {
+        throw faults.unfinished(at, Faults.TOO_LARGE);
+      }
+      window.fill(size);
+      topLevel.earnExpansion(size);
+      at = window.start;
+    }
+  }
+
+  /** Passes one piece of text or markup; returns false if the chunk must end or more be read. */
+  private boolean step() {
+    int end;
+    if (inside != null) {
+      end = restOfSection(inside);
+    } else if (window.text[at] != '<') {
+      end = text();
+    } else if (at + 1 == window.end) {
+      end = INCOMPLETE;
+    } else {
+      end =
+          switch (window.text[at + 1]) {
+            case '/' -> endTag();
+            case '?' -> instruction();
+            case '!' -> sectionOrDoctype();
+            default -> startTag();
+          };
+    }
+    if (end == INCOMPLETE) {
+      return false;
+    }
+    topLevel.checkEncoding(at, end);
+    at = end;
+    return true;
+  }
+
+  private int text() {
+    int tag = Bytes.indexOf(window.text, at, window.end, '<');
+    if (ancestry.depth() == 0) {
+      boolean lineEndMayGoOn = window.text[window.end - 1] == '\r' && !window.isExhausted();
+      int end = tag >= 0 ? tag : lineEndMayGoOn ? window.end - 1 : window.end;
+      return end == at ? INCOMPLETE : topLevel.text(at, end);
+    }
+    int end = tag >= 0 ? tag : Markup.safeCut(window.text, at, window.end, null);
+    return end == at ? INCOMPLETE : inlineEntities(end) ? at : end;
+  }
+
+  private int startTag() {
+    byte[] text = window.text;
+    int nameEnd = Markup.nameEnd(text, at + 1, window.end);
+    if (nameEnd == window.end) {
+      return INCOMPLETE;
+    }
+    Route route = ancestry.route(text, at, nameEnd);
+    boolean whole = route.isRow() || route.isCopied();
+    int end = whole ? Markup.elementEnd(text, at, window.end) : Markup.tagEnd(text, at, window.end);
+    if (end == INCOMPLETE) {
+      return end;
+    } else if (end < 0) {
+      throw faults.broken(at, end);
+    } else if (whole && inlineEntities(end)) {
+      return at;
+    }
+    faults.checkLimits(at, end, ancestry);
+    topLevel.element();
+    if (route.isRow()) {
+      records++;
+      extraWeight += RECORD_WEIGHT + ancestry.contextSize();
+    }
+    if (whole || Markup.isEmptyTag(text, end)) {
+      ancestry.pass(text, at, end, route);
+    } else {
+      ancestry.open(text, at, end, route);
+    }
+    return end;
+  }
+
+  private int endTag() {
+    int end = Markup.quotedTagEnd(window.text, at, window.end);
+    if (end == INCOMPLETE) {
+      return end;
+    } else if (end < 0) {
+      throw faults.broken(at, end);
+    } else if (!ancestry.isEndTag(window.text, at, end)) {
+      String open = ancestry.depth() == 0 ? "any start tag" : "<" + ancestry.name() + ">";
+      throw faults.malformed(
+          at, "</" + Markup.name(window.text, at, end) + "> does not match " + open);
+    }
+    ancestry.close();
+    return end;
+  }
+
+  private int instruction() {
+    int end = Section.INSTRUCTION.end(window.text, at, window.end);
+    if (end > 0 && Declaration.startsAt(window.text, at, end)) {
+      if (ancestry.depth() > 0) {
+        throw window.failure(
+            at, "a new document starts inside <" + ancestry.name() + ">: the last is cut off");
+      } else if (at > window.start && topLevel.needsCut(at, end)) {
+        return INCOMPLETE;
+      }
+      topLevel.declaration(at, end);
+    }
+    return end;
+  }
+
+  private int sectionOrDoctype() {
+    Section section = Section.at(window.text, at, window.end);
+    if (section == Section.COMMENT || (section != null && ancestry.depth() > 0)) {
+      inside = section;
+      insideAt = at;
+      return at + section.opener().length();
+    } else if (window.end - at < "<!DOCTYPE".length()) {
+      return INCOMPLETE;
+    } else if (ancestry.depth() > 0
+        || !Bytes.startsWith(window.text, at, window.end, "<!DOCTYPE")) {
+      throw faults.malformed(
+          at, "this <! is neither a comment nor anything else that may stand here");
+    }
+    int end = at > window.start ? INCOMPLETE : topLevel.doctypeEnd(at);
+    if (end > 0) {
+      topLevel.checkEncoding(at, end);
+      topLevel.doctype(at, end);
+      rewritten |= topLevel.entities() != null;
+      window.dropTo(end);
+    }
+    return end;
+  }
+
+  private int restOfSection(Section section) {
+    int close = Bytes.indexOf(window.text, at, window.end, section.closer());
+    if (close >= 0) {
+      inside = null;
+      insideAt = -1;
+      return close + section.closer().length();
+    }
+    int end = Markup.safeCut(window.text, at, window.end, section);
+    return end == at ? INCOMPLETE : end;
+  }
+
+  /** Writes out the entities with markup up to a place, and returns whether there were any. */
+  private boolean inlineEntities(int end) {
+    MarkupEntities entities = topLevel.entities();
+    try {
+      byte[] inlined = entities == null ? null : entities.inline(window.text, at, end);
+      if (inlined != null) {
+        window.replace(at, end, inlined);
+      }
+      return inlined != null;
+    } catch (LimitExceededException e) {
+      throw window.failure(at, XmlParsers.describe(e));
+    }
+  }
+
+  private void checkComplete() {
+    if (inside != null) {
+      throw window.failure(insidePosition(), "this " + inside + Faults.CUT_OFF);
+    } else if (at < window.end && window.text[at] == '<') {
+      throw faults.unfinished(at, Faults.CUT_OFF);
+    } else if (ancestry.depth() > 0) {
+      throw window.failure(window.end, "<" + ancestry.name() + ">" + Faults.CUT_OFF);
+    } else if (topLevel.isAwaitingRoot()) {
+      throw window.failure(window.end, "there is no root element: the file is empty or cut off");
+    } else if (!topLevel.hasElement()) {
+      throw new FileFailedException(file + ": the file is empty");
+    }
+  }
+
+  private Position insidePosition() {
+    if (insideAt >= 0) {
+      insideSince = window.position().after(window.text, window.start, insideAt);
+      insideAt = -1;
+    }
+    return insideSince;
+  }
+
+  private Chunk cut() {
+    byte[] prolog = topLevel.prolog().bytes();
+    byte[] head = Bytes.concat(prolog, Chunk.ROOT_START, opening);
+    byte[] closer = inside == null ? NOTHING : inside.closer().getBytes(US_ASCII);
+    byte[] tail = Bytes.concat(closer, ancestry.closing(), Chunk.ROOT_END);
+    int length = at - window.start;
+    byte[] text = new byte[head.length + length + tail.length];
+    System.arraycopy(window.text, window.start, text, head.length, length);
+    System.arraycopy(head, 0, text, 0, head.length);
+    System.arraycopy(tail, 0, text, head.length + length, tail.length);
+    int content = prolog.length + Chunk.ROOT_START.length;
+    Chunk chunk =
+        new Chunk(
+            file,
+            topLevel.prolog(),
+            text,
+            content,
+            head.length,
+            head.length + length,
+            window.position());
+
+    opening = ancestry.opening(true);
+    if (inside != null) {
+      insideSince = insidePosition();
+      opening = Bytes.concat(opening, inside.opener().getBytes(US_ASCII));
+    }
+    extraWeight = 0;
+    window.dropTo(at);
+    window.shrink();
+    at = window.start;
+    return chunk;
+  }
+}

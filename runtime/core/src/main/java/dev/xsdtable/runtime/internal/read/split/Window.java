@@ -1,0 +1,154 @@
+package dev.xsdtable.runtime.internal.read.split;
+
+import dev.xsdtable.runtime.internal.files.FileFailedException;
+import dev.xsdtable.runtime.internal.xml.Position;
+import dev.xsdtable.runtime.internal.xml.UndecodableException;
+import dev.xsdtable.runtime.internal.xml.XmlLimits;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Arrays;
+import java.util.concurrent.Semaphore;
+import org.jspecify.annotations.Nullable;
+
+/** The part of a file's text that has been read and not yet cut off as a chunk. */
+final class Window {
+  /** Most files are small, and should not pay for a whole chunk's worth of memory. */
+  private static final int FIRST_SIZE = 8 << 10;
+
+  /** Only one file at a time may hold a record larger than this. */
+  private static final int LARGE = 4 << 20;
+
+  /** The text is from {@link #start} to {@link #end} in this array, which may be replaced. */
+  byte[] text = new byte[0];
+
+  int start;
+  int end;
+
+  private final String file;
+  private final InputStream in;
+  private final Semaphore largeRecords;
+  private Position position;
+  private long offset;
+  private boolean exhausted;
+  private @Nullable FileFailedException failure;
+  private boolean holdsLargeRecord;
+
+  Window(String file, InputStream in, Position position, Semaphore largeRecords) {
+    this.file = file;
+    this.in = in;
+    this.position = position;
+    this.largeRecords = largeRecords;
+  }
+
+  /** Returns where {@link #start} is in the file. */
+  Position position() {
+    return position;
+  }
+
+  /** Returns how many bytes came before {@link #start}. */
+  long offset() {
+    return offset;
+  }
+
+  /** Returns whether no more text will come, because it has ended or cannot be read. */
+  boolean isExhausted() {
+    return exhausted;
+  }
+
+  /** Throws what stopped the reading, if anything did. */
+  void checkEnd() {
+    if (failure != null) {
+      throw failure;
+    }
+  }
+
+  /** Returns the failure of the file at a place in the text. */
+  FileFailedException failure(int at, String message) {
+    return failure(position.after(text, start, at), message);
+  }
+
+  FileFailedException failure(Position at, String message) {
+    return new FileFailedException(file + ":" + at + ": " + message);
+  }
+
+  /** Lets go of the text before a place. */
+  void dropTo(int at) {
+    position = position.after(text, start, at);
+    offset += at - start;
+    start = at;
+  }
+
+  /**
+   * Moves the text to the front, and reads until there are {@code size} bytes, or clearly more than
+   * now. How the stream happens to deliver them makes no difference.
+   */
+  void fill(int size) throws IOException {
+    int held = end - start;
+    // Growing by a factor keeps the time linear, since an unfinished record is scanned anew.
+    int grown = held < LARGE ? 2 * held : held + held / 2;
+    int wanted = Math.max(size, Math.min(grown, XmlLimits.RECORD_BYTES + 1));
+    if (held >= LARGE && !holdsLargeRecord) {
+      largeRecords.acquireUninterruptibly();
+      holdsLargeRecord = true;
+    }
+    boolean fits = text.length > 0 && text.length <= 2L * wanted;
+    moveTo(fits ? text : new byte[Math.max(held, Math.min(wanted, FIRST_SIZE))]);
+    while (end < wanted && !exhausted) {
+      if (end == text.length) {
+        moveTo(new byte[end > FIRST_SIZE ? wanted : Math.min(wanted, 4 * FIRST_SIZE)]);
+      }
+      read(Math.min(text.length, wanted) - end);
+    }
+  }
+
+  /** Puts other text in the place of a stretch. */
+  void replace(int from, int to, byte[] replacement) {
+    int shift = replacement.length - (to - from);
+    byte[] target = end + shift <= text.length ? text : Arrays.copyOf(text, 2 * (end + shift));
+    System.arraycopy(text, to, target, to + shift, end - to);
+    System.arraycopy(replacement, 0, target, from, replacement.length);
+    text = target;
+    end += shift;
+  }
+
+  boolean holdsLargeRecord() {
+    return holdsLargeRecord;
+  }
+
+  /** Gives up the memory that a large record needed. */
+  void shrink() {
+    if (holdsLargeRecord) {
+      moveTo(new byte[end - start]);
+    }
+  }
+
+  /** Lets another file read a large record. */
+  void release() {
+    if (holdsLargeRecord) {
+      holdsLargeRecord = false;
+      largeRecords.release();
+    }
+  }
+
+  /** Reads once. A failure waits until the text before it has been dealt with. */
+  private void read(int length) throws IOException {
+    try {
+      int count = in.read(text, end, length);
+      end += Math.max(count, 0);
+      exhausted = count < 0;
+    } catch (UndecodableException e) {
+      failure = failure(end, String.valueOf(e.getMessage()));
+      exhausted = true;
+    } catch (FileFailedException e) {
+      failure = e;
+      exhausted = true;
+    }
+  }
+
+  private void moveTo(byte[] target) {
+    System.arraycopy(text, start, target, 0, end - start);
+    text = target;
+    end -= start;
+    start = 0;
+  }
+}

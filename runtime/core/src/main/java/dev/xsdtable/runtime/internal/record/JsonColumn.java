@@ -1,0 +1,134 @@
+package dev.xsdtable.runtime.internal.record;
+
+import com.fasterxml.jackson.core.JsonToken;
+import dev.xsdtable.runtime.internal.row.BadRecordException;
+import dev.xsdtable.runtime.internal.row.Notes;
+import dev.xsdtable.runtime.internal.row.value.BadValueException;
+import dev.xsdtable.runtime.internal.row.value.DateTimeParser;
+import dev.xsdtable.runtime.internal.row.value.ValueEncoder;
+import dev.xsdtable.runtime.internal.row.wire.RowWriter;
+import dev.xsdtable.schema.ColumnType;
+import dev.xsdtable.schema.Field;
+import dev.xsdtable.schema.Mode;
+import dev.xsdtable.schema.TableSchema;
+import dev.xsdtable.schema.internal.model.ReadOptions;
+import dev.xsdtable.schema.internal.model.ValueType;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A column that is filled from JSON, with the spellings that {@code bq load} has beyond XSD's. */
+final class JsonColumn {
+  final Field field;
+  final int number;
+
+  /** The dotted name; empty for the table itself. */
+  final String path;
+
+  final List<JsonColumn> members = new ArrayList<>();
+  private final Map<String, JsonColumn> byName = new HashMap<>();
+  private final String subject;
+  private final @Nullable ValueEncoder encoder;
+
+  private JsonColumn(Field field, int number, String path, String table, ReadOptions options) {
+    this.field = field;
+    this.number = number;
+    this.path = path;
+    subject = table + "." + path;
+    for (Field own : field.fields()) {
+      String ownPath = path.isEmpty() ? own.name() : path + "." + own.name();
+      JsonColumn member = new JsonColumn(own, members.size() + 1, ownPath, table, options);
+      members.add(member);
+      byName.put(own.name().toLowerCase(Locale.ROOT), member);
+      byName.put(own.name(), member);
+    }
+    boolean blankIsNull = options.emptyAsNull() && field.mode() != Mode.REPEATED;
+    encoder =
+        field.type() == ColumnType.RECORD || field.type() == ColumnType.RANGE
+            ? null
+            : ValueEncoder.of(
+                ValueType.of(field.type()).toBuilder().parameters(field.parameters()).build(),
+                options.toBuilder().emptyAsNull(blankIsNull).build());
+  }
+
+  /** Returns the record whose members are the table's columns. */
+  static JsonColumn table(TableSchema schema, String name, ReadOptions options) {
+    Field[] columns = schema.fields().toArray(Field[]::new);
+    return new JsonColumn(
+        Field.of(name, ColumnType.RECORD, Mode.REQUIRED, columns), 0, "", name, options);
+  }
+
+  /** Returns the column of this name, in any letter case. */
+  @Nullable JsonColumn member(String name) {
+    JsonColumn exact = byName.get(name);
+    return exact != null ? exact : byName.get(name.toLowerCase(Locale.ROOT));
+  }
+
+  BadRecordException fault(String error) {
+    return new BadRecordException(path, error);
+  }
+
+  /** Writes a scalar, or for a JSON column any JSON text. */
+  void write(RowWriter row, JsonToken token, String text, Notes notes) {
+    if (encoder == null) {
+      throw fault("is a RANGE column, which cannot be loaded");
+    }
+    try {
+      encoder.write(row, number, respell(token, text)).countIn(notes, subject);
+    } catch (BadValueException e) {
+      throw fault(e.error());
+    }
+  }
+
+  private String respell(JsonToken token, String text) {
+    if (field.type() == ColumnType.BOOL) {
+      return switch (text.toLowerCase(Locale.ROOT)) {
+        case "t", "y", "yes" -> "true";
+        case "f", "n", "no" -> "false";
+        default -> text;
+      };
+    }
+    if (field.type() == ColumnType.INT64 && token == JsonToken.VALUE_NUMBER_FLOAT) {
+      return text.endsWith(".000") ? text + "0" : text; // In JSON a point never groups digits.
+    }
+    if (field.type() != ColumnType.TIMESTAMP) {
+      return text;
+    }
+    try {
+      return token.isNumeric() ? fromEpochSeconds(text) : withoutRegion(text);
+    } catch (NumberFormatException | ArithmeticException | DateTimeException e) {
+      return text; // For the encoder to refuse.
+    }
+  }
+
+  private static String fromEpochSeconds(String text) {
+    BigDecimal seconds = new BigDecimal(text);
+    if (Math.abs(seconds.scale()) > ValueEncoder.MAX_NUMBER_LENGTH) {
+      return text;
+    }
+    BigDecimal whole = seconds.setScale(0, RoundingMode.FLOOR);
+    String instant = Instant.ofEpochSecond(whole.longValueExact()).toString();
+    if (!Character.isDigit(instant.charAt(0))) {
+      throw new BadValueException(text + " is out of range for TIMESTAMP, as seconds since 1970");
+    }
+    return instant.replace("Z", seconds.subtract(whole).toPlainString().substring(1) + "Z");
+  }
+
+  /** Replaces a zone such as {@code Europe/Paris} by its offset. */
+  private static String withoutRegion(String text) {
+    int space = text.lastIndexOf(' ');
+    if (space < 0 || text.indexOf('/', space) < 0) {
+      return text;
+    }
+    ZoneId region = ZoneId.of(text.substring(space + 1));
+    return DateTimeParser.parseDateTime(text.substring(0, space), region).toInstant().toString();
+  }
+}

@@ -1,0 +1,50 @@
+package dev.xsdtable.runtime.internal.record;
+
+import dev.xsdtable.runtime.internal.row.BadRecordException;
+import dev.xsdtable.runtime.internal.row.Notes;
+import java.util.Map;
+import javax.xml.stream.XMLStreamException;
+import org.codehaus.stax2.XMLStreamReader2;
+
+/**
+ * Turns one table's records into rows: the transcoder, or the typed way. Not thread-safe; each
+ * thread has its own, and uses it again after any exception.
+ *
+ * <p>After a {@link BadRecordException} the reader still stands at the event that was at fault,
+ * which gives its line; the caller skips the rest of the record.
+ */
+public interface RecordConverter {
+  /** Takes the rows of one record. */
+  interface Output {
+    /** Copies a row, which lacks its context and provenance: the caller appends those. */
+    void row(byte[] bytes, int offset, int length);
+
+    /** Returns where to count what the record lost. */
+    Notes notes();
+
+    /**
+     * Returns the namespaces in scope at the record's parent, by prefix ({@code ""} for the
+     * default), which self-contained XML carries in.
+     */
+    Map<String, String> namespaces();
+  }
+
+  /**
+   * Converts the record at whose start tag the reader stands, and leaves the reader at its end tag.
+   * A bad record gives no rows and no notes.
+   *
+   * @throws BadRecordException if the record is rejected
+   * @throws XMLStreamException if it is not well-formed
+   */
+  void convert(XMLStreamReader2 in, Output out) throws XMLStreamException;
+
+  /**
+   * Converts a context column, and passes its bytes (tag included; none for NULL) to {@link
+   * Output#row}. The reader stands at the start tag of the column's element; it is left at the end
+   * tag for an element, and where it is for an attribute.
+   *
+   * @param column the column's position in the table's shape
+   * @throws BadRecordException if the value is rejected
+   */
+  void convertContext(int column, XMLStreamReader2 in, Output out) throws XMLStreamException;
+}

@@ -1,0 +1,296 @@
+package dev.xsdtable.runtime.internal.record;
+
+import static dev.xsdtable.runtime.internal.record.Namespaces.orEmpty;
+import static javax.xml.XMLConstants.W3C_XML_SCHEMA_INSTANCE_NS_URI;
+
+import dev.xsdtable.runtime.internal.row.BadRecordException;
+import dev.xsdtable.schema.internal.UsageException;
+import dev.xsdtable.schema.internal.model.Column;
+import dev.xsdtable.schema.internal.model.Content;
+import dev.xsdtable.schema.internal.model.Mapping;
+import dev.xsdtable.schema.internal.model.Outline;
+import dev.xsdtable.schema.internal.model.Shape;
+import dev.xsdtable.schema.internal.model.Source;
+import dev.xsdtable.schema.internal.model.TableMapping;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import javax.xml.namespace.QName;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
+import javax.xml.stream.util.StreamReaderDelegate;
+import javax.xml.validation.ValidatorHandler;
+import org.jspecify.annotations.Nullable;
+import org.xml.sax.Attributes;
+import org.xml.sax.SAXException;
+import org.xml.sax.SAXParseException;
+import org.xml.sax.helpers.AttributesImpl;
+import org.xml.sax.helpers.DefaultHandler;
+
+/**
+ * Validates records against the XSD as the transcoder reads them, with one validator for all.
+ *
+ * <p>A validator starts only at a global element. So each record is shown to it as a document of
+ * its own, under empty ancestors that lead to the row's declaration and are never closed. Their
+ * faults do not count, and keys do not reach from one record to the next.
+ */
+final class RecordValidator {
+  private static final String PROPERTIES = "http://apache.org/xml/properties/";
+  private static final Attributes NO_ATTRIBUTES = new AttributesImpl();
+  private static final Shape NO_COLUMNS = new Shape("");
+
+  private record Open(QName name, Shape shape) {}
+
+  private final ValidatorHandler validator;
+  private final TableMapping table;
+  private final boolean ignoreNamespaces;
+  private final Listener listener = new Listener();
+  private final AttributesImpl attributes = new AttributesImpl();
+  private final Deque<Open> open = new ArrayDeque<>();
+  private List<QName> ancestors;
+  private boolean atRecordStart;
+
+  RecordValidator(Mapping mapping, TableMapping table) {
+    this.table = table;
+    ignoreNamespaces = mapping.options().ignoreNamespaces();
+    validator = ValidationSchema.of(mapping.documents()).newValidatorHandler();
+    validator.setErrorHandler(listener);
+    List<QName> steps = table.path().steps();
+    ancestors =
+        table.path().anywhere()
+            ? wayTo(table.path().element(), mapping.outline())
+            : steps.subList(0, steps.size() - 1);
+    try {
+      validator.setProperty(PROPERTIES + "locale", Locale.ROOT);
+      findDeclaration();
+    } catch (SAXException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  /** Returns the shortest way from a global element to the parent of one with this name. */
+  private static List<QName> wayTo(QName element, Outline outline) {
+    Map<Integer, List<QName>> ways = new HashMap<>(Map.of(0, List.of()));
+    Deque<Map.Entry<Integer, List<QName>>> queue = new ArrayDeque<>(ways.entrySet());
+    while (!queue.isEmpty()) {
+      Map.Entry<Integer, List<QName>> next = queue.remove();
+      Map<QName, Integer> children = outline.nodes().get(next.getKey()).children();
+      if (children.containsKey(element)) {
+        return next.getValue();
+      }
+      children.forEach(
+          (name, node) -> {
+            List<QName> way = new ArrayList<>(next.getValue());
+            way.add(name);
+            if (ways.putIfAbsent(node, way) == null) {
+              queue.add(Map.entry(node, way));
+            }
+          });
+    }
+    return List.of();
+  }
+
+  /** Falls back on a global element, then on the row's type, where the ancestors lead nowhere. */
+  private void findDeclaration() throws SAXException {
+    validator.setContentHandler(listener);
+    if (!reachesDeclaration()) {
+      ancestors = List.of();
+      if (!reachesDeclaration()) {
+        if (table.shape().types().isEmpty()) {
+          throw new UsageException(
+              "validate cannot reach the declaration of "
+                  + table.path()
+                  + ", which is local to a derived type and has no named complex type;"
+                  + " make its parent the row");
+        }
+        validator.setProperty(
+            PROPERTIES + "validation/schema/root-type-definition", table.shape().types().get(0));
+      }
+    }
+    validator.setContentHandler(null);
+  }
+
+  private boolean reachesDeclaration() throws SAXException {
+    startAncestors(Map.of());
+    start(table.path().element(), NO_ATTRIBUTES);
+    // A row whose own type is anyType has no named children.
+    return listener.typed
+        || (!ancestors.isEmpty()
+            && table.shape().columns().stream().noneMatch(c -> c.xmlName() != null)
+            && listener.assessed);
+  }
+
+  private void startAncestors(Map<String, String> namespaces) throws SAXException {
+    open.clear();
+    validator.startDocument();
+    for (Map.Entry<String, String> namespace : namespaces.entrySet()) {
+      validator.startPrefixMapping(namespace.getKey(), namespace.getValue());
+    }
+    for (QName ancestor : ancestors) {
+      start(ancestor, NO_ATTRIBUTES);
+    }
+  }
+
+  /**
+   * Starts on the record at whose start tag the reader stands, and returns a reader that throws
+   * {@link BadRecordException} from {@code next} at the first invalid event.
+   */
+  XMLStreamReader validating(XMLStreamReader in, Map<String, String> namespaces) {
+    try {
+      atRecordStart = true;
+      startAncestors(namespaces);
+      startElement(in);
+      atRecordStart = false;
+    } catch (SAXException e) {
+      throw invalid(e);
+    }
+    return new StreamReaderDelegate(in) {
+      @Override
+      public int next() throws XMLStreamException {
+        int event = in.next();
+        try {
+          switch (event) {
+            case START_ELEMENT -> startElement(in);
+            case END_ELEMENT -> endElement();
+            case CHARACTERS, CDATA, SPACE ->
+                validator.characters(in.getTextCharacters(), in.getTextStart(), in.getTextLength());
+            default -> {}
+          }
+        } catch (SAXException e) {
+          throw invalid(e);
+        }
+        return event;
+      }
+    };
+  }
+
+  private void startElement(XMLStreamReader in) throws SAXException {
+    Open element = new Open(in.getName(), NO_COLUMNS);
+    if (ignoreNamespaces) {
+      element = open.isEmpty() ? new Open(rowName(in.getName()), table.shape()) : declared(element);
+    }
+    for (int i = 0; i < in.getNamespaceCount(); i++) {
+      validator.startPrefixMapping(
+          orEmpty(in.getNamespacePrefix(i)), orEmpty(in.getNamespaceURI(i)));
+    }
+    attributes.clear();
+    for (int i = 0; i < in.getAttributeCount(); i++) {
+      QName name = in.getAttributeName(i);
+      String value = in.getAttributeValue(i);
+      if (ignoreNamespaces && !name.getNamespaceURI().equals(W3C_XML_SCHEMA_INSTANCE_NS_URI)) {
+        Column column = namesake(element.shape(), Source.ATTRIBUTE, name);
+        name = column == null || column.xmlName() == null ? name : column.xmlName();
+      } else if (ignoreNamespaces && name.getLocalPart().equals("type")) {
+        value = declaredType(element.shape(), value);
+      }
+      attributes.addAttribute(
+          name.getNamespaceURI(), name.getLocalPart(), name.getLocalPart(), "CDATA", value);
+    }
+    open.addLast(element);
+    start(element.name(), attributes);
+  }
+
+  private void start(QName name, Attributes attributes) throws SAXException {
+    validator.startElement(
+        name.getNamespaceURI(), name.getLocalPart(), name.getLocalPart(), attributes);
+  }
+
+  private void endElement() throws SAXException {
+    QName name = open.getLast().name();
+    validator.endElement(name.getNamespaceURI(), name.getLocalPart(), name.getLocalPart());
+    open.removeLast();
+  }
+
+  private boolean isWholeDocument() {
+    return !table.path().anywhere() && table.path().steps().size() == 1;
+  }
+
+  private QName rowName(QName found) {
+    return new QName(table.path().element().getNamespaceURI(), found.getLocalPart());
+  }
+
+  /** Returns a child under the name that the XSD gives it, whatever its namespace. */
+  private Open declared(Open child) {
+    Column column = namesake(open.getLast().shape(), Source.ELEMENT, child.name());
+    if (column == null || column.xmlName() == null) {
+      return child;
+    }
+    Content content = column.content();
+    return new Open(
+        column.xmlName(),
+        content instanceof Content.Nested nested
+            ? nested.shape()
+            : content instanceof Content.Json json ? json.shape() : NO_COLUMNS);
+  }
+
+  private static @Nullable Column namesake(Shape shape, Source source, QName name) {
+    Column namesake = null;
+    for (Column column : shape.columns()) {
+      QName declared = column.xmlName();
+      if (column.source() == source
+          && declared != null
+          && declared.getLocalPart().equals(name.getLocalPart())
+          && (namesake == null || declared.equals(name))) {
+        namesake = column;
+      }
+    }
+    return namesake;
+  }
+
+  /** Returns an {@code xsi:type} that names the shape's type of the same local name. */
+  private String declaredType(Shape shape, String spelling) throws SAXException {
+    String localName = spelling.substring(spelling.indexOf(':') + 1).strip();
+    for (QName type : shape.types()) {
+      if (type.getLocalPart().equals(localName)) {
+        String prefix = type.getNamespaceURI().isEmpty() ? "" : "xsdtable";
+        validator.startPrefixMapping(prefix, type.getNamespaceURI());
+        return prefix.isEmpty() ? localName : prefix + ":" + localName;
+      }
+    }
+    return spelling;
+  }
+
+  private BadRecordException invalid(SAXException e) {
+    return new BadRecordException(
+        open.stream().map(o -> o.name().getLocalPart()).collect(Collectors.joining("/")),
+        shorten(String.valueOf(e.getMessage())));
+  }
+
+  /** The validator quotes whole values and whole content models. */
+  private static String shorten(String message) {
+    String line = message.replaceAll("\\s+", " ");
+    return line.length() <= 600
+        ? line
+        : line.substring(0, 300) + " ... " + line.substring(line.length() - 300);
+  }
+
+  private final class Listener extends DefaultHandler {
+    /** Whether the last start tag had any type, and one other than {@code anyType}. */
+    boolean assessed;
+
+    boolean typed;
+
+    @Override
+    public void startElement(String uri, String localName, String name, Attributes attributes) {
+      var type = validator.getTypeInfoProvider().getElementTypeInfo();
+      assessed = type != null;
+      typed = type != null && !"anyType".equals(type.getTypeName());
+    }
+
+    @Override
+    public void error(SAXParseException e) throws SAXException {
+      String message = String.valueOf(e.getMessage());
+      // At its start tag a record is out of place among ancestors that lack their other children.
+      boolean misplaced = atRecordStart && message.startsWith("cvc-complex-type.2.4");
+      boolean refersOutside = !isWholeDocument() && message.startsWith("cvc-id.1:");
+      if (!open.isEmpty() && !misplaced && !refersOutside) {
+        throw e;
+      }
+    }
+  }
+}

@@ -1,0 +1,141 @@
+package dev.xsdtable.runtime.internal.record;
+
+import dev.xsdtable.runtime.internal.row.wire.RowTooLargeException;
+import dev.xsdtable.schema.internal.model.Mapping;
+import dev.xsdtable.schema.internal.model.ReadOptions;
+import dev.xsdtable.schema.internal.model.ReadOptions.Unknown;
+import dev.xsdtable.schema.internal.model.Source;
+import dev.xsdtable.schema.internal.model.TableMapping;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import javax.xml.namespace.QName;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
+import org.codehaus.stax2.XMLStreamReader2;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns a table's records into rows, straight from parser events to protobuf bytes. It is cheap to
+ * make, since each shape is compiled when a record first reaches it, and it moves the reader with
+ * {@code next} alone, so a wrapper round the reader sees every event. Not thread-safe.
+ */
+public final class Transcoder implements RecordConverter {
+  private final ReadOptions options;
+  private final CompiledShape plan;
+  private final OpenElement root;
+  private final Unknown unknownInRows;
+  private final RowDraft draft = new RowDraft();
+  private final Namespaces namespaces = new Namespaces(this::outerNamespaces);
+  private final XmlRecorder recorder = new XmlRecorder(namespaces);
+  private final Undeclared undeclared = new Undeclared(recorder);
+  private final AttributeReader attributes;
+  private final RecordWalker walker;
+  private final @Nullable RecordValidator validator;
+  private @Nullable Output output;
+
+  /** Makes a transcoder for the table at this position in the mapping. */
+  public Transcoder(Mapping mapping, int table) {
+    TableMapping own = mapping.tables().get(table);
+    options = mapping.options();
+    plan = new ShapeCompiler(options).of(own.shape(), own.name());
+    root = new OpenElement(null, plan);
+    boolean nowhereToKeep = options.unknown() == Unknown.KEEP && plan.unknown == null;
+    unknownInRows = nowhereToKeep ? Unknown.REJECT : options.unknown();
+    attributes = new AttributeReader(options, draft, undeclared, namespaces);
+    walker = new RecordWalker(draft, namespaces, recorder, undeclared, attributes);
+    validator = options.validate() ? new RecordValidator(mapping, own) : null;
+  }
+
+  @Override
+  public void convert(XMLStreamReader2 in, Output out) throws XMLStreamException {
+    begin(out, unknownInRows, in.getLocalName());
+    try {
+      walker.readRow(validator == null ? in : validator.validating(in, out.namespaces()), root);
+      if (plan.unknown != null && !undeclared.kept().isEmpty()) {
+        draft.jsonObject(plan.unknown, undeclared.kept());
+      }
+    } catch (RuntimeException e) {
+      throw translate(e);
+    }
+    draft.deliver(out);
+    undeclared.countIn(out);
+  }
+
+  /**
+   * {@inheritDoc}
+   *
+   * <p>{@code _unknown} belongs to a row, so under {@code keep} undeclared nodes in context are
+   * counted as under {@code ignore}.
+   */
+  @Override
+  public void convertContext(int column, XMLStreamReader2 in, Output out)
+      throws XMLStreamException {
+    Slot slot = plan.slots[column];
+    boolean attribute = slot.column.source() == Source.CONTEXT_ATTRIBUTE;
+    List<QName> path = slot.column.contextPath();
+    begin(
+        out,
+        options.unknown() == Unknown.KEEP ? Unknown.IGNORE : options.unknown(),
+        path.stream()
+            .limit(Math.max(0, attribute ? path.size() : path.size() - 1))
+            .map(QName::getLocalPart)
+            .collect(Collectors.joining("/")));
+    try {
+      if (!attribute) {
+        walker.readColumn(in, root, slot);
+      } else {
+        String value = attributeValue(in, slot.column.xmlName());
+        if (value == null) {
+          draft.absent(root, slot);
+        } else {
+          attributes.write(root, slot, value);
+        }
+      }
+    } catch (RuntimeException e) {
+      throw translate(e);
+    }
+    draft.deliver(out);
+    undeclared.countIn(out);
+  }
+
+  private void begin(Output out, Unknown unknown, String path) {
+    if (output != out) {
+      output = out;
+    }
+    draft.reset();
+    namespaces.leave(0);
+    recorder.reset();
+    undeclared.reset(unknown);
+    walker.reset();
+    root.open(null, plan, path);
+  }
+
+  private Map<String, String> outerNamespaces() {
+    return output == null ? Map.of() : output.namespaces();
+  }
+
+  private @Nullable String attributeValue(XMLStreamReader in, @Nullable QName name) {
+    String value = null;
+    for (int i = 0; name != null && i < in.getAttributeCount(); i++) {
+      if (in.getAttributeLocalName(i).equals(name.getLocalPart())) {
+        if (name.getNamespaceURI().equals(Namespaces.orEmpty(in.getAttributeNamespace(i)))) {
+          return in.getAttributeValue(i);
+        }
+        value = options.ignoreNamespaces() ? in.getAttributeValue(i) : null;
+      }
+    }
+    return value;
+  }
+
+  /** Returns the exception that the contract names, or throws it if it is a checked one. */
+  private RuntimeException translate(RuntimeException e) throws XMLStreamException {
+    if (e instanceof RowTooLargeException) {
+      return root.fault("", RowTooLargeException.ERROR);
+    }
+    if (e.getCause() instanceof XMLStreamException cause) {
+      throw cause; // Parsers that read text lazily have to hide their errors in unchecked ones.
+    }
+    return e;
+  }
+}

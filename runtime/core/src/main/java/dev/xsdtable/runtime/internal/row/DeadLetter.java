@@ -1,0 +1,54 @@
+package dev.xsdtable.runtime.internal.row;
+
+import dev.xsdtable.runtime.Problem;
+import dev.xsdtable.runtime.internal.LoadRule;
+import java.io.Serializable;
+
+/**
+ * A record that was rejected, with all that is needed to load it again.
+ *
+ * @param table the table that it was meant for
+ * @param file the file, or {@code archive.zip!member.xml}
+ * @param line the line of the fault
+ * @param path the XML path of the fault, from the row element on; may be empty
+ * @param error what was wrong
+ * @param xml the record's own text
+ * @param before the text that must stand before the record for it to be a document: its DOCTYPE,
+ *     its ancestors' start tags with their namespaces, and its context
+ * @param after the ancestors' end tags
+ * @param startLine the line on which the record starts
+ */
+public record DeadLetter(
+    String table,
+    String file,
+    long line,
+    String path,
+    String error,
+    String xml,
+    String before,
+    String after,
+    long startLine)
+    implements Serializable {
+  /** Makes the letter of a record whose fault is on its first line. */
+  public DeadLetter(
+      String table,
+      String file,
+      long line,
+      String path,
+      String error,
+      String xml,
+      String before,
+      String after) {
+    this(table, file, line, path, error, xml, before, after, line);
+  }
+
+  /** Returns what is wrong with the record, and where. */
+  public Problem problem() {
+    return LoadRule.BAD_RECORD.problem(file, line, 0, path, error);
+  }
+
+  /** Returns the problem in one line. */
+  public String message() {
+    return problem().toString();
+  }
+}

@@ -1,0 +1,244 @@
+package dev.xsdtable.runtime.internal.row.json;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import dev.xsdtable.runtime.internal.row.value.JsonSyntax;
+import dev.xsdtable.runtime.internal.row.wire.CivilTime;
+import dev.xsdtable.runtime.internal.row.wire.Decimals;
+import dev.xsdtable.runtime.internal.row.wire.RowReader;
+import dev.xsdtable.schema.ColumnType;
+import dev.xsdtable.schema.internal.model.Shape;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.temporal.ChronoField;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Renders a protobuf message as a JSON object, its members in the order of the columns. This is the
+ * one spelling of NDJSON lines and of JSON columns. Not thread-safe.
+ */
+public final class JsonRenderer {
+  /** Beyond this an integer is quoted, since many readers of JSON would round it. */
+  private static final long MAX_SAFE_INTEGER = (1L << 53) - 1;
+
+  private static final byte[] TRUE = "true".getBytes(US_ASCII);
+  private static final byte[] FALSE = "false".getBytes(US_ASCII);
+
+  private final Map<Shape, JsonMember[]> shapes = new HashMap<>();
+  private final RowReader in = new RowReader();
+
+  /**
+   * For each field that has been put aside, its number in the high half and its position in the
+   * low.
+   */
+  private long[] fields = new long[64];
+
+  private int fieldCount;
+
+  /**
+   * Appends the value of a JSON column, given the bytes that it would have had as a RECORD.
+   *
+   * @throws dev.xsdtable.runtime.internal.row.value.BadValueException if it is too deep for
+   *     BigQuery
+   */
+  public void render(Shape shape, byte[] bytes, int offset, int length, JsonOutput out) {
+    render(JsonMember.of(shape, shapes), bytes, offset, length, out);
+  }
+
+  void render(JsonMember[] members, byte[] bytes, int offset, int length, JsonOutput out) {
+    fieldCount = 0;
+    in.open(bytes, offset);
+    object(members, offset + length, 1, out);
+  }
+
+  /** Renders the message from the cursor to {@code end}, and leaves the cursor there. */
+  private void object(JsonMember[] members, int end, int depth, JsonOutput out) {
+    int start = in.position();
+    int size = out.size();
+    int first = fieldCount;
+    for (boolean allWait = false; !members(members, end, depth, allWait, out); allWait = true) {
+      in.moveTo(start);
+      out.truncate(size);
+      fieldCount = first;
+    }
+    in.moveTo(end);
+    fieldCount = first;
+  }
+
+  /**
+   * Renders fields as they come, but for those that {@link JsonMember#waits wait}. Returns false if
+   * one that should have waited did not; from then on it does.
+   */
+  private boolean members(
+      JsonMember[] members, int end, int depth, boolean allWait, JsonOutput out) {
+    int first = fieldCount;
+    int last = 0;
+    JsonMember previous = null;
+    boolean ordered = true;
+    while (in.position() < end) {
+      int number = in.readField();
+      JsonMember member = members[number - 1];
+      if (member.waits || allWait) {
+        ordered &= putAside(number, first);
+      } else if (number >= last) {
+        field(member, previous, depth, out);
+        previous = member;
+        last = number;
+      } else {
+        for (int i = last - 1; i < members.length; i++) {
+          members[i].waits = true;
+        }
+        return false;
+      }
+    }
+    int aside = fieldCount;
+    if (!ordered) {
+      Arrays.sort(fields, first, aside);
+    }
+    if (aside > first && (fields[first] >> 32) <= last) {
+      // In a recursive shape, a nested object has made a member wait that had begun here.
+      return false;
+    }
+    for (int i = first; i < aside; i++) {
+      JsonMember member = members[(int) (fields[i] >> 32) - 1];
+      in.moveTo((int) fields[i]);
+      field(member, previous, depth, out);
+      previous = member;
+    }
+    if (previous == null || previous.repeated) {
+      out.write(previous == null ? '{' : ']');
+    }
+    out.write('}');
+    return true;
+  }
+
+  /** Notes the field at the cursor for later, and returns whether it follows the last in order. */
+  private boolean putAside(int number, int first) {
+    if (fieldCount == fields.length) {
+      fields = Arrays.copyOf(fields, 2 * fieldCount);
+    }
+    long field = ((long) number << 32) | in.position();
+    in.skipValue();
+    int at = fieldCount++;
+    fields[at] = field;
+    return at == first || fields[at - 1] < field;
+  }
+
+  /** Renders the value at the cursor, with all that stands between it and the one before. */
+  private void field(JsonMember member, @Nullable JsonMember previous, int depth, JsonOutput out) {
+    int inside = member.repeated ? depth + 1 : depth;
+    if (inside >= JsonSyntax.MAX_DEPTH && (member.nests || inside > JsonSyntax.MAX_DEPTH)) {
+      throw JsonSyntax.tooDeep();
+    }
+    if (member == previous && member.repeated) {
+      out.write(',');
+    } else {
+      if (previous != null && previous.repeated) {
+        out.write(']');
+      }
+      out.writePadded(previous == null ? '{' : ',', member.opening, member.openingLength);
+    }
+    if (member.type == ColumnType.STRING) {
+      string(out);
+    } else if (member.type == ColumnType.INT64) {
+      integer(in.readVarint(), out);
+    } else if (member.type == ColumnType.RECORD) {
+      int length = in.readLength();
+      object(member.members(), in.position() + length, inside + 1, out);
+    } else {
+      other(member, out);
+    }
+  }
+
+  private void string(JsonOutput out) {
+    int length = in.readLength();
+    out.writeString(in.bytes(), pass(length), length);
+  }
+
+  /** Moves the cursor over so many bytes, and returns where they start. */
+  private int pass(int length) {
+    int start = in.position();
+    in.moveTo(start + length);
+    return start;
+  }
+
+  private void other(JsonMember member, JsonOutput out) {
+    switch (member.type) {
+      case GEOGRAPHY, INTERVAL, RANGE -> string(out);
+      case JSON -> {
+        int length = in.readLength();
+        out.writeRaw(in.bytes(), pass(length), length);
+      }
+      case BOOL -> out.write(in.readVarint() != 0 ? TRUE : FALSE);
+      case FLOAT64 -> out.writeDouble(in.readDouble());
+      default -> quoted(member, out);
+    }
+  }
+
+  private static void integer(long value, JsonOutput out) {
+    if (value >= -MAX_SAFE_INTEGER && value <= MAX_SAFE_INTEGER) {
+      out.writeLong(value);
+    } else {
+      out.writeString(Long.toString(value));
+    }
+  }
+
+  private void quoted(JsonMember member, JsonOutput out) {
+    out.write('"');
+    switch (member.type) {
+      case NUMERIC, BIGNUMERIC -> {
+        int length = in.readLength();
+        decimal(length, Decimals.scale(member.type), out);
+        pass(length);
+      }
+      case TIMESTAMP -> timestamp(in.readVarint(), out);
+      case DATE -> out.writeDate(LocalDate.ofEpochDay(in.readVarint()));
+      case TIME -> time(CivilTime.time(in.readVarint()), out);
+      case DATETIME -> {
+        LocalDateTime dateTime = CivilTime.dateTime(in.readVarint());
+        out.writeDate(dateTime.toLocalDate());
+        out.write('T');
+        time(dateTime.toLocalTime(), out);
+      }
+      default -> {
+        int length = in.readLength();
+        int start = pass(length);
+        byte[] bytes = Arrays.copyOfRange(in.bytes(), start, start + length);
+        out.write(Base64.getEncoder().encode(bytes));
+      }
+    }
+    out.write('"');
+  }
+
+  private void decimal(int length, int scale, JsonOutput out) {
+    // Amounts of money, then rates and measures; the rest go through BigDecimal.
+    for (int kept = 2; kept <= 9; kept += 7) {
+      long digits = Decimals.readExactly(in, length, scale - kept);
+      if (digits != Decimals.NO_FIT) {
+        out.writeDecimal(digits, kept);
+        return;
+      }
+    }
+    out.writeAscii(Decimals.read(in, length, scale).toPlainString());
+  }
+
+  private static void timestamp(long micros, JsonOutput out) {
+    long second = Math.floorDiv(micros, CivilTime.MICROS_PER_SECOND);
+    long day = Math.floorDiv(second, CivilTime.SECONDS_PER_DAY);
+    out.writeDate(LocalDate.ofEpochDay(day));
+    out.write('T');
+    out.writeTime(
+        (int) (second - day * CivilTime.SECONDS_PER_DAY),
+        (int) (micros - second * CivilTime.MICROS_PER_SECOND));
+    out.write('Z');
+  }
+
+  private static void time(LocalTime time, JsonOutput out) {
+    out.writeTime(time.toSecondOfDay(), time.get(ChronoField.MICRO_OF_SECOND));
+  }
+}

@@ -1,0 +1,270 @@
+package dev.xsdtable.runtime.internal.row.value;
+
+import dev.xsdtable.runtime.internal.row.wire.CivilTime;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.Month;
+import java.time.OffsetDateTime;
+import java.time.Year;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+
+/**
+ * Reads dates and times into its own fields, without allocating. Not thread-safe.
+ *
+ * <p>Beyond XSD's spelling it takes what has only one reading: a space for the {@code T}, lower
+ * case, slashes or missing zeros in a date that starts with its year, no seconds, a comma before
+ * the fraction, {@code +0200}, {@code +02} or {@code UTC} for a zone, a bare date for its midnight
+ * and a midnight for its date. The {@code read} methods take text with no white space round it, and
+ * throw {@link BadValueException}.
+ */
+public final class DateTimeParser {
+  private static final int NO_ZONE = Integer.MIN_VALUE;
+  private static final int MAX_OFFSET = 18 * 3600;
+  private static final int[] NANOS_PER_DIGIT = {
+    100_000_000, 10_000_000, 1_000_000, 100_000, 10_000, 1_000, 100, 10, 1
+  };
+
+  int year;
+  int month;
+  int day;
+  int hour;
+  int minute;
+  int second;
+  int nano;
+
+  /** Whether the fraction has digits other than zero after its ninth. */
+  boolean beyondNanos;
+
+  private int offset;
+  private char[] text = new char[0];
+  private int at;
+  private int end;
+
+  /** Reads an {@code xs:dateTime}, and takes {@code zone} if it has none. */
+  public static OffsetDateTime parseDateTime(String text, ZoneId zone) {
+    DateTimeParser parser = new DateTimeParser();
+    char[] chars = text.strip().toCharArray();
+    parser.readDateTime(chars, 0, chars.length);
+    LocalDateTime local = parser.localDateTime();
+    return parser.hasZone()
+        ? local.atOffset(ZoneOffset.ofTotalSeconds(parser.offset))
+        : local.atOffset(zone.getRules().getOffset(local));
+  }
+
+  /** Reads an {@code xs:date}, without its zone. */
+  public static LocalDate parseDate(String text) {
+    DateTimeParser parser = new DateTimeParser();
+    char[] chars = text.strip().toCharArray();
+    parser.readDate(chars, 0, chars.length);
+    return LocalDate.of(parser.year, parser.month, parser.day);
+  }
+
+  /** Reads an {@code xs:time}, without its zone. */
+  public static LocalTime parseTime(String text) {
+    DateTimeParser parser = new DateTimeParser();
+    char[] chars = text.strip().toCharArray();
+    parser.readTime(chars, 0, chars.length);
+    return LocalTime.of(parser.hour, parser.minute, parser.second, parser.nano);
+  }
+
+  void readDateTime(char[] text, int start, int end) {
+    open(text, start, end);
+    if (!date() || !optionalTime() || !zone()) {
+      throw BadValueException.of(text, start, end, "is not a dateTime");
+    }
+    if (hour == 24) {
+      set(LocalDate.of(year, month, day).plusDays(1));
+      hour = 0;
+    }
+  }
+
+  void readDate(char[] text, int start, int end) {
+    open(text, start, end);
+    if (!date() || !optionalTime() || !zone() || hour != 0 || !onTheHour()) {
+      throw BadValueException.of(text, start, end, "is not a date");
+    }
+  }
+
+  void readTime(char[] text, int start, int end) {
+    open(text, start, end);
+    if (!time() || !zone()) {
+      throw BadValueException.of(text, start, end, "is not a time");
+    }
+    hour %= 24;
+  }
+
+  /** Takes a Java value's date. */
+  void set(LocalDate date) {
+    year = date.getYear();
+    month = date.getMonthValue();
+    day = date.getDayOfMonth();
+  }
+
+  /** Takes a Java value's time, which has no zone until {@link #set(ZoneOffset)}. */
+  void set(LocalTime time) {
+    hour = time.getHour();
+    minute = time.getMinute();
+    second = time.getSecond();
+    nano = time.getNano();
+    beyondNanos = false;
+    offset = NO_ZONE;
+  }
+
+  void set(ZoneOffset zone) {
+    offset = zone.getTotalSeconds();
+  }
+
+  boolean hasZone() {
+    return offset != NO_ZONE;
+  }
+
+  /** Returns the zone in seconds east of UTC, if {@link #hasZone}. */
+  int offset() {
+    return offset;
+  }
+
+  /** Returns the seconds since the epoch, were this UTC. The year must be from 0 to 10,000. */
+  long localEpochSecond() {
+    long days = CivilTime.epochDay(year, month, day);
+    return days * CivilTime.SECONDS_PER_DAY + hour * 3600L + minute * 60L + second;
+  }
+
+  LocalDateTime localDateTime() {
+    return LocalDateTime.of(year, month, day, hour, minute, second, nano);
+  }
+
+  private void open(char[] text, int start, int end) {
+    this.text = text;
+    this.at = start;
+    this.end = end;
+    set(LocalTime.MIDNIGHT);
+  }
+
+  private boolean date() {
+    char[] t = text;
+    int p = at;
+    if (end - p >= 10 && t[p + 4] == '-' && t[p + 7] == '-') {
+      // XSD's own layout, by position.
+      int century = twoDigits(t, p);
+      int rest = twoDigits(t, p + 2);
+      month = twoDigits(t, p + 5);
+      day = twoDigits(t, p + 8);
+      if ((century | rest | month | day) >= 0) {
+        year = century * 100 + rest;
+        at = p + 10;
+        return dateExists();
+      }
+    }
+    boolean negative = take('-');
+    int size = number(4, 8);
+    year = negative ? -size : size;
+    char separator = at < end ? t[at++] : ' ';
+    month = number(1, 2);
+    day = take(separator) ? number(1, 2) : -1;
+    return size >= 0 && (separator == '-' || separator == '/') && dateExists();
+  }
+
+  private boolean dateExists() {
+    return month >= 1
+        && month <= 12
+        && day >= 1
+        && (day <= 28 || day <= Month.of(month).length(Year.isLeap(year)));
+  }
+
+  private boolean optionalTime() {
+    return !(take('T') || take(' ') || take('t')) || time();
+  }
+
+  private boolean time() {
+    char[] t = text;
+    int p = at;
+    boolean hasSeconds = true;
+    if (end - p >= 8 && t[p + 2] == ':' && t[p + 5] == ':') {
+      hour = twoDigits(t, p);
+      minute = twoDigits(t, p + 3);
+      second = twoDigits(t, p + 6);
+      at = p + 8;
+    } else {
+      hour = number(1, 2);
+      minute = take(':') ? number(2, 2) : -1;
+      hasSeconds = take(':');
+      second = hasSeconds ? number(2, 2) : 0;
+    }
+    if (hasSeconds && (take('.') || take(',')) && !fraction()) {
+      return false;
+    }
+    return (hour | minute | second) >= 0
+        && minute < 60
+        && second < 60
+        && (hour < 24 || (hour == 24 && onTheHour()));
+  }
+
+  private boolean onTheHour() {
+    return (minute | second | nano) == 0 && !beyondNanos;
+  }
+
+  private boolean fraction() {
+    int start = at;
+    for (; at < end && isDigit(text[at]); at++) {
+      int digit = text[at] - '0';
+      if (at - start < NANOS_PER_DIGIT.length) {
+        nano += digit * NANOS_PER_DIGIT[at - start];
+      } else {
+        beyondNanos |= digit != 0;
+      }
+    }
+    return at > start;
+  }
+
+  /** Reads the zone, if there is one, and returns whether that was the end of the text. */
+  private boolean zone() {
+    if (at == end) {
+      return true;
+    }
+    take(' ');
+    if (take('Z') || take('z')) {
+      offset = 0;
+      return at == end;
+    }
+    boolean west = take('-');
+    if (!west && !take('+')) {
+      offset = 0;
+      return TokenEncoder.isWord("utc", text, at, end);
+    }
+    int hours = number(2, 2);
+    int minutes = take(':') || at < end ? number(2, 2) : 0;
+    int seconds = hours * 3600 + minutes * 60;
+    offset = west ? -seconds : seconds;
+    return at == end && (hours | minutes) >= 0 && minutes < 60 && seconds <= MAX_OFFSET;
+  }
+
+  private boolean take(char c) {
+    if (at < end && text[at] == c) {
+      at++;
+      return true;
+    }
+    return false;
+  }
+
+  /** Reads up to {@code most} digits, and returns -1 if there are fewer than {@code least}. */
+  private int number(int least, int most) {
+    int start = at;
+    int value = 0;
+    while (at < end && at - start < most && isDigit(text[at])) {
+      value = value * 10 + (text[at++] - '0');
+    }
+    return at - start < least ? -1 : value;
+  }
+
+  private static int twoDigits(char[] text, int at) {
+    char tens = text[at];
+    char units = text[at + 1];
+    return isDigit(tens) && isDigit(units) ? (tens - '0') * 10 + (units - '0') : -1;
+  }
+
+  private static boolean isDigit(char c) {
+    return c >= '0' && c <= '9';
+  }
+}

@@ -1,0 +1,56 @@
+package dev.xsdtable.runtime.internal.read;
+
+import static javax.xml.stream.XMLStreamConstants.CHARACTERS;
+import static javax.xml.stream.XMLStreamConstants.START_ELEMENT;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.xsdtable.runtime.internal.files.FileFailedException;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class XmlDocumentsTest {
+  @Test
+  void eachRootIsADocument() {
+    String xml =
+        "<r>a</r>\n<r/><!DOCTYPE s [<!ENTITY e 'b'>]><s><t>&e;</t></s><?xml version='1.0'?><u/>";
+
+    assertThat(documents(xml)).containsExactly("<r>a", "<r>", "<s><t>b", "<u>");
+  }
+
+  @Test
+  void aDocumentMaySpanManyChunks() {
+    String items = "<i>é</i><!-- c -->".repeat(20_000);
+
+    assertThat(documents("<r>" + items + "</r><s/>"))
+        .containsExactly("<r>" + "<i>é".repeat(20_000), "<s>");
+  }
+
+  @Test
+  void aFaultHasItsLine() {
+    assertThatThrownBy(() -> documents("<r/>\n<!DOCTYPE r [\n]>\n<r>\n& </r>"))
+        .isInstanceOf(FileFailedException.class)
+        .hasMessageStartingWith("f.xml:5: ");
+    assertThatThrownBy(() -> documents("<r>" + "<i/>\n".repeat(20_000)))
+        .isInstanceOf(FileFailedException.class)
+        .hasMessageStartingWith("f.xml:20001:1: <r> is not closed");
+  }
+
+  private static List<String> documents(String xml) {
+    List<String> documents = new ArrayList<>();
+    XmlDocuments.forEach(
+        MemoryFile.of(xml),
+        null,
+        (name, in) -> {
+          StringBuilder seen = new StringBuilder();
+          while (in.hasNext()) {
+            int event = in.next();
+            seen.append(event == START_ELEMENT ? "<" + in.getLocalName() + ">" : "");
+            seen.append(event == CHARACTERS ? in.getText() : "");
+          }
+          documents.add(seen.toString());
+        });
+    return documents;
+  }
+}

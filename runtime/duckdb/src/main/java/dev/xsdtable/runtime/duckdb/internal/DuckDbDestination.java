@@ -1,0 +1,197 @@
+package dev.xsdtable.runtime.duckdb.internal;
+
+import dev.xsdtable.runtime.internal.destination.Commit;
+import dev.xsdtable.runtime.internal.destination.CommitPolicy;
+import dev.xsdtable.runtime.internal.destination.CommitRefusedException;
+import dev.xsdtable.runtime.internal.destination.Destination;
+import dev.xsdtable.runtime.internal.destination.LiveTables;
+import dev.xsdtable.runtime.internal.destination.Stage;
+import dev.xsdtable.runtime.internal.destination.StageLostException;
+import dev.xsdtable.runtime.internal.destination.UniqueNames;
+import dev.xsdtable.runtime.internal.row.Notes;
+import dev.xsdtable.schema.TableSchema;
+import dev.xsdtable.schema.internal.UsageException;
+import dev.xsdtable.schema.internal.model.TableSpec;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tables in a DuckDB file. A commit is one transaction that moves the staged rows into the table
+ * and logs its own id, so the file itself says whether it was made.
+ */
+final class DuckDbDestination implements Destination {
+  private static final String STAGES =
+      "SELECT table_name FROM duckdb_tables() WHERE database_name = current_database() AND schema_name = '"
+          + DuckDbFile.OURS
+          + "' AND starts_with(table_name, ?)";
+
+  private final Path path;
+  private final boolean replace;
+  private final boolean schemaUpdate;
+  private final Consumer<String> warnings;
+  private final Map<String, Notes> stagedNotes = new ConcurrentHashMap<>();
+  private final Notes notes = new Notes();
+  private @Nullable DuckDbFile file;
+
+  /** Opens nothing yet. */
+  DuckDbDestination(Path path, boolean replace, boolean schemaUpdate, Consumer<String> warnings) {
+
+    if (path.toAbsolutePath().toString().contains(";")) {
+      throw new UsageException(
+          path
+              + ": DuckDB's driver reads what follows a semicolon as options; choose another path");
+    }
+    this.path = path;
+    this.replace = replace;
+    this.schemaUpdate = schemaUpdate;
+    this.warnings = warnings;
+  }
+
+  @Override
+  public CommitPolicy commitPolicy() {
+    return CommitPolicy.LOCAL;
+  }
+
+  @Override
+  public String address(TableSpec table) {
+    return "duckdb:" + path.toAbsolutePath().normalize() + ":" + table.name();
+  }
+
+  @Override
+  public synchronized void prepare(List<TableSpec> tables) {
+    file()
+        .transaction(
+            () -> {
+              LiveTables existing = new LiveTables(schemaUpdate);
+              for (TableSpec spec : tables) {
+                DuckDbTable table = new DuckDbTable(file(), spec);
+                TableSpec live = table.live().orElse(null);
+                if (live == null) {
+                  table.create();
+                } else {
+                  TableSchema merged = existing.compare(table.spec(), live).orElse(live.schema());
+                  table.alter(live.schema().fields(), merged.fields());
+                }
+              }
+              // A refusal rolls the changes back.
+              existing.approve(warnings);
+            });
+  }
+
+  @Override
+  public synchronized String identity(TableSpec table) {
+    try {
+      return new DuckDbTable(file(), table).identity();
+    } catch (SQLException e) {
+      throw file().failure(e);
+    }
+  }
+
+  @Override
+  public synchronized Stage stage(TableSpec table) {
+    String name = stagePrefix(table) + UniqueNames.next();
+    try {
+      return new DuckDbStage(file(), table, name, counted -> stagedNotes.put(name, counted));
+    } catch (SQLException e) {
+      throw file().failure(e);
+    }
+  }
+
+  @Override
+  public synchronized void commit(TableSpec spec, Commit commit) {
+    DuckDbFile database = file();
+    DuckDbTable table = new DuckDbTable(database, spec);
+    String log = DuckDbFile.OURS + ".commits";
+    database.transaction(
+        () -> {
+          if (database
+              .first(
+                  "SELECT id FROM " + log + " WHERE table_name = ? AND id = ?",
+                  spec.name(),
+                  commit.id())
+              .isPresent()) {
+            return;
+          }
+          if (!stages(spec).containsAll(commit.handles())) {
+            throw new StageLostException(address(spec) + ": staged rows are gone");
+          }
+          move(commit.handles(), table);
+          database.execute("INSERT INTO " + log + " VALUES (?, ?)", spec.name(), commit.id());
+        });
+    commit.handles().stream()
+        .map(stagedNotes::remove)
+        .filter(Objects::nonNull)
+        .forEach(notes::addAll);
+  }
+
+  /** A failure here, such as a constraint of the user's, is certain: it rolls the commit back. */
+  private void move(List<String> handles, DuckDbTable table) {
+    try {
+      if (replace) {
+        table.clear();
+      }
+      for (String handle : handles) {
+        // By name, since the table may have other columns, or have gained some since.
+        file().execute("INSERT INTO " + table.sql() + " BY NAME FROM " + DuckDbStage.sql(handle));
+        file().execute("DROP TABLE " + DuckDbStage.sql(handle));
+      }
+    } catch (SQLException e) {
+      throw new CommitRefusedException(String.valueOf(file().failure(e).getMessage()), e);
+    }
+  }
+
+  @Override
+  public synchronized void discard(TableSpec table, List<String> handles) {
+    handles.forEach(stagedNotes::remove);
+    try {
+      drop(handles);
+    } catch (SQLException e) {
+      warnings.accept("staged rows stay until the next load: " + file().failure(e).getMessage());
+    }
+  }
+
+  /** DuckDB admits one process at a time, so whatever is staged now belongs to a dead one. */
+  @Override
+  public synchronized void sweep(TableSpec table) {
+    file().transaction(() -> drop(stages(table)));
+  }
+
+  @Override
+  public synchronized Notes notes() {
+    return notes;
+  }
+
+  @Override
+  public synchronized void close() {
+    if (file != null) {
+      file.close();
+    }
+  }
+
+  private DuckDbFile file() {
+    if (file == null) {
+      file = DuckDbFile.open(path);
+    }
+    return file;
+  }
+
+  private List<String> stages(TableSpec table) throws SQLException {
+    return file().query(STAGES, stagePrefix(table)).stream().map(row -> row.get(0)).toList();
+  }
+
+  private void drop(List<String> handles) throws SQLException {
+    for (String handle : handles) {
+      file().execute("DROP TABLE IF EXISTS " + DuckDbStage.sql(handle));
+    }
+  }
+
+  private static String stagePrefix(TableSpec table) {
+    return "stage/" + table.name() + "/";
+  }
+}

@@ -1,0 +1,190 @@
+package dev.xsdtable.runtime.google.internal.bigquery;
+
+import dev.xsdtable.runtime.LoadRequest;
+import dev.xsdtable.runtime.LoadRequest.Method;
+import dev.xsdtable.runtime.google.GoogleOptions;
+import dev.xsdtable.runtime.google.internal.GoogleServices;
+import dev.xsdtable.runtime.internal.Memory;
+import dev.xsdtable.runtime.internal.destination.Commit;
+import dev.xsdtable.runtime.internal.destination.CommitPolicy;
+import dev.xsdtable.runtime.internal.destination.Destination;
+import dev.xsdtable.runtime.internal.destination.Stage;
+import dev.xsdtable.runtime.internal.destination.ndjson.FileStage;
+import dev.xsdtable.runtime.internal.files.Folder;
+import dev.xsdtable.runtime.internal.files.StagedFile;
+import dev.xsdtable.runtime.internal.files.Stores;
+import dev.xsdtable.schema.internal.UsageException;
+import dev.xsdtable.schema.internal.model.TableSpec;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * BigQuery, through the Write API or load jobs. A handle is the name of a pending stream or the URI
+ * of a staged object, so a loader can settle the commit of one that used the other method.
+ */
+final class BigQueryDestination implements Destination {
+  private static final String GCS = "gs://";
+  private static final long TERABYTE = 1_000_000_000_000L;
+
+  /** A pending stream lives for 24 hours, and a commit takes 1 TB in any region. */
+  private static final CommitPolicy WRITE_API =
+      new CommitPolicy(false, Duration.ofSeconds(30), 10_000, Duration.ofHours(23), TERABYTE);
+
+  /** A table takes 1,500 jobs a day. An upload may last a week, and hold 5 TB of JSON. */
+  private static final CommitPolicy LOAD_JOB =
+      new CommitPolicy(false, Duration.ofMinutes(5), 10_000, Duration.ofDays(6), TERABYTE);
+
+  private final LoadRequest request;
+  private final Stores stores;
+  private final Consumer<String> warnings;
+  private final Sleeper sleeper;
+  private final Dataset dataset;
+  private final @Nullable Folder tempFolder;
+  private final StreamBudget budget;
+  private @Nullable RestApi rest;
+  private @Nullable WriteApi writeApi;
+
+  BigQueryDestination(
+      String location,
+      LoadRequest request,
+      Stores stores,
+      Consumer<String> warnings,
+      Sleeper sleeper) {
+    this.request = request;
+    this.stores = stores;
+    this.warnings = warnings;
+    this.sleeper = sleeper;
+    this.dataset = Dataset.parse(location);
+    this.tempFolder = tempFolder(request, stores);
+    this.budget = new StreamBudget(request.threads(), Memory.of(request));
+    checkEndpoints(request, tempFolder == null);
+  }
+
+  private static @Nullable Folder tempFolder(LoadRequest request, Stores stores) {
+    String location = request.tempLocation();
+    if (request.replace() && request.method() == Method.WRITE_API) {
+      throw new UsageException("--replace needs a load job: the Write API can only add rows");
+    }
+    if (request.method() != Method.LOAD_JOB && !request.replace()) {
+      return null;
+    }
+    if (location == null || !location.startsWith(GCS) || location.contains("*")) {
+      throw new UsageException(
+          (request.replace() ? "--replace runs a load job, which" : "--method load-job")
+              + " needs --temp-location gs://BUCKET/FOLDER to stage the rows in");
+    }
+    return stores.folder(location);
+  }
+
+  /** Half of a pair would send a test's rows, or its tables, to the real service. */
+  private static void checkEndpoints(LoadRequest request, boolean streams) {
+    String grpc = request.option(GoogleOptions.BIGQUERY_GRPC_ENDPOINT);
+    if (grpc != null && !grpc.matches("([\\w.-]+|\\[[\\p{XDigit}:]+]):\\d{1,5}")) {
+      throw new UsageException("--bigquery-grpc-endpoint " + grpc + " is not HOST:PORT");
+    }
+    String url = request.option(GoogleOptions.BIGQUERY_ENDPOINT);
+    if (url != null && !url.matches("(?i)https?://\\S+")) {
+      throw new UsageException("--bigquery-endpoint " + url + " is not an http or https URL");
+    }
+    if (streams && GoogleServices.isPlainText(url) != WriteClient.isPlainText(grpc)) {
+      throw new UsageException(
+          "A local BigQuery needs both --bigquery-endpoint http://HOST:PORT and"
+              + " --bigquery-grpc-endpoint HOST:PORT");
+    }
+  }
+
+  @Override
+  public CommitPolicy commitPolicy() {
+    return tempFolder == null ? WRITE_API : LOAD_JOB;
+  }
+
+  @Override
+  public int maxStreams(int tables) {
+    return tables - 1 + StreamBudget.streams(request.threads());
+  }
+
+  @Override
+  public String address(TableSpec table) {
+    return dataset.table(table).toString();
+  }
+
+  @Override
+  public void prepare(List<TableSpec> specs) {
+    if (dataset.onlyTable() != null && specs.size() > 1) {
+      throw new UsageException(
+          "--to "
+              + request.destination()
+              + " names one table, but the load has "
+              + specs.size()
+              + "; give only the dataset, "
+              + dataset);
+    }
+    if (tempFolder != null) {
+      StagedFile.sweep(tempFolder);
+    }
+    tables().prepare(specs, request.schemaUpdate(), warnings);
+  }
+
+  @Override
+  public String identity(TableSpec table) {
+    return address(table) + "@" + tables().get(dataset.table(table)).getCreationTime();
+  }
+
+  @Override
+  public Stage stage(TableSpec table) {
+    return tempFolder == null
+        ? new StreamStage(writeApi(), dataset.table(table), table.schema(), budget)
+        : new FileStage(tempFolder, tempFolder.location() + "/", table.schema(), request.threads());
+  }
+
+  @Override
+  public void commit(TableSpec table, Commit commit) {
+    TableName name = dataset.table(table);
+    if (commit.handles().get(0).startsWith(GCS)) {
+      String location = tables().get(name).getLocation();
+      new LoadJobs(rest(), sleeper).commit(name, location, commit, request.replace());
+      discard(table, commit.handles());
+    } else {
+      writeApi().commit(name, commit.handles());
+    }
+  }
+
+  @Override
+  public void discard(TableSpec table, List<String> handles) {
+    for (String handle : handles) {
+      if (handle.startsWith(GCS)) {
+        int slash = handle.lastIndexOf('/');
+        stores.folder(handle.substring(0, slash)).delete(handle.substring(slash + 1));
+      }
+    }
+  }
+
+  private Tables tables() {
+    return new Tables(rest(), dataset);
+  }
+
+  private synchronized RestApi rest() {
+    if (rest == null) {
+      rest = new RestApi(request, sleeper);
+    }
+    return rest;
+  }
+
+  private synchronized WriteApi writeApi() {
+    if (writeApi == null) {
+      checkEndpoints(request, true);
+      writeApi = new WriteApi(request, sleeper, warnings);
+    }
+    return writeApi;
+  }
+
+  @Override
+  public synchronized void close() {
+    if (writeApi != null) {
+      writeApi.close();
+    }
+    budget.threads().close();
+  }
+}

@@ -1,0 +1,19 @@
+package dev.xsdtable.runtime.google.internal.bigquery;
+
+import com.google.api.services.bigquery.model.TableReference;
+
+/** A table's full name, in the forms that the two APIs and people use. */
+record TableName(String project, String dataset, String table) {
+  TableReference reference() {
+    return new TableReference().setProjectId(project).setDatasetId(dataset).setTableId(table);
+  }
+
+  String path() {
+    return "projects/" + project + "/datasets/" + dataset + "/tables/" + table;
+  }
+
+  @Override
+  public String toString() {
+    return project + ":" + dataset + "." + table;
+  }
+}

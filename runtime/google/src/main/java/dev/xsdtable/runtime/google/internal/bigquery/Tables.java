@@ -1,0 +1,119 @@
+package dev.xsdtable.runtime.google.internal.bigquery;
+
+import com.google.api.services.bigquery.Bigquery;
+import com.google.api.services.bigquery.model.Table;
+import dev.xsdtable.runtime.google.internal.bigquery.RestApi.CallFailedException;
+import dev.xsdtable.runtime.internal.destination.LiveTables;
+import dev.xsdtable.schema.internal.FailureException;
+import dev.xsdtable.schema.internal.model.TableSpec;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Looks up, creates and updates the tables of one dataset. */
+final class Tables {
+  private static final int MAX_RACES = 8;
+
+  private final RestApi rest;
+  private final Dataset dataset;
+
+  Tables(RestApi rest, Dataset dataset) {
+    this.rest = rest;
+    this.dataset = dataset;
+  }
+
+  /** Makes every table fit for its rows, having first checked that all of them can be. */
+  void prepare(List<TableSpec> specs, boolean schemaUpdate, Consumer<String> warnings) {
+    for (int races = 1; ; races++) {
+      try {
+        plan(specs, schemaUpdate, warnings).forEach(Runnable::run);
+        return;
+      } catch (CallFailedException e) {
+        // Somebody was quicker: another loader, or this one in a call whose reply was lost.
+        boolean raced = e.status() == RestApi.CONFLICT || e.status() == RestApi.PRECONDITION_FAILED;
+        if (!raced || races == MAX_RACES) {
+          throw e;
+        }
+      }
+    }
+  }
+
+  private List<Runnable> plan(
+      List<TableSpec> specs, boolean schemaUpdate, Consumer<String> warnings) {
+    List<Runnable> changes = new ArrayList<>();
+    LiveTables existing = new LiveTables(schemaUpdate);
+    for (TableSpec spec : specs) {
+      TableName name = dataset.table(spec);
+      Table live = find(name);
+      if (live == null) {
+        changes.add(() -> create(name, spec));
+      } else if (live.getType() != null && !live.getType().equals("TABLE")) {
+        throw new FailureException(name + " is of type " + live.getType() + ", and takes no rows");
+      } else {
+        existing
+            .compare(spec, TableResources.read(name, live))
+            .map(merged -> TableResources.patch(live, merged.fields()))
+            .ifPresent(patch -> changes.add(() -> patch(name, patch, live.getEtag())));
+      }
+    }
+    existing.approve(warnings);
+    return changes;
+  }
+
+  /** Returns a table that was prepared. */
+  Table get(TableName name) {
+    Table table = find(name);
+    if (table == null) {
+      throw new FailureException(name + " was dropped during the load; run the load again");
+    }
+    return table;
+  }
+
+  private @Nullable Table find(TableName name) {
+    try {
+      return rest.call(
+          name,
+          "bigquery.tables.get",
+          api -> api.tables().get(name.project(), name.dataset(), name.table()));
+    } catch (CallFailedException e) {
+      if (e.status() == RestApi.NOT_FOUND) {
+        return null;
+      }
+      throw e;
+    }
+  }
+
+  private void create(TableName name, TableSpec spec) {
+    Table table = TableResources.create(name, spec);
+    try {
+      rest.call(
+          name,
+          "bigquery.tables.create",
+          api -> api.tables().insert(name.project(), name.dataset(), table));
+    } catch (CallFailedException e) {
+      if (e.status() == RestApi.NOT_FOUND) {
+        throw new FailureException(
+            "The dataset "
+                + dataset
+                + " was not found; check its name, or create it with \"bq mk --dataset "
+                + dataset
+                + "\"",
+            e);
+      }
+      throw e;
+    }
+  }
+
+  private void patch(TableName name, Table patch, String etag) {
+    rest.call(
+        name,
+        "bigquery.tables.update",
+        api -> {
+          Bigquery.Tables.Patch request =
+              api.tables().patch(name.project(), name.dataset(), name.table(), patch);
+          request.getRequestHeaders().setIfMatch(etag);
+          return request;
+        });
+  }
+}

@@ -1,0 +1,202 @@
+package dev.xsdtable.runtime.google.internal.bigquery;
+
+import com.google.api.gax.rpc.ApiException;
+import com.google.cloud.bigquery.storage.v1.BatchCommitWriteStreamsRequest;
+import com.google.cloud.bigquery.storage.v1.BatchCommitWriteStreamsResponse;
+import com.google.cloud.bigquery.storage.v1.BigQueryWriteClient;
+import com.google.cloud.bigquery.storage.v1.StorageError;
+import com.google.cloud.bigquery.storage.v1.StorageError.StorageErrorCode;
+import com.google.cloud.bigquery.storage.v1.TableFieldSchema;
+import com.google.cloud.bigquery.storage.v1.WriteStream;
+import dev.xsdtable.runtime.LoadRequest;
+import dev.xsdtable.runtime.google.internal.bigquery.Backoff.Cause;
+import dev.xsdtable.runtime.internal.destination.CommitDeniedException;
+import dev.xsdtable.runtime.internal.destination.CommitRefusedException;
+import dev.xsdtable.schema.Field;
+import dev.xsdtable.schema.Mode;
+import dev.xsdtable.schema.TableSchema;
+import dev.xsdtable.schema.internal.FailureException;
+import io.grpc.Status.Code;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** The life of pending streams: created, finalized, committed. Thread-safe. */
+final class WriteApi implements AutoCloseable {
+  private static final int MAX_STREAMS_PER_COMMIT = 10_000;
+
+  private final LoadRequest load;
+  private final Sleeper sleeper;
+  private final Consumer<String> warnings;
+  private @Nullable WriteClient client;
+  private volatile boolean answered;
+
+  WriteApi(LoadRequest load, Sleeper sleeper, Consumer<String> warnings) {
+    this.load = load;
+    this.sleeper = sleeper;
+    this.warnings = warnings;
+  }
+
+  /** Starts the client at the first call, which a stream's thread makes while files are read. */
+  synchronized BigQueryWriteClient client() {
+    if (client == null) {
+      client = new WriteClient(load);
+    }
+    return client.get();
+  }
+
+  Backoff newBackoff() {
+    return new Backoff(sleeper);
+  }
+
+  /** Pauses after a fault, or returns false if the call should not be tried again. */
+  boolean pause(TableName table, Backoff backoff, @Nullable Cause cause) {
+    if (cause == Cause.NEW_SCHEMA) {
+      warnings.accept(table + ": waiting for the Write API to notice the changed schema");
+    } else if (cause == Cause.QUOTA) {
+      warnings.accept(table + ": a quota of the Write API is used up; waiting");
+    }
+    return cause != null
+        && backoff.pause(cause == Cause.OUTAGE && !answered ? Cause.NO_CONTACT : cause);
+  }
+
+  /** Returns the name of a new pending stream that takes rows of this schema. */
+  String createStream(TableName table, TableSchema schema) {
+    Backoff backoff = newBackoff();
+    do {
+      WriteStream stream =
+          call(table, newBackoff(), api -> create(api, table), fault -> fault.failure(table));
+      if (!demandsMore(stream.getTableSchema().getFieldsList(), schema.fields())) {
+        return stream.getName();
+      }
+    } while (pause(table, backoff, Cause.NEW_SCHEMA));
+    throw new FailureException(table + ": the Write API still requires a column that was relaxed");
+  }
+
+  /** Tries once for a stream that the load can do without. */
+  Optional<String> createSpareStream(TableName table, TableSchema schema) {
+    try {
+      return Optional.of(create(client(), table))
+          .filter(stream -> !demandsMore(stream.getTableSchema().getFieldsList(), schema.fields()))
+          .map(WriteStream::getName);
+    } catch (ApiException e) {
+      return Optional.empty();
+    }
+  }
+
+  private static WriteStream create(BigQueryWriteClient api, TableName table) {
+    return api.createWriteStream(
+        table.path(), WriteStream.newBuilder().setType(WriteStream.Type.PENDING).build());
+  }
+
+  /** A stream that has yet to learn of a relaxed column would refuse good rows, one by one. */
+  private static boolean demandsMore(List<TableFieldSchema> theirs, List<Field> ours) {
+    for (TableFieldSchema column : theirs) {
+      boolean required = column.getMode() == TableFieldSchema.Mode.REQUIRED;
+      if (!required && column.getFieldsCount() == 0) {
+        continue;
+      }
+      for (Field field : ours) {
+        if (field.name().equalsIgnoreCase(column.getName())
+            && ((required && field.mode() != Mode.REQUIRED)
+                || demandsMore(column.getFieldsList(), field.fields()))) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** Ends a stream, and checks that the service counts as many rows as we do. */
+  void finalizeStream(TableName table, String stream, long rows) {
+    long stored =
+        call(
+            table,
+            newBackoff(),
+            api -> api.finalizeWriteStream(stream).getRowCount(),
+            fault -> fault.onStream(table));
+    if (stored != rows) {
+      throw WriteFault.lost(table, "it holds " + stored + " rows, not " + rows);
+    }
+  }
+
+  /** Commits finalized streams, as {@code Destination.commit} describes. */
+  void commit(TableName table, List<String> streams) {
+    if (streams.size() > MAX_STREAMS_PER_COMMIT) {
+      throw new CommitRefusedException(
+          table + ": " + streams.size() + " streams are too many for one commit; use --bookmarks");
+    }
+    BatchCommitWriteStreamsRequest request =
+        BatchCommitWriteStreamsRequest.newBuilder()
+            .setParent(table.path())
+            .addAllWriteStreams(streams)
+            .build();
+    Backoff backoff = newBackoff();
+    BatchCommitWriteStreamsResponse response =
+        call(
+            table,
+            backoff,
+            api -> api.batchCommitWriteStreams(request),
+            fault ->
+                fault.code() == Code.PERMISSION_DENIED && !backoff.hasPaused()
+                    ? new CommitDeniedException(fault.failure(table))
+                    : fault.failure(table));
+    List<StorageError> errors = response.getStreamErrorsList();
+    if (errors.isEmpty() && response.hasCommitTime()) {
+      return;
+    }
+    // These streams are only ever committed together, so one of them speaks for all.
+    if (find(errors, StorageErrorCode.STREAM_ALREADY_COMMITTED).isPresent()) {
+      return;
+    }
+    StorageError expired =
+        find(errors, StorageErrorCode.INVALID_STREAM_STATE)
+            .orElseThrow(() -> unknown(table, errors));
+    String witness = streams.contains(expired.getEntity()) ? expired.getEntity() : streams.get(0);
+    if (!call(table, newBackoff(), api -> api.getWriteStream(witness), f -> f.failure(table))
+        .hasCommitTime()) {
+      throw WriteFault.lost(table, expired.getErrorMessage());
+    }
+  }
+
+  private static Optional<StorageError> find(List<StorageError> errors, StorageErrorCode code) {
+    return errors.stream().filter(error -> error.getCode() == code).findFirst();
+  }
+
+  private static FailureException unknown(TableName table, List<StorageError> errors) {
+    if (find(errors, StorageErrorCode.STREAM_NOT_FOUND).isPresent()) {
+      return new FailureException(table + ": BigQuery no longer knows the streams of a commit");
+    }
+    String said = errors.isEmpty() ? "no commit time" : errors.get(0).getErrorMessage();
+    return new FailureException(
+        table + ": a commit was answered with " + Explanations.oneLine(said));
+  }
+
+  private <T> T call(
+      TableName table,
+      Backoff backoff,
+      Function<BigQueryWriteClient, T> call,
+      Function<WriteFault, FailureException> failure) {
+    while (true) {
+      try {
+        T answer = call.apply(client());
+        answered = true;
+        return answer;
+      } catch (ApiException e) {
+        WriteFault fault = WriteFault.of(e);
+        if (!pause(table, backoff, fault.passingCause())) {
+          throw failure.apply(fault);
+        }
+      }
+    }
+  }
+
+  @Override
+  public synchronized void close() {
+    if (client != null) {
+      client.close();
+    }
+  }
+}

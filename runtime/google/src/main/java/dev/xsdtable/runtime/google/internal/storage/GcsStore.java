@@ -1,0 +1,139 @@
+package dev.xsdtable.runtime.google.internal.storage;
+
+import com.google.cloud.ReadChannel;
+import com.google.cloud.storage.Blob;
+import com.google.cloud.storage.BlobId;
+import com.google.cloud.storage.Storage;
+import com.google.cloud.storage.StorageException;
+import dev.xsdtable.runtime.google.internal.GoogleServices;
+import dev.xsdtable.runtime.internal.files.BulkInputStream;
+import dev.xsdtable.runtime.internal.files.FileStore;
+import dev.xsdtable.runtime.internal.files.Folder;
+import dev.xsdtable.runtime.internal.files.InputFile;
+import dev.xsdtable.runtime.internal.files.ListedFile;
+import dev.xsdtable.runtime.internal.files.RemoteFile;
+import dev.xsdtable.schema.internal.FailureException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+
+/** A Cloud Storage bucket. Reads are pinned to the generation that was listed. */
+final class GcsStore implements FileStore {
+  private static final Storage.BlobField[] FIELDS = {
+    Storage.BlobField.NAME,
+    Storage.BlobField.SIZE,
+    Storage.BlobField.GENERATION,
+    Storage.BlobField.CRC32C
+  };
+
+  private final Supplier<Storage> client;
+  private final String bucket;
+
+  GcsStore(Supplier<Storage> client, String bucket) {
+    this.client = client;
+    this.bucket = bucket;
+  }
+
+  @Override
+  public Optional<InputFile> find(String name) {
+    try {
+      return Optional.ofNullable(
+              client.get().get(bucket, name, Storage.BlobGetOption.fields(FIELDS)))
+          .map(this::toFile);
+    } catch (StorageException e) {
+      throw GoogleServices.failure(uri(name), "storage.objects.get", e);
+    }
+  }
+
+  @Override
+  public SortedMap<String, InputFile> list(String folder, String prefix, int depth) {
+    List<Storage.BlobListOption> options =
+        new ArrayList<>(
+            List.of(Storage.BlobListOption.prefix(prefix), Storage.BlobListOption.fields(FIELDS)));
+    if (depth == 1) {
+      options.add(Storage.BlobListOption.currentDirectory());
+    }
+    SortedMap<String, InputFile> files = new TreeMap<>();
+    try {
+      for (Blob blob :
+          client.get().list(bucket, options.toArray(Storage.BlobListOption[]::new)).iterateAll()) {
+        if (!blob.getName().endsWith("/")) {
+          files.put(blob.getName(), toFile(blob));
+        }
+      }
+    } catch (StorageException e) {
+      if (e.getCode() == 404) {
+        throw new FailureException("gs://" + bucket + ": no such bucket; check the name", e);
+      }
+      throw GoogleServices.failure(uri(prefix), "storage.objects.list", e);
+    }
+    return files;
+  }
+
+  @Override
+  public InputFile reopen(String name, ListedFile file) {
+    return toFile(name, file.size(), file.version(), Objects.requireNonNull(file.checksum()));
+  }
+
+  @Override
+  public Optional<Folder> folder(String name) {
+    return Optional.of(
+        new GcsFolder(client, bucket, name.isEmpty() ? "" : name.replaceFirst("/*$", "/")));
+  }
+
+  private InputFile toFile(Blob blob) {
+    String generation = String.valueOf(blob.getGeneration());
+    // An object under a customer's own key is listed without a checksum.
+    String checksum =
+        blob.getCrc32c() == null
+            ? "generation:" + generation
+            : InputFile.crc32c(
+                ByteBuffer.wrap(Base64.getDecoder().decode(blob.getCrc32c())).getInt(),
+                blob.getSize());
+    return toFile(blob.getName(), blob.getSize(), generation, checksum);
+  }
+
+  private InputFile toFile(String name, long size, String generation, String checksum) {
+    BlobId id = BlobId.of(bucket, name, Long.valueOf(generation));
+    return new RemoteFile(uri(name), size, generation, checksum, offset -> download(id, offset));
+  }
+
+  private InputStream download(BlobId id, long offset) throws IOException {
+    // The stored bytes: an object with Content-Encoding gzip is unpacked by us, like any other.
+    ReadChannel channel =
+        client.get().reader(id, Storage.BlobSourceOption.shouldReturnRawInputStream(true));
+    channel.setChunkSize(
+        0); // No buffer of the client's own, which would be 2 MiB for each download.
+    channel.seek(offset);
+    return new BulkInputStream(Channels.newInputStream(channel)) {
+      @Override
+      public int read(byte[] buffer, int from, int length) throws IOException {
+        try {
+          return in.read(buffer, from, length);
+        } catch (IOException | StorageException e) {
+          for (Throwable cause = e; cause != null; cause = cause.getCause()) {
+            if (cause instanceof StorageException refusal && refusal.getCode() / 100 == 4) {
+              throw refusal.getCode() == 404
+                  ? RemoteFile.gone(uri(id.getName()), e)
+                  : GoogleServices.failure(uri(id.getName()), "storage.objects.get", refusal);
+            }
+          }
+          throw new IOException(e.getMessage(), e);
+        }
+      }
+    };
+  }
+
+  private String uri(String name) {
+    return "gs://" + bucket + "/" + name;
+  }
+}

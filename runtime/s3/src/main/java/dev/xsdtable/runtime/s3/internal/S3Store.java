@@ -1,0 +1,141 @@
+package dev.xsdtable.runtime.s3.internal;
+
+import dev.xsdtable.runtime.internal.files.BulkInputStream;
+import dev.xsdtable.runtime.internal.files.FileStore;
+import dev.xsdtable.runtime.internal.files.InputFile;
+import dev.xsdtable.runtime.internal.files.ListedFile;
+import dev.xsdtable.runtime.internal.files.RemoteFile;
+import dev.xsdtable.schema.internal.FailureException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import software.amazon.awssdk.core.ResponseInputStream;
+import software.amazon.awssdk.core.exception.SdkException;
+import software.amazon.awssdk.core.exception.SdkServiceException;
+import software.amazon.awssdk.services.s3.S3Client;
+import software.amazon.awssdk.services.s3.model.GetObjectResponse;
+import software.amazon.awssdk.services.s3.model.HeadObjectResponse;
+import software.amazon.awssdk.services.s3.model.S3Object;
+
+/**
+ * An S3 bucket. Reads are pinned to the listed version by its entity tag, which needs neither a
+ * versioned bucket nor a further permission.
+ */
+final class S3Store implements FileStore {
+  private final S3Client client;
+  private final String bucket;
+
+  S3Store(S3Client client, String bucket) {
+    this.client = client;
+    this.bucket = bucket;
+  }
+
+  @Override
+  public Optional<InputFile> find(String name) {
+    try {
+      HeadObjectResponse head = client.headObject(request -> request.bucket(bucket).key(name));
+      return Optional.of(toFile(name, head.contentLength(), head.eTag()));
+    } catch (SdkException e) {
+      if (status(e) == 404) {
+        return Optional.empty();
+      }
+      throw failure(name, "s3:GetObject", e);
+    }
+  }
+
+  @Override
+  public SortedMap<String, InputFile> list(String folder, String prefix, int depth) {
+    SortedMap<String, InputFile> files = new TreeMap<>();
+    try {
+      for (S3Object object :
+          client
+              .listObjectsV2Paginator(
+                  request ->
+                      request.bucket(bucket).prefix(prefix).delimiter(depth == 1 ? "/" : null))
+              .contents()) {
+        if (!object.key().endsWith("/")) {
+          files.put(object.key(), toFile(object.key(), object.size(), object.eTag()));
+        }
+      }
+    } catch (SdkException e) {
+      throw failure(prefix, "s3:ListBucket", e);
+    }
+    return files;
+  }
+
+  @Override
+  public InputFile reopen(String name, ListedFile file) {
+    return toFile(name, file.size(), file.version());
+  }
+
+  private InputFile toFile(String key, long size, String entityTag) {
+    String tag = entityTag.replace("\"", "");
+    return new RemoteFile(
+        uri(key),
+        size,
+        tag,
+        "etag:" + tag + ":" + size,
+        offset -> download(key, size, tag, offset));
+  }
+
+  private InputStream download(String key, long size, String tag, long offset) {
+    try {
+      ResponseInputStream<GetObjectResponse> body =
+          client.getObject(
+              request ->
+                  request
+                      .bucket(bucket)
+                      .key(key)
+                      .ifMatch('"' + tag + '"')
+                      .range(offset == 0 ? null : "bytes=" + offset + "-"));
+      return new BulkInputStream(body) {
+        private long left = size - offset;
+
+        @Override
+        public int read(byte[] buffer, int from, int length) throws IOException {
+          int count = in.read(buffer, from, length);
+          left -= Math.max(count, 0);
+          return count;
+        }
+
+        @Override
+        public void close() throws IOException {
+          // Closing alone would download the rest, to keep the connection.
+          if (left > 0) {
+            body.abort();
+          } else {
+            body.close();
+          }
+        }
+      };
+    } catch (SdkException e) {
+      throw status(e) == 404 || status(e) == 412
+          ? RemoteFile.gone(uri(key), e)
+          : failure(key, "s3:GetObject", e);
+    }
+  }
+
+  private FailureException failure(String key, String permission, SdkException e) {
+    String said = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
+    return new FailureException(
+        switch (status(e)) {
+          case 403 -> uri(key) + ": permission denied; the loader needs " + permission;
+          case 404 -> "s3://" + bucket + ": no such bucket; check the name";
+          default ->
+              said.contains("Unable to load credentials")
+                  ? "No AWS credentials were found: set AWS_PROFILE, or AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY"
+                  : uri(key) + ": " + said;
+        },
+        e);
+  }
+
+  private static int status(SdkException e) {
+    return e instanceof SdkServiceException answer ? answer.statusCode() : 0;
+  }
+
+  private String uri(String key) {
+    return "s3://" + bucket + "/" + key;
+  }
+}
