@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -39,7 +40,11 @@ public final class SchemaComparer {
   private final Map<String, String> formerXmlPaths = byName();
   private final List<Finding> findings = new ArrayList<>();
 
-  private SchemaComparer(TableSpec ours, boolean ownBaseline) {
+  /** The existing columns that have a default, and that we leave to it. */
+  private final Set<String> leftToDefaults;
+
+  private SchemaComparer(TableSpec ours, boolean ownBaseline, Set<String> defaulted) {
+    this.leftToDefaults = ours.leftOut(defaulted);
     this.ours = ours;
     this.locations.putAll(ours.locations());
     this.row = locate("", Location.NONE);
@@ -48,14 +53,15 @@ public final class SchemaComparer {
 
   /** Compares with a live table. */
   public static Comparison compare(TableSpec ours, TableSpec live) {
-    SchemaComparer comparer = new SchemaComparer(ours, false);
+    SchemaComparer comparer = new SchemaComparer(ours, false, live.defaults().keySet());
     comparer.compareLayout(live.partitioning(), live.clustering());
     return comparer.compareColumns(live.schema().fields());
   }
 
   /** Compares with a baseline. */
   public static Comparison compare(TableMapping ours, Baseline baseline) {
-    SchemaComparer comparer = new SchemaComparer(ours.spec(), baseline.ours());
+    SchemaComparer comparer =
+        new SchemaComparer(ours.spec(), baseline.ours(), baseline.defaulted());
     PlacedColumn.allOf(ours).forEach(column -> comparer.placed.put(column.path(), column));
     if (baseline.ours()) {
       comparer.rememberXmlPaths(baseline.columns(), "");
@@ -133,7 +139,9 @@ public final class SchemaComparer {
     List<Field> merged = new ArrayList<>();
     for (Field was : existing) {
       Field now = unmatched.remove(was.name());
-      if (now == null) {
+      if (leftToDefaults.contains(prefix + was.name())) {
+        merged.add(was);
+      } else if (now == null) {
         reportMissing(was, prefix + was.name(), parent);
         merged.add(was);
       } else {

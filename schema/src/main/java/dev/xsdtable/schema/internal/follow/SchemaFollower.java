@@ -106,7 +106,7 @@ public final class SchemaFollower {
         table.name(),
         existing.description().isEmpty() ? table.description() : existing.description(),
         table.path(),
-        new ShapeFitter(table, settings, findings).fit(existing.schema().fields()),
+        new ShapeFitter(table, existing, settings, findings).fit(),
         partitioned ? table.partitioning() : existing.partitioning(),
         clustered ? table.clustering() : existing.clustering(),
         table.location());

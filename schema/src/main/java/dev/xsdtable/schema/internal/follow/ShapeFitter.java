@@ -17,6 +17,7 @@ import dev.xsdtable.schema.internal.model.ReadOptions;
 import dev.xsdtable.schema.internal.model.Shape;
 import dev.xsdtable.schema.internal.model.Source;
 import dev.xsdtable.schema.internal.model.TableMapping;
+import dev.xsdtable.schema.internal.model.TableSpec;
 import dev.xsdtable.schema.internal.model.ValueType;
 import dev.xsdtable.schema.internal.settings.MappingSettings;
 import java.util.ArrayList;
@@ -43,19 +44,22 @@ final class ShapeFitter {
           Source.UNKNOWN);
 
   private final TableMapping table;
+  private final TableSpec existing;
   private final MappingSettings settings;
   private final List<Finding> findings;
   private final List<String> leftovers = new ArrayList<>();
 
-  ShapeFitter(TableMapping table, MappingSettings settings, List<Finding> findings) {
+  ShapeFitter(
+      TableMapping table, TableSpec existing, MappingSettings settings, List<Finding> findings) {
     this.table = table;
+    this.existing = existing;
     this.settings = settings;
     this.findings = findings;
   }
 
   /** Returns the row's shape, and reports what has no counterpart on either side. */
-  Shape fit(List<Field> fields) {
-    Shape shape = fitShape(table.shape(), fields, "", table.location());
+  Shape fit() {
+    Shape shape = fitShape(table.shape(), existing.schema().fields(), "", table.location());
     if (!leftovers.isEmpty() && settings.reading().unknown() == ReadOptions.Unknown.REJECT) {
       int more = leftovers.size() - NAMED_LEFTOVERS;
       String names =
@@ -84,7 +88,10 @@ final class ShapeFitter {
     for (Field field : fields) {
       String path = prefix + field.name();
       Column match = matches.get(field.name());
-      if (match == null) {
+      String defaultSql = existing.defaults().get(path);
+      if (match == null && defaultSql != null) {
+        columns.add(leftToDefault(field, defaultSql));
+      } else if (match == null) {
         findings.add(SchemaComparer.notFilled(table.name(), path, field.mode(), parent));
         columns.add(unfilled(field));
       } else if (TRAILING.contains(match.source())) {
@@ -237,6 +244,14 @@ final class ShapeFitter {
         type.parameters().equals(field.parameters())
             ? type
             : type.toBuilder().parameters(field.parameters()).build());
+  }
+
+  /** The table fills it, so the rows may lack it even where it is REQUIRED. */
+  private static Column leftToDefault(Field field, String sql) {
+    return unfilled(field).toBuilder()
+        .mode(field.mode() == Mode.REQUIRED ? Mode.NULLABLE : field.mode())
+        .defaultValue(sql)
+        .build();
   }
 
   private static Column unfilled(Field field) {

@@ -21,6 +21,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -115,7 +116,8 @@ public final class BaselineFile {
           table.hasLayout(),
           spec.partitioning(),
           spec.clustering(),
-          false);
+          false,
+          spec.defaults().keySet());
     }
     long version = root.count(VERSION_KEY);
     if (version > VERSION) {
@@ -137,7 +139,8 @@ public final class BaselineFile {
         true,
         partitioning(root),
         root.items("clusterBy").stream().map(JsonValue::text).toList(),
-        true);
+        true,
+        Set.of());
   }
 
   private static @Nullable Partitioning partitioning(JsonValue root) {

@@ -18,8 +18,10 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -126,8 +128,23 @@ public final class SchemaJson {
             root.member("clustering").stream()
                 .flatMap(clustering -> clustering.items("fields").stream())
                 .map(JsonValue::text)
-                .toList());
+                .toList(),
+            Map.of(),
+            defaults(array.items()),
+            Set.of());
     return new ExistingTable(spec, root.member("schema").isPresent());
+  }
+
+  /** Only top-level columns have defaults, and a default that was removed may stand as NULL. */
+  private static Map<String, String> defaults(List<JsonValue> columns) {
+    Map<String, String> defaults = new HashMap<>();
+    for (JsonValue column : columns) {
+      String sql = column.text("defaultValueExpression").strip();
+      if (!sql.isEmpty() && !sql.equalsIgnoreCase("NULL")) {
+        defaults.put(column.text("name"), sql);
+      }
+    }
+    return defaults;
   }
 
   private static JsonValue fieldArray(JsonValue root) {

@@ -5,6 +5,7 @@ import dev.xsdtable.schema.Field;
 import dev.xsdtable.schema.Mode;
 import dev.xsdtable.schema.TypeParameters;
 import java.util.List;
+import java.util.Set;
 import javax.xml.namespace.QName;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param clustering the columns by which it is clustered
  * @param ours whether this is a baseline file of ours, which has XML paths and pins names and
  *     modes, and not a live table's schema
+ * @param defaulted the top-level columns that a live table gives a default value
  */
 public record Baseline(
     String file,
@@ -28,7 +30,8 @@ public record Baseline(
     boolean hasLayout,
     @Nullable Partitioning partitioning,
     List<String> clustering,
-    boolean ours) {
+    boolean ours,
+    Set<String> defaulted) {
   /** Returns the namespace of a column's node, or the empty string if that is the row's or none. */
   public static String foreignNamespace(Column column, RowPath rows) {
     QName name = column.xmlName();

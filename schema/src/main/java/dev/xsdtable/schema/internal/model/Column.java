@@ -24,7 +24,8 @@ import org.jspecify.annotations.Nullable;
  *     column, and may stay true where a baseline keeps the column NULLABLE. It applies only within
  *     {@code onlyInTypes}.
  * @param nillable whether the XSD allows {@code xsi:nil}
- * @param defaultValue the default or fixed value: for an empty element, or an absent attribute
+ * @param defaultValue the default or fixed value: for an empty element, or an absent attribute. For
+ *     a column that no XML fills, it is the existing table's default, as SQL.
  * @param onlyInTypes the parent's types ({@link Shape#types}) that have this node; empty for all
  * @param wildcard the names that an {@code _any} or {@code _any_attributes} column takes
  * @param contextPath for context, the elements from the root to the one that is copied or holds the

@@ -2,8 +2,10 @@ package dev.xsdtable.schema.internal.model;
 
 import dev.xsdtable.schema.TableSchema;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,6 +39,17 @@ public record TableMapping(
     PlacedColumn.allOf(this)
         .forEach(placed -> locations.put(placed.path(), placed.column().location()));
     locations.values().removeIf(place -> place.file().isEmpty());
-    return new TableSpec(name, description, schema(), partitioning, clustering, locations);
+    Map<String, String> defaults = new HashMap<>();
+    Set<String> unfilled = new HashSet<>();
+    for (Column column : shape.columns()) {
+      if (column.source() == Source.NONE) {
+        unfilled.add(column.name());
+        if (column.defaultValue() != null) {
+          defaults.put(column.name(), column.defaultValue());
+        }
+      }
+    }
+    return new TableSpec(
+        name, description, schema(), partitioning, clustering, locations, defaults, unfilled);
   }
 }

@@ -4,6 +4,9 @@ import dev.xsdtable.schema.TableSchema;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +19,8 @@ import org.jspecify.annotations.Nullable;
  * @param clustering the columns by which a new table is clustered
  * @param locations where the XSD declares each column, by its dotted name, and the row, by the
  *     empty name; as far as that is known
+ * @param defaults the SQL that gives a top-level column its value if a writer leaves it out
+ * @param unfilled the top-level columns that the rows have a place for, but no values
  */
 public record TableSpec(
     String name,
@@ -23,8 +28,21 @@ public record TableSpec(
     TableSchema schema,
     @Nullable Partitioning partitioning,
     List<String> clustering,
-    Map<String, Location> locations)
+    Map<String, Location> locations,
+    Map<String, String> defaults,
+    Set<String> unfilled)
     implements Serializable {
+  /** Makes a table whose columns are all filled, and have no defaults. */
+  public TableSpec(
+      String name,
+      String description,
+      TableSchema schema,
+      @Nullable Partitioning partitioning,
+      List<String> clustering,
+      Map<String, Location> locations) {
+    this(name, description, schema, partitioning, clustering, locations, Map.of(), Set.of());
+  }
+
   /** Makes a table that comes from no XSD. */
   public TableSpec(
       String name,
@@ -33,5 +51,13 @@ public record TableSpec(
       @Nullable Partitioning partitioning,
       List<String> clustering) {
     this(name, description, schema, partitioning, clustering, Map.of());
+  }
+
+  /** Returns those of an existing table's top-level columns for which the rows have no values. */
+  public Set<String> leftOut(Set<String> columns) {
+    Set<String> filled = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    schema.fields().forEach(field -> filled.add(field.name()));
+    unfilled.forEach(filled::remove);
+    return columns.stream().filter(column -> !filled.contains(column)).collect(Collectors.toSet());
   }
 }
