@@ -121,7 +121,12 @@ public final class LocalCloud implements AutoCloseable {
 
   /** Creates a bucket, named without {@code gs://}. */
   public void createBucket(String name) {
-    objects.createBucket(name);
+    objects.createBucket(name, false);
+  }
+
+  /** Creates a bucket that serves only requests that name a project to pay for them. */
+  public void createRequesterPaysBucket(String name) {
+    objects.createBucket(name, true);
   }
 
   /** Creates or replaces the object at a {@code gs://} URI. The array is kept, not copied. */
@@ -204,6 +209,11 @@ public final class LocalCloud implements AutoCloseable {
   /** Returns the means to make calls fail. */
   public Faults faults() {
     return environment.faults();
+  }
+
+  /** Makes BigQuery behave in these other ways from now on, and in no others. */
+  public void quirks(Quirk... quirks) {
+    environment.setQuirks(List.of(quirks));
   }
 
   /** Returns the speeds, delays and quotas. */

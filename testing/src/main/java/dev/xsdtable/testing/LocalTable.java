@@ -36,7 +36,7 @@ public interface LocalTable {
   /** Returns the schema as {@code bq show --schema} prints it. */
   String schemaJson();
 
-  /** Returns the partitioning, like {@code OrderDate:DAY}. */
+  /** Returns the partitioning, like {@code OrderDate:DAY} or {@code CustomerID:RANGE}. */
   Optional<String> partitioning();
 
   /** Returns the clustering columns. */

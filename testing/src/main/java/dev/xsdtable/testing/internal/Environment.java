@@ -2,8 +2,11 @@ package dev.xsdtable.testing.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.xsdtable.testing.Quirk;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 
@@ -13,6 +16,8 @@ public final class Environment {
   private final Meter meter = new Meter();
   private final FaultInjector faults = new FaultInjector(meter);
   private final AtomicReference<Duration> ahead = new AtomicReference<>(Duration.ZERO);
+
+  private volatile Set<Quirk> quirks = Set.of();
 
   public Settings limits() {
     return limits;
@@ -24,6 +29,14 @@ public final class Environment {
 
   public FaultInjector faults() {
     return faults;
+  }
+
+  public void setQuirks(List<Quirk> chosen) {
+    quirks = Set.copyOf(chosen);
+  }
+
+  public boolean has(Quirk quirk) {
+    return quirks.contains(quirk);
   }
 
   /** Returns the real time, plus all that the clock was advanced by. */

@@ -7,9 +7,12 @@ import dev.xsdtable.testing.internal.Refusal;
 import dev.xsdtable.testing.internal.http.Operation;
 import dev.xsdtable.testing.internal.http.Request;
 import dev.xsdtable.testing.internal.http.Router;
+import dev.xsdtable.testing.internal.rows.Column;
 import dev.xsdtable.testing.internal.rows.RestRows;
+import dev.xsdtable.testing.internal.rows.Rows;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.UUID;
 
 /** The routes of BigQuery's REST API. */
@@ -18,6 +21,20 @@ public final class BigQueryApi {
   private static final String DATASETS = PROJECT + "/datasets";
   private static final String TABLES = DATASETS + "/*/tables";
   private static final int ROWS_PER_PAGE = 100_000;
+
+  private static final List<String> LISTED_MEMBERS =
+      List.of(
+          "kind",
+          "id",
+          "tableReference",
+          "type",
+          "creationTime",
+          "expirationTime",
+          "friendlyName",
+          "labels",
+          "timePartitioning",
+          "rangePartitioning",
+          "clustering");
 
   private final Catalog catalog;
   private final Jobs jobs;
@@ -63,7 +80,9 @@ public final class BigQueryApi {
 
   private Operation listDatasets(String project) {
     return Operation.json(
-        Call.LIST_DATASETS, project, () -> list("datasets", catalog.datasets(project)));
+        Call.LIST_DATASETS,
+        project,
+        () -> list("datasetList", "datasets", catalog.datasets(project)));
   }
 
   private Operation getDataset(DatasetName name) {
@@ -87,7 +106,14 @@ public final class BigQueryApi {
     return Operation.json(
         Call.LIST_TABLES,
         name,
-        () -> list("tables", catalog.tables(name).stream().map(Table::toJson).toList()));
+        () -> {
+          // An entry has no schema, row count or entity tag.
+          List<ObjectNode> entries =
+              catalog.tables(name).stream()
+                  .map(table -> table.toJson().retain(LISTED_MEMBERS))
+                  .toList();
+          return list("tableList", "tables", entries).put("totalItems", entries.size());
+        });
   }
 
   private Operation getTable(TableName name) {
@@ -110,20 +136,38 @@ public final class BigQueryApi {
   }
 
   private ObjectNode rows(TableName name, Request request) {
-    if (!request.parameter("selectedFields").isEmpty()) {
-      throw Refusal.notModelled("selectedFields");
-    }
+
     Table table = catalog.table(name);
     long start = request.number("pageToken").or(() -> request.number("startIndex")).orElse(0L);
     RestRows format =
         new RestRows(request.parameter("formatOptions.useInt64Timestamp").equalsIgnoreCase("true"));
-    List<Map<String, Object>> rows = table.rows(start, request.pageSize(ROWS_PER_PAGE));
-    long total = table.rowCount();
+    List<Rows> stored = table.stored();
+    List<Map<String, Object>> rows = table.rows(stored, start, request.pageSize(ROWS_PER_PAGE));
+    Set<String> selected = selected(table, request.parameter("selectedFields"));
+    rows.forEach(row -> row.keySet().removeIf(column -> !selected.contains(Column.key(column))));
+    long total = Table.count(stored);
     long next = start + rows.size();
     ObjectNode page =
-        list("rows", rows.stream().map(format::write).toList())
+        list("tableDataList", "rows", rows.stream().map(format::write).toList())
+            .put("etag", table.etag())
             .put("totalRows", Long.toString(total));
     return next < total ? page.put("pageToken", Long.toString(next)) : page;
+  }
+
+  /** Returns the keys of the columns in a comma-separated list, or of all if it is empty. */
+  private static Set<String> selected(Table table, String fields) {
+    Set<String> all = Column.index(table.definition().columns()).keySet();
+    if (fields.isEmpty()) {
+      return all;
+    }
+    if (fields.contains(".")) {
+      throw Refusal.notModelled("selectedFields within a RECORD");
+    }
+    Set<String> selected = Set.copyOf(List.of(Column.key(fields).split(",", -1)));
+    if (!all.containsAll(selected)) {
+      throw Refusal.invalid("Invalid selectedFields: " + fields);
+    }
+    return selected;
   }
 
   private Operation insertJob(Request request, List<String> path) {
@@ -139,8 +183,8 @@ public final class BigQueryApi {
   }
 
   /** The service leaves an empty list out. */
-  private static ObjectNode list(String key, List<ObjectNode> items) {
-    ObjectNode page = Json.object();
+  private static ObjectNode list(String kind, String key, List<ObjectNode> items) {
+    ObjectNode page = Json.object().put("kind", "bigquery#" + kind);
     if (!items.isEmpty()) {
       page.putArray(key).addAll(items);
     }

@@ -39,6 +39,7 @@ public final class Catalog {
             .deepCopy()
             .put("kind", "bigquery#dataset")
             .put("id", name.toString())
+            .put("type", "DEFAULT")
             .put("location", given.path("location").asText("US"))
             .put("creationTime", Long.toString(environment.now().toEpochMilli()))
             .set("datasetReference", name.toJson());
@@ -88,8 +89,9 @@ public final class Catalog {
   }
 
   public synchronized Optional<Table> find(TableName name) {
-    return Optional.ofNullable(datasets.get(name.dataset()))
-        .map(dataset -> dataset.tables().get(name.table()));
+    return datasets.containsKey(name.dataset())
+        ? Optional.ofNullable(dataset(name.dataset()).tables().get(name.table()))
+        : Optional.empty();
   }
 
   public synchronized Table table(TableName name) {
@@ -117,6 +119,7 @@ public final class Catalog {
     if (dataset == null) {
       throw Refusal.notFound("Not found: Dataset " + name);
     }
+    dataset.tables().values().removeIf(Table::isExpired);
     return dataset;
   }
 }

@@ -18,10 +18,11 @@ import java.util.Set;
 /**
  * How a table is partitioned and clustered.
  *
- * @param column the partitioning column, or "" if there is none
- * @param unit HOUR, DAY, MONTH or YEAR, or "" if the table is not partitioned
+ * @param column the column of a partitioning by time, or "" if there is none
+ * @param unit HOUR, DAY, MONTH or YEAR, or "" if the table is not partitioned by time
+ * @param rangeColumn the column of a partitioning by ranges of integers, or "" if there is none
  */
-public record Layout(String column, String unit, List<String> clustering) {
+public record Layout(String column, String unit, String rangeColumn, List<String> clustering) {
   private static final Set<String> UNITS = Set.of("HOUR", "DAY", "MONTH", "YEAR");
   private static final Set<ColumnType> PARTITION_TYPES =
       Set.of(ColumnType.DATE, ColumnType.DATETIME, ColumnType.TIMESTAMP);
@@ -35,8 +36,11 @@ public record Layout(String column, String unit, List<String> clustering) {
 
   /** Reads the layout of a table resource, and refuses one that does not suit the columns. */
   static Layout parse(JsonNode resource, List<Column> columns) {
-    if (resource.hasNonNull("rangePartitioning")) {
-      throw Refusal.notModelled("range partitioning");
+    String range = resource.at("/rangePartitioning/field").asText("");
+    if (resource.hasNonNull("rangePartitioning")
+        && (resource.hasNonNull("timePartitioning")
+            || topLevel(columns, range, "partitioning").type() != ColumnType.INT64)) {
+      throw Refusal.invalid("Range partitioning takes an INTEGER field, and no time partitioning");
     }
     JsonNode partitioning = resource.path("timePartitioning");
     String unit = partitioning.isObject() ? partitioning.path("type").asText("DAY") : "";
@@ -61,7 +65,7 @@ public record Layout(String column, String unit, List<String> clustering) {
             "Field " + name + " has type " + type + ", which is not supported for clustering.");
       }
     }
-    return new Layout(field, unit, clustering);
+    return new Layout(field, unit, range, clustering);
   }
 
   private static Column topLevel(List<Column> columns, String name, String use) {
@@ -77,13 +81,18 @@ public record Layout(String column, String unit, List<String> clustering) {
   }
 
   Optional<String> partitioning() {
+    if (!rangeColumn.isEmpty()) {
+      return Optional.of(rangeColumn + ":RANGE");
+    }
     return unit.isEmpty()
         ? Optional.empty()
         : Optional.of((column.isEmpty() ? "_PARTITIONTIME" : column) + ":" + unit);
   }
 
   boolean isPartitionedLike(Layout other) {
-    return column.equalsIgnoreCase(other.column) && unit.equals(other.unit);
+    return column.equalsIgnoreCase(other.column)
+        && unit.equals(other.unit)
+        && rangeColumn.equalsIgnoreCase(other.rangeColumn);
   }
 
   /** Returns a value that is equal for decoded rows of the same partition. */

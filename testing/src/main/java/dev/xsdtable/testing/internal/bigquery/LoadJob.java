@@ -6,6 +6,7 @@ import dev.xsdtable.testing.internal.Environment;
 import dev.xsdtable.testing.internal.Json;
 import dev.xsdtable.testing.internal.Refusal;
 import dev.xsdtable.testing.internal.rows.Column;
+import dev.xsdtable.testing.internal.rows.Defaults;
 import dev.xsdtable.testing.internal.rows.JsonRowReader;
 import dev.xsdtable.testing.internal.storage.ObjectName;
 import dev.xsdtable.testing.internal.storage.ObjectStore;
@@ -90,13 +91,21 @@ final class LoadJob {
           "Too many partitions produced by query, allowed %s, query produces at least %s partitions"
               .formatted(MAX_PARTITIONS, files.partitions()));
     }
+    // Only a column that the job's schema lacks gets its default; one that a row lacks is NULL.
+    Set<String> known = Column.index(columns).keySet();
+    Defaults defaults =
+        new Defaults(
+            definition.columns().stream()
+                .filter(column -> column.hasDefault() && !known.contains(Column.key(column.name())))
+                .toList(),
+            environment.now());
     Table table = existing.orElseGet(() -> catalog.createTable(destination, definition.resource()));
     synchronized (table) {
       if (disposition.startsWith("WRITE_TRUNCATE")) {
         table.truncate();
       }
       table.redefine(definition);
-      table.add(files.rows());
+      table.add(files.rows().stream().map(defaults::applyTo).toList());
     }
     return files.statistics();
   }

@@ -24,13 +24,16 @@ record SchemaChanges(TableName table, boolean whole, boolean mayAdd, boolean may
       Column next = rest.remove(Column.key(old.name()));
       if (next != null) {
         checkColumn(old, next);
-      } else if (whole || old.isRequired()) {
+      } else if (whole || (old.isRequired() && !old.hasDefault())) {
         throw mismatch("Field " + old.path() + " is missing in new schema");
       }
     }
     for (Column added : rest.values()) {
       if (!mayAdd) {
         throw mismatch("Cannot add fields (field: " + added.path() + ")");
+      }
+      if (added.hasDefault()) {
+        throw mismatch("Cannot add a field with a default value (field: " + added.path() + ")");
       }
       if (added.isRequired()) {
         throw mismatch(

@@ -98,7 +98,16 @@ final class SchemaRules {
         precision > 0 ? field.path("scale").asInt() : type.maxScale(),
         field.path("roundingMode").asText().equals("ROUND_HALF_EVEN")
             ? RoundingMode.HALF_EVEN
-            : RoundingMode.HALF_UP);
+            : RoundingMode.HALF_UP,
+        defaultSql(field, path, depth));
+  }
+
+  private static String defaultSql(JsonNode field, String path, int depth) {
+    String sql = field.path("defaultValueExpression").asText("").strip();
+    if (!sql.isEmpty() && depth > 1) {
+      throw invalid(path, "cannot have a default value, which only a top-level field can");
+    }
+    return sql.equalsIgnoreCase("NULL") ? "" : sql;
   }
 
   private static Column.Mode mode(JsonNode field, String path) {

@@ -3,6 +3,7 @@ package dev.xsdtable.testing.internal.bigquery;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.xsdtable.testing.LocalTable;
+import dev.xsdtable.testing.Quirk;
 import dev.xsdtable.testing.internal.Environment;
 import dev.xsdtable.testing.internal.RateWindow;
 import dev.xsdtable.testing.internal.Refusal;
@@ -19,17 +20,21 @@ import java.util.Optional;
 public final class Table implements LocalTable {
   private record SchemaVersion(Instant since, List<Column> columns) {}
 
+  /** Rows that are in the streaming buffer until a time, which for most is long past. */
+  private record Batch(Rows rows, Instant bufferedUntil) {}
+
+  private static final Duration BUFFER_TIME = Duration.ofMinutes(90);
+
   private final Environment environment;
   private final TableName name;
   private final String location;
   private final Instant created;
   private final List<SchemaVersion> history = new ArrayList<>();
-  private final List<Rows> batches = new ArrayList<>();
+  private final List<Batch> batches = new ArrayList<>();
   private final RateWindow updates = new RateWindow(Duration.ofSeconds(10));
   private Definition definition;
   private Instant modified;
   private long version;
-  private long rowCount;
 
   Table(
       Environment environment,
@@ -68,16 +73,54 @@ public final class Table implements LocalTable {
     return history.get(newest).columns();
   }
 
-  /** Makes rows visible, all at once. */
-  public synchronized void add(List<Rows> rows) {
-    batches.addAll(rows);
-    rowCount += rows.stream().mapToLong(Rows::count).sum();
+  /** Makes a job's rows visible, all at once. */
+  void add(List<Rows> rows) {
+    add(rows, Instant.MIN);
+  }
+
+  private synchronized void add(List<Rows> rows, Instant bufferedUntil) {
+    rows.forEach(each -> batches.add(new Batch(each, bufferedUntil)));
     touch();
   }
 
+  /** Makes streamed rows visible, all at once. */
+  public void addStreamed(List<Rows> rows) {
+    add(
+        rows,
+        environment.has(Quirk.STREAMING_BUFFER)
+            ? environment.now().plus(BUFFER_TIME)
+            : Instant.MIN);
+  }
+
+  private boolean isBuffered(Batch batch) {
+    return batch.bufferedUntil().isAfter(environment.now());
+  }
+
+  /** Returns the rows that have left the streaming buffer. */
+  synchronized List<Rows> stored() {
+    return batches.stream().filter(batch -> !isBuffered(batch)).map(Batch::rows).toList();
+  }
+
+  private synchronized List<Rows> visible() {
+    return batches.stream().map(Batch::rows).toList();
+  }
+
+  static long count(List<Rows> rows) {
+    return rows.stream().mapToLong(Rows::count).sum();
+  }
+
+  public String location() {
+    return location;
+  }
+
+  /** Returns whether the table has reached its {@code expirationTime}, and so is gone. */
+  boolean isExpired() {
+    return definition().resource().path("expirationTime").asLong(Long.MAX_VALUE)
+        <= environment.now().toEpochMilli();
+  }
+
   synchronized void truncate() {
-    batches.clear();
-    rowCount = 0;
+    batches.removeIf(batch -> !isBuffered(batch));
   }
 
   synchronized void redefine(Definition next) {
@@ -110,9 +153,15 @@ public final class Table implements LocalTable {
   }
 
   synchronized ObjectNode toJson() {
-    return definition
-        .resource()
-        .deepCopy()
+    ObjectNode resource = definition.resource().deepCopy();
+    long stored = count(stored());
+    resource.remove("streamingBuffer");
+    if (rowCount() > stored) {
+      resource
+          .putObject("streamingBuffer")
+          .put("estimatedRows", Long.toString(rowCount() - stored));
+    }
+    return resource
         .put("kind", "bigquery#table")
         .put("id", name.toString())
         .put("type", "TABLE")
@@ -120,20 +169,16 @@ public final class Table implements LocalTable {
         .put("location", location)
         .put("creationTime", Long.toString(created.toEpochMilli()))
         .put("lastModifiedTime", Long.toString(modified.toEpochMilli()))
-        .put("numRows", Long.toString(rowCount))
+        .put("numRows", Long.toString(stored))
         .set("tableReference", name.toJson());
   }
 
   /**
-   * Returns up to {@code limit} rows from an index on, decoding only the batches that hold them.
+   * Returns up to {@code limit} of these rows from an index on, decoding only the batches that hold
+   * them.
    */
-  List<Map<String, Object>> rows(long start, long limit) {
-    List<Rows> snapshot;
-    List<Column> columns;
-    synchronized (this) {
-      snapshot = List.copyOf(batches);
-      columns = definition.columns();
-    }
+  List<Map<String, Object>> rows(List<Rows> snapshot, long start, long limit) {
+    List<Column> columns = definition().columns();
     List<Map<String, Object>> rows = new ArrayList<>();
     long toSkip = start;
     for (Rows batch : snapshot) {
@@ -150,12 +195,12 @@ public final class Table implements LocalTable {
 
   @Override
   public List<Map<String, Object>> rows() {
-    return rows(0, Long.MAX_VALUE);
+    return rows(visible(), 0, Long.MAX_VALUE);
   }
 
   @Override
-  public synchronized long rowCount() {
-    return rowCount;
+  public long rowCount() {
+    return count(visible());
   }
 
   @Override
@@ -192,7 +237,7 @@ public final class Table implements LocalTable {
     version++;
   }
 
-  private String etag() {
+  synchronized String etag() {
     return created.toEpochMilli() + "-" + version;
   }
 }

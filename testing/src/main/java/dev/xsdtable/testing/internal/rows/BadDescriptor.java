@@ -8,15 +8,15 @@ import java.util.Locale;
 public final class BadDescriptor extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
-  private final boolean extraFields;
+  private final String extraFields;
 
-  private BadDescriptor(String message, boolean extraFields) {
+  private BadDescriptor(String message, String extraFields) {
     super(message);
     this.extraFields = extraFields;
   }
 
   static BadDescriptor invalid(String problem) {
-    return new BadDescriptor("Invalid proto schema: " + problem, false);
+    return new BadDescriptor("Invalid proto schema: " + problem, "");
   }
 
   static BadDescriptor mismatch(FieldDescriptor field, Column column) {
@@ -28,7 +28,7 @@ public final class BadDescriptor extends RuntimeException {
                 field.getType().name().toLowerCase(Locale.ROOT),
                 column.mode(),
                 column.type()),
-        false);
+        "");
   }
 
   static BadDescriptor extraFields(List<String> names) {
@@ -36,11 +36,13 @@ public final class BadDescriptor extends RuntimeException {
         "Input schema has more fields than BigQuery schema, extra fields: '"
             + String.join(",", names)
             + "'",
-        true);
+        String.join(",", names));
   }
 
-  /** Returns whether the fault is fields that the table lacks, or is not yet known to have. */
-  public boolean hasExtraFields() {
+  /**
+   * Returns the fields that the table lacks, or is not yet known to have; empty for another fault.
+   */
+  public String extraFields() {
     return extraFields;
   }
 }

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
  * @param maxLength the limit of a STRING or BYTES, or 0 for none
  * @param precision that of a parameterized decimal, or 0 for none
  * @param scale the fraction digits that a decimal keeps
+ * @param defaultSql the expression of its default value, or "" for none
  */
 public record Column(
     String name,
@@ -24,7 +25,8 @@ public record Column(
     long maxLength,
     int precision,
     int scale,
-    RoundingMode rounding) {
+    RoundingMode rounding,
+    String defaultSql) {
 
   /** How many values a column holds. */
   public enum Mode {
@@ -35,6 +37,27 @@ public record Column(
 
   public boolean isRequired() {
     return mode == Mode.REQUIRED;
+  }
+
+  public boolean hasDefault() {
+    return !defaultSql.isEmpty();
+  }
+
+  /** Returns this column as one that a row may leave out. */
+  public Column optional() {
+    return isRequired()
+        ? new Column(
+            name,
+            path,
+            type,
+            Mode.NULLABLE,
+            fields,
+            maxLength,
+            precision,
+            scale,
+            rounding,
+            defaultSql)
+        : this;
   }
 
   public boolean isRepeated() {

@@ -31,6 +31,7 @@ final class MessageReader implements FieldReader {
   private final Descriptor descriptor;
   private final Binding[] bindings;
   private final Binding[] required;
+  private final List<Column> omitted;
 
   /**
    * Matches a descriptor's fields to columns.
@@ -74,12 +75,19 @@ final class MessageReader implements FieldReader {
       throw BadDescriptor.extraFields(extra);
     }
     for (Column column : unfed.values()) {
-      if (column.isRequired()) {
-        throw BadDescriptor.invalid("the required field " + column.path() + " is missing");
+      if (column.isRequired() && !column.hasDefault()) {
+        throw BadDescriptor.invalid(
+            "the required field " + column.path() + " is missing in the proto message");
       }
     }
+    omitted = List.copyOf(unfed.values());
     bindings = all.toArray(Binding[]::new);
     required = mustBeSet.toArray(Binding[]::new);
+  }
+
+  /** Returns the columns for which the descriptor has no field. */
+  List<Column> omitted() {
+    return omitted;
   }
 
   private static String columnName(FieldDescriptor field) {

@@ -53,6 +53,11 @@ public final class ProtoRowReader {
     }
   }
 
+  /** Returns the top-level columns for which the descriptor has no field. */
+  public List<Column> omitted() {
+    return root.omitted();
+  }
+
   /** Throws {@link BadRow} if the service would refuse the row. */
   public void check(ByteString row) {
     readInto(row, null);

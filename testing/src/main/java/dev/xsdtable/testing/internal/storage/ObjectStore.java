@@ -12,9 +12,11 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
@@ -30,19 +32,27 @@ public final class ObjectStore {
   private final Environment environment;
   private final Map<String, NavigableMap<String, StoredObject>> buckets = new HashMap<>();
   private final Map<ObjectName, Instant> lastWrites = new HashMap<>();
+  private final Set<String> paidByRequesters = new HashSet<>();
   private final AtomicLong writes = new AtomicLong();
 
   public ObjectStore(Environment environment) {
     this.environment = environment;
   }
 
-  public synchronized void createBucket(String name) {
+  public synchronized void createBucket(String name, boolean requesterPays) {
     if (!BUCKET_NAME.matcher(name).matches()) {
       throw Refusal.invalid("Invalid bucket name: '" + name + "'");
     }
     if (buckets.putIfAbsent(name, new TreeMap<>(UTF8_ORDER)) != null) {
       throw new Refusal(409, "conflict", "The bucket " + name + " already exists.");
     }
+    if (requesterPays) {
+      paidByRequesters.add(name);
+    }
+  }
+
+  synchronized boolean requesterPays(String bucket) {
+    return paidByRequesters.contains(bucket);
   }
 
   synchronized void deleteBucket(String name) {
@@ -50,6 +60,7 @@ public final class ObjectStore {
       throw new Refusal(409, "conflict", "The bucket " + name + " is not empty.");
     }
     buckets.remove(name);
+    paidByRequesters.remove(name);
   }
 
   synchronized void checkBucket(String name) {

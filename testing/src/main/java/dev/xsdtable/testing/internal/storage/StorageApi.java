@@ -29,19 +29,40 @@ public final class StorageApi {
   public void addRoutes(Router router) {
     Uploads uploads = new Uploads(store);
     router.add("POST", BUCKETS, (request, path) -> createBucket(request));
-    router.add("GET", BUCKETS + "/*", (request, path) -> getBucket(path.get(0)));
-    router.add("DELETE", BUCKETS + "/*", (request, path) -> deleteBucket(path.get(0)));
-    router.add("GET", BUCKETS + "/*/o", (request, path) -> list(request, path.get(0)));
-    router.add("GET", "(?:/download)?" + BUCKETS + "/*/o/**", this::get);
-    router.add("DELETE", BUCKETS + "/*/o/**", this::delete);
-    router.add("POST", BUCKETS + "/*/o/*/compose", this::compose);
-    router.add("POST", BUCKETS + "/*/o/*/rewriteTo/b/*/o/*", this::copy);
+    add(router, "GET", BUCKETS + "/*", (request, path) -> getBucket(path.get(0)));
+    add(router, "DELETE", BUCKETS + "/*", (request, path) -> deleteBucket(path.get(0)));
+    add(router, "GET", BUCKETS + "/*/o", (request, path) -> list(request, path.get(0)));
+    add(router, "GET", "(?:/download)?" + BUCKETS + "/*/o/**", this::get);
+    add(router, "DELETE", BUCKETS + "/*/o/**", this::delete);
+    add(router, "POST", BUCKETS + "/*/o/*/compose", this::compose);
+    add(router, "POST", BUCKETS + "/*/o/*/rewriteTo/b/*/o/*", this::copy);
     for (String method : List.of("POST", "PUT")) {
-      router.add(
+      add(
+          router,
           method,
           "/upload" + BUCKETS + "/*/o",
           (request, path) -> uploads.route(request, path.get(0)));
     }
+  }
+
+  /**
+   * Adds a route whose first variable is a bucket. A resumable upload names its payer only at its
+   * start.
+   */
+  private void add(Router router, String method, String pattern, Router.Handler handler) {
+    router.add(
+        method,
+        pattern,
+        (request, path) -> {
+          if (store.requesterPays(path.get(0))
+              && request.parameter("userProject").isEmpty()
+              && request.header("X-Goog-User-Project").isEmpty()
+              && request.parameter("upload_id").isEmpty()) {
+            throw new Refusal(
+                400, "required", "Bucket is a requester pays bucket but no user project provided.");
+          }
+          return handler.handle(request, path);
+        });
   }
 
   private Operation createBucket(Request request) {
@@ -50,7 +71,7 @@ public final class StorageApi {
         Call.CREATE_BUCKET,
         "gs://" + name,
         () -> {
-          store.createBucket(name);
+          store.createBucket(name, request.json().at("/billing/requesterPays").asBoolean());
           return bucket(name);
         });
   }

@@ -3,13 +3,16 @@ package dev.xsdtable.testing.internal.write;
 import static java.util.Objects.requireNonNull;
 
 import com.google.cloud.bigquery.storage.v1.AppendRowsRequest;
+import com.google.cloud.bigquery.storage.v1.AppendRowsRequest.MissingValueInterpretation;
 import com.google.cloud.bigquery.storage.v1.AppendRowsResponse;
 import com.google.cloud.bigquery.storage.v1.ProtoRows;
+import com.google.cloud.bigquery.storage.v1.RowError;
 import com.google.cloud.bigquery.storage.v1.StorageError.StorageErrorCode;
 import com.google.protobuf.DescriptorProtos.DescriptorProto;
 import com.google.protobuf.Int64Value;
 import dev.xsdtable.testing.Call;
 import dev.xsdtable.testing.Fault;
+import dev.xsdtable.testing.Quirk;
 import dev.xsdtable.testing.internal.Environment;
 import dev.xsdtable.testing.internal.FaultInjector;
 import dev.xsdtable.testing.internal.bigquery.Table;
@@ -21,7 +24,11 @@ import io.grpc.protobuf.StatusProto;
 import io.grpc.stub.ServerCallStreamObserver;
 import io.grpc.stub.StreamObserver;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,6 +45,7 @@ final class AppendConnection implements StreamObserver<AppendRowsRequest> {
   private @Nullable DescriptorProto descriptor;
   private @Nullable RowChecker checker;
   private @Nullable List<Column> announced;
+  private MissingValueInterpretation unsetFields = MissingValueInterpretation.NULL_VALUE;
   private boolean closed;
 
   AppendConnection(
@@ -109,7 +117,7 @@ final class AppendConnection implements StreamObserver<AppendRowsRequest> {
       throw Errors.invalid("The request has no proto_rows; the local cloud does not model Arrow.");
     }
     StreamState stream = stream(request.getWriteStream());
-    RowChecker rows = checker(stream.table(), request.getProtoRows());
+    RowChecker rows = checker(stream.table(), request);
     AppendRowsResponse.Builder response =
         AppendRowsResponse.newBuilder().setWriteStream(streamName);
     if (announced != null && !announced.equals(rows.columns())) {
@@ -120,6 +128,10 @@ final class AppendConnection implements StreamObserver<AppendRowsRequest> {
       Errors.refuseIfPrevented(fault, streamName);
       append(request, stream, rows, response);
     } catch (StatusRuntimeException e) {
+      if (environment.has(Quirk.WINDOW_ENDS_CONNECTION)
+          && String.valueOf(e.getMessage()).contains(RowChecker.OUTSIDE_WINDOW)) {
+        throw e;
+      }
       response.setError(StatusProto.fromStatusAndTrailers(e.getStatus(), e.getTrailers()));
     }
     return response.build();
@@ -140,29 +152,57 @@ final class AppendConnection implements StreamObserver<AppendRowsRequest> {
     return next;
   }
 
-  private RowChecker checker(Table table, AppendRowsRequest.ProtoData data) {
+  private RowChecker checker(Table table, AppendRowsRequest request) {
+    AppendRowsRequest.ProtoData data = request.getProtoRows();
     if (data.hasWriterSchema()) {
       descriptor = data.getWriterSchema().getProtoDescriptor();
     }
     if (descriptor == null) {
       throw Errors.invalid("The first request of a connection must have a writer schema.");
     }
-    if (checker == null || !checker.isCurrent(table, descriptor)) {
+    Set<String> toDefault = unsetToDefault(table, request);
+    if (checker == null || !checker.isCurrent(table, descriptor, toDefault)) {
       try {
-        checker = new RowChecker(environment, table, descriptor);
+        checker = new RowChecker(environment, table, descriptor, toDefault);
       } catch (BadDescriptor e) {
-        String message = requireNonNull(e.getMessage());
-        throw e.hasExtraFields()
-            ? Errors.of(
-                Status.Code.INVALID_ARGUMENT,
-                Errors.detail(StorageErrorCode.SCHEMA_MISMATCH_EXTRA_FIELDS, streamName, message))
-            : Errors.invalid(message);
+        throw refusal(e);
       }
     }
     return checker;
   }
 
-  private static void append(
+  /** The general choice holds for the connection, and that for a column for its request alone. */
+  private Set<String> unsetToDefault(Table table, AppendRowsRequest request) {
+    if (request.getDefaultMissingValueInterpretation()
+        != MissingValueInterpretation.MISSING_VALUE_INTERPRETATION_UNSPECIFIED) {
+      unsetFields = request.getDefaultMissingValueInterpretation();
+    }
+    Map<String, MissingValueInterpretation> choices = new HashMap<>();
+    request
+        .getMissingValueInterpretationsMap()
+        .forEach((field, choice) -> choices.put(Column.key(field), choice));
+    return table.noticedColumns().stream()
+        .filter(Column::hasDefault)
+        .map(column -> Column.key(column.name()))
+        .filter(
+            key ->
+                choices.getOrDefault(key, unsetFields) == MissingValueInterpretation.DEFAULT_VALUE)
+        .collect(Collectors.toSet());
+  }
+
+  private StatusRuntimeException refusal(BadDescriptor fault) {
+    String message = requireNonNull(fault.getMessage());
+    if (fault.extraFields().isEmpty()) {
+      return Errors.invalid(message);
+    }
+    return environment.has(Quirk.PLAIN_SCHEMA_ERRORS)
+        ? Errors.invalid("The schemas differ, extra proto fields: '" + fault.extraFields() + "'")
+        : Errors.of(
+            Status.Code.INVALID_ARGUMENT,
+            Errors.detail(StorageErrorCode.SCHEMA_MISMATCH_EXTRA_FIELDS, streamName, message));
+  }
+
+  private void append(
       AppendRowsRequest request,
       StreamState stream,
       RowChecker checker,
@@ -173,7 +213,15 @@ final class AppendConnection implements StreamObserver<AppendRowsRequest> {
     }
     Long offset = request.hasOffset() ? request.getOffset().getValue() : null;
     stream.checkAppend(offset);
-    response.addAllRowErrors(checker.errors(rows));
+    List<RowError> errors = checker.errors(rows);
+    for (RowError error : errors) {
+      if (error.getMessage().contains(RowChecker.OUTSIDE_WINDOW)
+          && (environment.has(Quirk.WINDOW_FAILS_APPEND)
+              || environment.has(Quirk.WINDOW_ENDS_CONNECTION))) {
+        throw Errors.invalid(error.getMessage());
+      }
+    }
+    response.addAllRowErrors(errors);
     if (response.getRowErrorsCount() > 0) {
       throw Errors.invalid(
           "Errors found while processing rows. Please refer to the row_errors field for details."

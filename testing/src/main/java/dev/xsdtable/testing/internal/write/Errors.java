@@ -64,15 +64,18 @@ final class Errors {
           throw of(Status.Code.UNAVAILABLE, "The service is currently unavailable.");
       case QUOTA_EXCEEDED ->
           throw of(Status.Code.RESOURCE_EXHAUSTED, "Exceeds quota limit. Entity: " + resource);
-      case PERMISSION_DENIED ->
-          throw of(
-              Status.Code.PERMISSION_DENIED,
-              "Permission 'TABLES_UPDATE_DATA' denied on resource '"
-                  + resource
-                  + "' (or it may not exist).");
+      case PERMISSION_DENIED -> throw denied(resource);
       case NOT_FOUND -> throw entityNotFound(resource);
       default -> {}
     }
+  }
+
+  static StatusRuntimeException denied(String resource) {
+    return of(
+        Status.Code.PERMISSION_DENIED,
+        "Permission 'TABLES_UPDATE_DATA' denied on resource '"
+            + resource
+            + "' (or it may not exist).");
   }
 
   static StatusRuntimeException entityNotFound(String resource) {

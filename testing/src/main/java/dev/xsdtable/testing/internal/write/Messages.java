@@ -39,6 +39,7 @@ final class Messages {
         .setName(column.name())
         .setType(type)
         .setMode(TableFieldSchema.Mode.valueOf(column.mode().name()))
+        .setDefaultValueExpression(column.defaultSql())
         .setMaxLength(column.maxLength())
         .setPrecision(column.precision())
         .setScale(column.precision() > 0 ? column.scale() : 0)

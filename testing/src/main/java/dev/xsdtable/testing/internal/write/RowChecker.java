@@ -10,6 +10,7 @@ import dev.xsdtable.testing.internal.bigquery.Table;
 import dev.xsdtable.testing.internal.rows.BadDescriptor;
 import dev.xsdtable.testing.internal.rows.BadRow;
 import dev.xsdtable.testing.internal.rows.Column;
+import dev.xsdtable.testing.internal.rows.Defaults;
 import dev.xsdtable.testing.internal.rows.ProtoRowReader;
 import dev.xsdtable.testing.internal.rows.Rows;
 import java.time.LocalDate;
@@ -17,30 +18,55 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 
 /** Checks the rows of appends that share a descriptor and a table schema. Not thread-safe. */
 final class RowChecker {
+  static final String OUTSIDE_WINDOW = "is outside the allowed bounds";
+
   private final Environment environment;
   private final Table table;
   private final DescriptorProto descriptor;
   private final List<Column> columns;
+  private final Set<String> unsetToDefault;
   private final ProtoRowReader reader;
   private LocalDate earliest = LocalDate.MIN;
   private LocalDate latest = LocalDate.MAX;
 
-  /** Throws {@link BadDescriptor} if the descriptor does not suit the schema noticed by now. */
-  RowChecker(Environment environment, Table table, DescriptorProto descriptor) {
+  /**
+   * Throws {@link BadDescriptor} if the descriptor does not suit the schema noticed by now.
+   *
+   * @param unsetToDefault the keys of the columns that take their defaults where a row leaves their
+   *     fields unset
+   */
+  RowChecker(
+      Environment environment,
+      Table table,
+      DescriptorProto descriptor,
+      Set<String> unsetToDefault) {
+    this.unsetToDefault = unsetToDefault;
     this.environment = environment;
     this.table = table;
     this.descriptor = descriptor;
     this.columns = table.noticedColumns();
     this.reader =
-        new ProtoRowReader(descriptor, columns, table.layout().column(), this::checkWindow);
+        new ProtoRowReader(
+            descriptor,
+            columns.stream()
+                .map(
+                    column ->
+                        unsetToDefault.contains(Column.key(column.name()))
+                            ? column.optional()
+                            : column)
+                .toList(),
+            table.layout().column(),
+            this::checkWindow);
   }
 
-  boolean isCurrent(Table target, DescriptorProto sent) {
+  boolean isCurrent(Table target, DescriptorProto sent, Set<String> toDefault) {
     return table.equals(target)
+        && unsetToDefault.equals(toDefault)
         && descriptor.equals(sent)
         && columns.equals(table.noticedColumns());
   }
@@ -79,16 +105,28 @@ final class RowChecker {
   /** Returns checked rows in the form in which a stream holds them. */
   Rows store(ProtoRows rows) {
     return environment.limits().keepRows()
-        ? reader.keep(rows)
+        ? defaults().applyTo(reader.keep(rows))
         : Rows.counted(rows.getSerializedRowsCount());
+  }
+
+  private Defaults defaults() {
+    return new Defaults(
+        columns.stream()
+            .filter(
+                column ->
+                    column.hasDefault()
+                        && (unsetToDefault.contains(Column.key(column.name()))
+                            || reader.omitted().contains(column)))
+            .toList(),
+        environment.now());
   }
 
   private void checkWindow(Object value) {
     LocalDate date = Layout.inUtc(value).toLocalDate();
     if (date.isBefore(earliest) || date.isAfter(latest)) {
       throw new BadRow(
-          "Value %s for field %s of the destination table %s is outside the allowed bounds. You can only stream to date range within 10 years in the past and 1 year in the future relative to the current date."
-              .formatted(value, table.layout().column(), table.name()));
+          "Value %s for field %s of the destination table %s %s. You can only stream to date range within 10 years in the past and 1 year in the future relative to the current date."
+              .formatted(value, table.layout().column(), table.name(), OUTSIDE_WINDOW));
     }
   }
 }

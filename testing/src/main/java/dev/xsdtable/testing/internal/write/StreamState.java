@@ -3,6 +3,7 @@ package dev.xsdtable.testing.internal.write;
 import com.google.cloud.bigquery.storage.v1.StorageError;
 import com.google.cloud.bigquery.storage.v1.StorageError.StorageErrorCode;
 import com.google.cloud.bigquery.storage.v1.WriteStream;
+import dev.xsdtable.testing.Quirk;
 import dev.xsdtable.testing.internal.Environment;
 import dev.xsdtable.testing.internal.bigquery.Table;
 import dev.xsdtable.testing.internal.rows.Rows;
@@ -57,12 +58,11 @@ final class StreamState {
   }
 
   synchronized WriteStream describe(boolean withSchema) {
-    WriteStream.Builder stream =
-        WriteStream.newBuilder()
-            .setName(name)
-            .setType(type)
-            .setCreateTime(Messages.timestamp(created));
-    if (committed != null) {
+    WriteStream.Builder stream = WriteStream.newBuilder().setName(name).setType(type);
+    if (!isDefault()) {
+      stream.setCreateTime(Messages.timestamp(created));
+    }
+    if (committed != null && !isDefault()) {
       stream.setCommitTime(Messages.timestamp(committed));
     }
     if (withSchema) {
@@ -109,7 +109,7 @@ final class StreamState {
   synchronized long append(Rows rows, @Nullable Long offset) {
     checkAppend(offset);
     if (type == WriteStream.Type.COMMITTED) {
-      table.add(List.of(rows));
+      table.addStreamed(List.of(rows));
     } else {
       hidden.addLast(rows);
     }
@@ -136,7 +136,8 @@ final class StreamState {
     }
     if (offset < 0 || offset >= end) {
       throw Errors.of(
-          Status.Code.OUT_OF_RANGE, "Offset " + offset + " is beyond the end of " + name);
+          Status.Code.OUT_OF_RANGE,
+          "Offset " + offset + " is beyond the end of the stream Entity: " + name);
     }
     List<Rows> visible = new ArrayList<>();
     while (flushed <= offset) {
@@ -149,7 +150,7 @@ final class StreamState {
       }
       flushed += taken;
     }
-    table.add(visible);
+    table.addStreamed(visible);
   }
 
   /** Returns why the stream cannot be committed, if it cannot. */
@@ -180,7 +181,7 @@ final class StreamState {
     expired = true;
   }
 
-  private boolean isExpired() {
+  synchronized boolean isExpired() {
     return type == WriteStream.Type.PENDING
         && committed == null
         && (expired
@@ -190,7 +191,9 @@ final class StreamState {
 
   private void checkNotExpired() {
     if (isExpired()) {
-      throw Errors.of(Status.Code.INVALID_ARGUMENT, expiry());
+      throw environment.has(Quirk.PLAIN_EXPIRY_ERRORS)
+          ? Errors.of(Status.Code.FAILED_PRECONDITION, expiry().getErrorMessage())
+          : Errors.of(Status.Code.INVALID_ARGUMENT, expiry());
     }
   }
 

@@ -2,6 +2,7 @@ package dev.xsdtable.testing.internal.write;
 
 import com.google.cloud.bigquery.storage.v1.BatchCommitWriteStreamsResponse;
 import com.google.cloud.bigquery.storage.v1.WriteStream;
+import dev.xsdtable.testing.Quirk;
 import dev.xsdtable.testing.internal.Environment;
 import dev.xsdtable.testing.internal.RateWindow;
 import dev.xsdtable.testing.internal.bigquery.Catalog;
@@ -28,6 +29,8 @@ final class Streams {
   private static final Pattern TABLE_PATH = Pattern.compile(TABLE);
   private static final Pattern STREAM_PATH =
       Pattern.compile(TABLE + "/(?:streams/([\\w-]+)|_default)");
+  private static final Pattern STREAM_ID =
+      Pattern.compile("\\p{XDigit}{8}(-\\p{XDigit}{4}){4}\\p{XDigit}{8}");
   private static final int MAX_STREAMS_PER_COMMIT = 10_000;
 
   private final Environment environment;
@@ -67,6 +70,9 @@ final class Streams {
       return new StreamState(
           environment, table, StreamState.DEFAULT_ID, WriteStream.Type.COMMITTED);
     }
+    if (!STREAM_ID.matcher(path.group(4)).matches()) {
+      throw Errors.invalid("Invalid stream name. Entity: " + name);
+    }
     return find(name, table)
         .orElseThrow(() -> Errors.of(Status.Code.NOT_FOUND, Errors.streamNotFound(name)));
   }
@@ -93,7 +99,7 @@ final class Streams {
       Instant now = environment.now();
       List<Rows> rows = new ArrayList<>();
       found.forEach(stream -> rows.addAll(stream.commit(now)));
-      table.add(rows);
+      table.addStreamed(rows);
       response.setCommitTime(Messages.timestamp(now));
     }
     return response.build();
@@ -113,7 +119,10 @@ final class Streams {
 
   /** The streams of a dropped table do not pass to a new one of its name. */
   private Optional<StreamState> find(String name, Table table) {
-    return Optional.ofNullable(streams.get(name)).filter(stream -> stream.table().equals(table));
+    return Optional.ofNullable(streams.get(name))
+        .filter(stream -> stream.table().equals(table))
+        .filter(
+            stream -> !(environment.has(Quirk.EXPIRED_STREAMS_NOT_FOUND) && stream.isExpired()));
   }
 
   private Table noticedTable(TableName name) {
@@ -121,7 +130,11 @@ final class Streams {
     return catalog
         .find(name)
         .filter(table -> environment.hasPassed(delay, table.creationTime()))
-        .orElseThrow(() -> Errors.entityNotFound(name.path()));
+        .orElseThrow(
+            () ->
+                environment.has(Quirk.UNKNOWN_TABLES_DENIED)
+                    ? Errors.denied(name.path())
+                    : Errors.entityNotFound(name.path()));
   }
 
   private static Matcher match(Pattern pattern, String name) {

@@ -20,6 +20,7 @@ import dev.xsdtable.testing.internal.FaultInjector;
 import dev.xsdtable.testing.internal.bigquery.Catalog;
 import io.grpc.stub.StreamObserver;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Supplier;
 
 /** The Storage Write API, with faults applied around each call. */
@@ -57,7 +58,13 @@ public final class WriteService extends BigQueryWriteGrpc.BigQueryWriteImplBase 
         request.getName(),
         List.of(),
         client,
-        () -> streams.get(request.getName()).describe(request.getView() == WriteStreamView.FULL));
+        () -> {
+          StreamState stream = streams.get(request.getName());
+          // Only this call gives the location.
+          return stream.describe(request.getView() == WriteStreamView.FULL).toBuilder()
+              .setLocation(stream.table().location().toLowerCase(Locale.ROOT))
+              .build();
+        });
   }
 
   @Override
