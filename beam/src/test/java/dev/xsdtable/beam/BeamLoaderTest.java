@@ -51,8 +51,8 @@ class BeamLoaderTest {
     assertThat(exit.status()).isZero();
     assertThat(Files.readString(report)).contains("\"rows\" : 4200");
     assertThat(cloud.counters().calls(Call.COMMIT)).isEqualTo(2);
-    // Two each for the anchors, the small files and the large one's first piece; then its others.
-    assertThat(cloud.counters().streamsCreated()).isBetween(8L, 10L);
+    // Two each for the small files and the large one's first piece; then its others.
+    assertThat(cloud.counters().streamsCreated()).isBetween(6L, 8L);
     assertThat(shop.plain(Shop.TABLES + " --provenance --to p:plain gs://b/in/").status()).isZero();
     assertThat(shop.rows("beam.orders")).isEqualTo(shop.rows("plain.orders"));
     assertThat(shop.rows("beam.customers")).isEqualTo(shop.rows("plain.customers"));

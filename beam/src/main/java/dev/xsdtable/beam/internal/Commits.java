@@ -5,7 +5,6 @@ import dev.xsdtable.runtime.internal.destination.Destination;
 import dev.xsdtable.runtime.internal.files.InputFile;
 import dev.xsdtable.runtime.internal.files.Inputs;
 import dev.xsdtable.runtime.internal.files.ListedFile;
-import dev.xsdtable.runtime.internal.load.CommitLimits;
 import dev.xsdtable.runtime.internal.load.Committer;
 import dev.xsdtable.runtime.internal.load.FileTask;
 import dev.xsdtable.runtime.internal.load.LoadResult;
@@ -98,7 +97,7 @@ final class Commits {
   }
 
   private void commitAtOnce(List<Unit> units) {
-    CommitLimits.ofWholeLoad(destination.commitPolicy(), List.of())
+    Delivery.limits(destination)
         .check(
             units.stream().mapToLong(Unit::rowBytes).sum(),
             Duration.between(delivery.time(), Instant.now()));

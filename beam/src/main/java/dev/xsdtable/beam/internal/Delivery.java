@@ -1,10 +1,11 @@
 package dev.xsdtable.beam.internal;
 
 import dev.xsdtable.runtime.LoadRequest;
-import dev.xsdtable.runtime.internal.destination.Stage;
+import dev.xsdtable.runtime.internal.destination.Destination;
 import dev.xsdtable.runtime.internal.destination.UniqueNames;
 import dev.xsdtable.runtime.internal.files.InputFile;
 import dev.xsdtable.runtime.internal.files.Stores;
+import dev.xsdtable.runtime.internal.load.CommitLimits;
 import dev.xsdtable.runtime.internal.load.Committer;
 import dev.xsdtable.runtime.internal.load.FileTask;
 import dev.xsdtable.runtime.internal.load.Targets;
@@ -21,14 +22,14 @@ import org.slf4j.LoggerFactory;
  *
  * <p>A runner may repeat the commit step after it has lost and staged some rows anew, so that step
  * cannot tell from its input whether a commit was made. Bookmarks can. Without them, the commit has
- * a name and an empty stage, its anchor, from the launch on. A destination takes a name, or a
- * stream, in only one commit, so whichever try comes second changes nothing.
+ * a name and an anchor from the launch on. A destination makes only one commit that has them, so
+ * whichever try comes second changes nothing.
  *
  * @param id the name of the job's commit
  * @param time when the job was launched
  * @param tables the tables
  * @param options how they are written
- * @param anchors the handles of each table's empty stage; none with bookmarks
+ * @param anchors the handles of each table's anchor; none with bookmarks
  * @param identities what told each table from others at the launch; none without bookmarks
  * @param skipped the number of files that the bookmarks knew
  */
@@ -61,9 +62,7 @@ public record Delivery(
       List<String> identities = new ArrayList<>();
       for (TableSpec table : tables) {
         if (options.bookmarks() == null) {
-          try (Stage stage = targets.destination().stage(table)) {
-            anchors.add(stage.finish());
-          }
+          anchors.add(targets.destination().anchor(table));
         } else {
           identities.add(targets.destination().identity(table));
         }
@@ -81,6 +80,12 @@ public record Delivery(
     try (Targets targets = open()) {
       return targets.destination().maxStreams(tables.size());
     }
+  }
+
+  /** Returns the limits on a commit whose stages are finished as their tasks end. */
+  static CommitLimits limits(Destination destination) {
+    return CommitLimits.ofWholeLoad(
+        destination.commitPolicy().withMaxAge(destination.finishedStageLifetime()), List.of());
   }
 
   boolean hasBookmarks() {

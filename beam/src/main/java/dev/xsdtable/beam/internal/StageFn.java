@@ -1,7 +1,6 @@
 package dev.xsdtable.beam.internal;
 
 import dev.xsdtable.runtime.internal.files.InputFile;
-import dev.xsdtable.runtime.internal.load.CommitLimits;
 import dev.xsdtable.runtime.internal.load.FileTask;
 import dev.xsdtable.runtime.internal.load.Staged;
 import dev.xsdtable.runtime.internal.load.Stager;
@@ -80,7 +79,7 @@ public final class StageFn extends WorkerFn<StagedTask> {
     long rowBytes = converter.largestTable();
     if (!delivery.hasBookmarks() && task.bytes() > taskBytes / 2) {
       double forecast = (double) rowBytes / task.bytes() * jobBytes / FORECAST_MARGIN;
-      CommitLimits.ofWholeLoad(targets.destination().commitPolicy(), List.of())
+      Delivery.limits(targets.destination())
           .check((long) forecast, Duration.between(delivery.time(), Instant.now()));
     }
     return new StagedTask(task, staged, Map.copyOf(failures), rowBytes);

@@ -1,6 +1,7 @@
 package dev.xsdtable.beam.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.xsdtable.beam.Shop;
 import dev.xsdtable.runtime.internal.load.LoadResult;
@@ -8,6 +9,7 @@ import dev.xsdtable.testing.Call;
 import dev.xsdtable.testing.Fault;
 import dev.xsdtable.testing.LocalCloud;
 import dev.xsdtable.testing.LocalCloudExtension;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -19,6 +21,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What a runner may do to a job, and the direct runner never does: repeat work, and lose it. */
@@ -66,6 +69,75 @@ class RetryTest {
     assertThat(shop.orderIds()).isEqualTo(Shop.ids(0, 2000));
     assertThat(shop.rows("beam.customers")).hasSize(3);
     assertThat(cloud.objects("gs://b/bad/")).filteredOn(uri -> uri.endsWith(".ndjson")).hasSize(1);
+  }
+
+  @Test
+  void aTryWithOtherStreamsCommitsNothingWhileAnEarlierOneMayStillFinish() {
+    launch("--to p:beam");
+    List<StagedTask> first = stage();
+    List<StagedTask> second = stage();
+    List<String> errors = new ArrayList<>();
+    cloud.faults().on(Call.COMMIT).before(() -> errors.addAll(commit(second).errors()));
+
+    assertThat(commit(first).errors()).isEmpty();
+
+    assertThat(errors)
+        .singleElement()
+        .asString()
+        .contains("an earlier try began to commit other streams");
+    assertThat(shop.orderIds()).isEqualTo(Shop.ids(0, 2000));
+    assertThat(shop.rows("beam.customers")).hasSize(3);
+  }
+
+  @Test
+  void ofTwoTriesThatReadTheGuardTogetherOnlyOneCommitsWhateverRepliesAreLost() {
+    cloud.faults().on(Call.CREATE_TABLE).matching("_xsdtable_commit_").inject(Fault.LOST_REPLY);
+    launch("--to p:beam");
+    assertThat(cloud.counters().streamsCreated()).as("empty streams").isZero();
+    List<StagedTask> first = stage();
+    List<StagedTask> second = stage();
+    List<String> errors = new ArrayList<>();
+    cloud.faults().on(Call.PATCH_TABLE).before(() -> errors.addAll(commit(second).errors()));
+    cloud.faults().on(Call.PATCH_TABLE).skip(1).inject(Fault.LOST_REPLY);
+
+    errors.addAll(commit(first).errors());
+
+    assertThat(errors).isEmpty();
+    assertThat(cloud.faults().injected()).hasSize(2);
+    assertThat(cloud.counters().calls(Call.COMMIT)).isEqualTo(2);
+    assertThat(shop.orderIds()).isEqualTo(Shop.ids(0, 2000));
+  }
+
+  @Test
+  void aJobThatMayNotGuardItsCommitStopsAtItsLaunch() {
+    cloud.faults().on(Call.PATCH_TABLE).inject(Fault.PERMISSION_DENIED);
+
+    assertThatThrownBy(() -> launch("--to p:beam"))
+        .hasMessageContainingAll("needs bigquery.tables.update", "without --bookmarks");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "--to p:beam, 1, 0",
+    "--to p:beam --method load-job --temp-location gs://b/tmp, 0, 2000"
+  })
+  void afterFourHoursOnlyALoadJobIsCommitted(String flags, int errors, int rows) {
+    launch(flags);
+    List<StagedTask> reports = stage();
+    delivery =
+        new Delivery(
+            delivery.id(),
+            delivery.time().minus(Duration.ofHours(4)),
+            delivery.tables(),
+            delivery.options(),
+            delivery.anchors(),
+            delivery.identities(),
+            delivery.skipped());
+
+    assertThat(commit(reports).errors())
+        .hasSize(errors)
+        .allMatch(error -> error.contains("more than 4 hours"));
+    assertThat(shop.orderIds()).hasSize(rows);
   }
 
   @Test

@@ -6,12 +6,22 @@ import static dev.xsdtable.runtime.internal.load.Shop.order;
 import static dev.xsdtable.runtime.internal.load.Sink.WRITE_API;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.cloud.NoCredentials;
+import com.google.cloud.bigquery.BigQuery;
+import com.google.cloud.bigquery.BigQueryOptions;
+import com.google.cloud.bigquery.Field;
+import com.google.cloud.bigquery.Schema;
+import com.google.cloud.bigquery.StandardTableDefinition;
+import com.google.cloud.bigquery.Table;
+import com.google.cloud.bigquery.TableInfo;
 import dev.xsdtable.testing.Call;
 import dev.xsdtable.testing.Fault;
 import dev.xsdtable.testing.LocalTable;
+import dev.xsdtable.testing.Quirk;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
@@ -52,6 +62,70 @@ class LiveTableTest extends ShopTestBase {
     assertThat(shop.ids(WRITE_API, "orders")).containsExactly(1, 2);
     assertThat(String.join("\n", rig.warnings))
         .contains("[column-added] orders.note", "waiting for the Write API to notice");
+  }
+
+  @Test
+  void aNewColumnIsAlsoWaitedForWhenTheErrorHasNoCode() throws IOException {
+    create("orders", ID, DAY);
+    cloud.quirks(Quirk.PLAIN_SCHEMA_ERRORS);
+    cloud.limits().schemaDelay(Duration.ofMinutes(10));
+    shop.put("a.xml", order(1), order(2));
+
+    Rig.of(shop, WRITE_API, inbox).succeed();
+
+    assertThat(shop.ids(WRITE_API, "orders")).containsExactly(1, 2);
+  }
+
+  @Test
+  void aRequiredColumnThatItsOwnerHasJustRelaxedIsWaitedForBeforeAnyAppend() throws IOException {
+    create("orders", ID, NOTE, DAY, "{'name': 'till', 'type': 'STRING', 'mode': 'REQUIRED'}");
+    cloud.limits().schemaDelay(Duration.ofMinutes(10));
+    Table live = client().getTable("sales", "orders");
+    List<Field> fields =
+        live.getDefinition().getSchema().getFields().stream()
+            .map(field -> field.toBuilder().setMode(Field.Mode.NULLABLE).build())
+            .toList();
+    client().update(TableInfo.of(live.getTableId(), StandardTableDefinition.of(Schema.of(fields))));
+    shop.put("a.xml", order(1));
+
+    assertThat(Rig.of(shop, WRITE_API, inbox).succeed().tables().get(0).rows()).isOne();
+
+    assertThat(cloud.counters().calls(Call.APPEND)).isOne();
+  }
+
+  @Test
+  void aPatchKeepsAllThatTheLoaderDoesNotModel() throws IOException {
+    String note =
+        """
+      {"name":"note","type":"STRING","mode":"NULLABLE","description":"Mine","collation":"und:ci",
+       "defaultValueExpression":"'none'","policyTags":{"names":["taxonomies/1/policyTags/2"]}}""";
+    LocalTable orders =
+        cloud.createTable(
+            Shop.ORDERS,
+            """
+      {"description": "Sales", "labels": {"team": "a"},
+       "rangePartitioning": {"field": "id", "range": {"start": "0", "end": "9", "interval": "3"}},
+       "schema": {"fields": [NOTE, {"name": "id", "type": "INT64"}]}}"""
+                .replace("NOTE", note));
+    shop.put("a.xml", order(1));
+
+    shop.load(WRITE_API, inbox).exits(0);
+
+    assertThat(orders.columns()).endsWith("day DATE NULLABLE");
+    assertThat(Shop.JSON.readTree(orders.schemaJson()).get(0)).isEqualTo(Shop.JSON.readTree(note));
+    assertThat(orders.partitioning()).contains("id:RANGE");
+    Table patched = client().getTable("sales", "orders");
+    assertThat(patched.getDescription()).isEqualTo("Sales");
+    assertThat(patched.getLabels()).containsEntry("team", "a");
+  }
+
+  private BigQuery client() {
+    return BigQueryOptions.newBuilder()
+        .setHost(cloud.httpEndpoint())
+        .setProjectId("shop")
+        .setCredentials(NoCredentials.getInstance())
+        .build()
+        .getService();
   }
 
   @Test

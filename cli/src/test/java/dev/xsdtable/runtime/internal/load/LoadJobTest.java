@@ -11,6 +11,7 @@ import dev.xsdtable.cli.internal.Cli;
 import dev.xsdtable.testing.Call;
 import dev.xsdtable.testing.Fault;
 import dev.xsdtable.testing.Faults;
+import dev.xsdtable.testing.Quirk;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -19,6 +20,7 @@ import java.net.http.HttpResponse;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.LocalDate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -111,6 +113,57 @@ class LoadJobTest extends ShopTestBase {
 
     shop.assertHolds(LOAD_JOB, ids(3, 4));
     assertThat(cloud.table(Shop.ORDERS).schemaJson()).contains("Kept");
+  }
+
+  @Test
+  void aReplaceSoonAfterStreamingWarnsWhileStreamedRowsMayHaveSurvived() throws IOException {
+    cloud.quirks(Quirk.STREAMING_BUFFER);
+    shop.load(WRITE_API, shop.put("a.xml", order(1))).exits(0);
+    Path next = shop.put("b.xml", order(2));
+
+    assertThat(shop.load(LOAD_JOB, "--replace", next).exits(0).err())
+        .containsOnlyOnce("streaming buffer")
+        .contains("shop:sales.orders still has a streaming buffer");
+    assertThat(shop.ids(LOAD_JOB, "orders")).containsExactly(1, 2);
+
+    cloud.advanceClock(Duration.ofMinutes(90));
+    assertThat(shop.load(LOAD_JOB, "--replace", next).exits(0).err()).doesNotContain("warning");
+    assertThat(shop.ids(LOAD_JOB, "orders")).containsExactly(2);
+  }
+
+  @Test
+  void aDeniedJobNamesEveryPermissionThatGoogleListsAsTheManualDoes() throws IOException {
+    shop.put("a.xml", order(1));
+    cloud.faults().on(Call.INSERT_JOB).inject(Fault.PERMISSION_DENIED);
+    String[] needed = {
+      "bigquery.jobs.create",
+      "bigquery.tables.create",
+      "bigquery.tables.update",
+      "bigquery.tables.updateData",
+      "storage.buckets.get",
+      "storage.objects.get"
+    };
+
+    assertThat(shop.load(LOAD_JOB, inbox).exits(1).err())
+        .contains("Access Denied")
+        .contains(needed);
+    assertThat(
+            Shop.read(Shop.MANUAL)
+                .lines()
+                .filter(line -> line.contains("| Load jobs"))
+                .collect(Collectors.joining()))
+        .contains(needed);
+  }
+
+  @Test
+  void aTempLocationThatBigQueryWouldReadOtherwiseIsRefused() throws IOException {
+    shop.put("a.xml", order(1));
+
+    assertThat(
+            shop.load(WRITE_API, "--replace", "--temp-location", "gs://shop/a//b", inbox)
+                .exits(2)
+                .err())
+        .contains("two slashes in a row");
   }
 
   @Test

@@ -44,8 +44,6 @@ class OneLineErrorsTest extends ShopTestBase {
     "WRITE_API, WRITE_OBJECT, storage.objects.create",
     "WRITE_API, GET_TABLE, bigquery.tables.get",
     "WRITE_API, CREATE_TABLE, bigquery.tables.create",
-    "WRITE_API, CREATE_STREAM, bigquery.tables.updateData",
-    "WRITE_API, APPEND, bigquery.tables.updateData",
     "WRITE_API, COMMIT, bigquery.tables.updateData",
     "LOAD_JOB, WRITE_OBJECT, storage.objects.create",
     "LOAD_JOB, INSERT_JOB, bigquery.jobs.create"
@@ -62,6 +60,23 @@ class OneLineErrorsTest extends ShopTestBase {
     cloud.faults().clear();
     shop.load(sink, arguments).exits(0);
     shop.assertHolds(sink, ids(1, 2));
+  }
+
+  /** The tables hold rows, since a denial on a new one is waited out. */
+  @ParameterizedTest
+  @ValueSource(strings = {"CREATE_STREAM", "APPEND"})
+  void aDeniedStreamIsNamedAndNotRetried(Call call) {
+    shop.load(WRITE_API, "--bookmarks", "gs://shop/marks", Shop.INBOX).exits(0);
+    shop.upload("b.xml", entries(3, 4));
+    Faults.Rule denial = cloud.faults().on(call).always().inject(Fault.PERMISSION_DENIED);
+
+    assertThat(shop.load(WRITE_API, "--bookmarks", "gs://shop/marks", Shop.INBOX).exits(1).err())
+        .contains("permission denied", "needs bigquery.tables.updateData");
+
+    assertThat(denial.fired()).as("at most once for each table").isBetween(1, 2);
+    cloud.faults().clear();
+    shop.load(WRITE_API, "--bookmarks", "gs://shop/marks", Shop.INBOX).exits(0);
+    shop.assertHolds(WRITE_API, ids(1, 4));
   }
 
   @ParameterizedTest
@@ -86,7 +101,9 @@ class OneLineErrorsTest extends ShopTestBase {
   @Test
   void aMissingDataset() {
     assertThat(errorOf(load("--to", "shop:sails"), 1))
-        .contains("The dataset shop:sails was not found", "bq mk --dataset shop:sails");
+        .contains(
+            "The dataset shop:sails was not found (Not found: Dataset shop:sails)",
+            "bq mk --dataset shop:sails");
   }
 
   @Test

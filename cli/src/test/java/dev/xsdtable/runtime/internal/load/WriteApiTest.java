@@ -15,6 +15,7 @@ import dev.xsdtable.testing.Call;
 import dev.xsdtable.testing.Fault;
 import dev.xsdtable.testing.Faults;
 import dev.xsdtable.testing.LocalTable;
+import dev.xsdtable.testing.Quirk;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -152,6 +153,39 @@ class WriteApiTest extends ShopTestBase {
             new LoadResult.TableResult("refunds", 4, 4, 0, 0));
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "APPEND, PLAIN_EXPIRY_ERRORS",
+    "FINALIZE, PLAIN_EXPIRY_ERRORS",
+    "APPEND, EXPIRED_STREAMS_NOT_FOUND",
+    "FINALIZE, EXPIRED_STREAMS_NOT_FOUND"
+  })
+  void anExpiredStreamIsReplayedWhateverItsErrorLooksLike(Call call, Quirk quirk)
+      throws IOException {
+    shop.put("a.xml", entries(1, 2));
+    cloud.quirks(quirk);
+    Faults.Rule expiry = cloud.faults().on(call).inject(Fault.EXPIRED_STREAM);
+
+    inRequests().succeed();
+
+    assertThat(expiry.fired()).isOne();
+    shop.assertHolds(WRITE_API, ids(1, 2));
+  }
+
+  /** A stream that was committed long ago may get the same answer, so the load must not guess. */
+  @Test
+  void aCommitOfStreamsThatAreNotFoundIsLeftToTheUser() throws IOException {
+    shop.put("a.xml", order(1));
+    cloud.quirks(Quirk.EXPIRED_STREAMS_NOT_FOUND);
+    cloud.faults().on(Call.COMMIT).inject(Fault.EXPIRED_STREAM);
+
+    assertThat(inRequests(bookmarks).run().errors())
+        .singleElement()
+        .asString()
+        .contains("no longer knows", "(Stream is not found.)", "bookmarks keep");
+    assertThat(shop.ids(WRITE_API, "orders")).isEmpty();
+  }
+
   @Test
   void streamsThatKeepExpiringEndTheLoad() throws IOException {
     shop.put("a.xml", order(1));
@@ -219,6 +253,67 @@ class WriteApiTest extends ShopTestBase {
     assertThat(shop.ids(LOAD_JOB, "orders")).containsExactly(1, 2);
   }
 
+  @ParameterizedTest
+  @EnumSource(names = {"WINDOW_FAILS_APPEND", "WINDOW_ENDS_CONNECTION"})
+  void rowsOutsideTheWindowAreFoundWhenTheServiceNamesNone(Quirk quirk) throws IOException {
+    LocalDate today = LocalDate.now(ZoneOffset.UTC);
+    shop.put(
+        "a.xml",
+        order(1),
+        order(2, "<day>1997-05-06</day>"),
+        order(3, "<day>" + today.minusYears(9) + "</day>"));
+    shop.put("b.xml", order(4, "<day>" + today.plusYears(2) + "</day>"));
+    shop.put("c.xml", order(5, "<day>" + today + "</day>"));
+    cloud.quirks(quirk);
+    cloud.createTable(
+        Shop.ORDERS,
+        """
+      {"schema": {"fields": [{"name": "DAY", "type": "DATE"}]}, "timePartitioning": {"field": "DAY"}}
+      """);
+
+    inRequests(deadLetter).succeed();
+
+    assertThat(shop.ids(WRITE_API, "orders")).containsExactly(1, 3, 5);
+    assertThat(shop.deadLetters(letters))
+        .hasSize(2)
+        .allSatisfy(
+            letter ->
+                assertThat(letter.error())
+                    .contains("outside the allowed bounds", "--method load-job"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"TIMESTAMP", "DATETIME"})
+  void theWindowIsFoundInColumnsOfDateAndTime(String type) throws IOException {
+    cloud.quirks(Quirk.WINDOW_FAILS_APPEND);
+    Path schema =
+        Files.writeString(
+            dir.resolve("t.json"),
+            "[{\"name\": \"id\", \"type\": \"INT64\"}, {\"name\": \"day\", \"type\": \""
+                + type
+                + "\"}]");
+    shop.put(
+        "a.xml",
+        "<r id='1'><day>1969-05-06T10:00:00</day></r>",
+        "<r id='2'><day>" + LocalDate.now(ZoneOffset.UTC) + "T10:00:00</day></r>");
+
+    Cli.run(
+            "load",
+            "--schema",
+            schema,
+            "--row",
+            "r",
+            "--partition-by",
+            "day",
+            shop.arguments(WRITE_API, deadLetter, inbox))
+        .exits(0);
+
+    assertThat(cloud.table("shop:sales.r").rows())
+        .extracting(row -> row.get("id"))
+        .containsExactly(2L);
+    assertThat(shop.deadLetters(letters)).hasSize(1);
+  }
+
   @Test
   void aRowJustUnderTheRequestLimitLoadsAndOneOverItIsRejectedWithItsSize() throws IOException {
     shop.put(
@@ -251,6 +346,30 @@ class WriteApiTest extends ShopTestBase {
 
     shop.assertHolds(WRITE_API, ids(1, 2));
     assertThat(cloud.counters().calls(Call.CREATE_STREAM)).isGreaterThan(2);
+  }
+
+  @Test
+  void aNewTableThatIsDeniedAsIfItDidNotExistIsWaitedFor() throws IOException {
+    shop.put("a.xml", entries(1, 2));
+    cloud.quirks(Quirk.UNKNOWN_TABLES_DENIED);
+    cloud.limits().newTableDelay(Duration.ofSeconds(50));
+    Faults.Rule append = cloud.faults().on(Call.APPEND).inject(Fault.PERMISSION_DENIED);
+
+    Rig.of(shop, WRITE_API, inbox).succeed();
+
+    assertThat(append.fired()).isOne();
+    shop.assertHolds(WRITE_API, ids(1, 2));
+  }
+
+  @Test
+  void aDenialOnANewTableThatLastsIsReportedInTheServicesWords() throws IOException {
+    shop.put("a.xml", order(1));
+    cloud.faults().on(Call.CREATE_STREAM).always().inject(Fault.PERMISSION_DENIED);
+
+    assertThat(Rig.of(shop, WRITE_API, inbox).run().errors())
+        .singleElement()
+        .asString()
+        .contains("'TABLES_UPDATE_DATA' denied", "needs bigquery.tables.updateData");
   }
 
   @Test

@@ -17,6 +17,11 @@ public record CommitPolicy(
   public static final CommitPolicy LOCAL =
       new CommitPolicy(true, Duration.ofSeconds(5), 10_000, Duration.ofDays(3650), Long.MAX_VALUE);
 
+  /** Returns this policy with another limit on the age of staged rows. */
+  public CommitPolicy withMaxAge(Duration age) {
+    return new CommitPolicy(ordered, commitInterval, commitFiles, age, maxBytes);
+  }
+
   /** Returns these traits with another limit on the files of one commit. */
   public CommitPolicy withCommitFiles(int files) {
     return new CommitPolicy(ordered, commitInterval, files, maxAge, maxBytes);

@@ -2,6 +2,7 @@ package dev.xsdtable.runtime.internal.destination;
 
 import dev.xsdtable.runtime.internal.row.Notes;
 import dev.xsdtable.schema.internal.model.TableSpec;
+import java.time.Duration;
 import java.util.List;
 
 /**
@@ -59,6 +60,22 @@ public interface Destination extends AutoCloseable {
    * @throws CommitDeniedException if this call was turned away, and has changed nothing
    */
   void commit(TableSpec table, Commit commit);
+
+  /**
+   * Returns handles that hold no rows, for a commit that no bookmarks record and that may be
+   * repeated with its rows staged anew. Of all the commits that have them and one id, at most one
+   * is made.
+   */
+  default List<String> anchor(TableSpec table) {
+    try (Stage empty = stage(table)) {
+      return empty.finish();
+    }
+  }
+
+  /** Returns how long the rows of a finished stage can wait for their commit. */
+  default Duration finishedStageLifetime() {
+    return commitPolicy().maxAge();
+  }
 
   /** Frees finished stages that will not be committed, as far as it can. It never fails. */
   void discard(TableSpec table, List<String> handles);

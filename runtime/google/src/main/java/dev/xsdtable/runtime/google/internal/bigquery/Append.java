@@ -10,11 +10,17 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** The rows of one append request. They stay in their batches, which know their records. */
 final class Append {
   /** The rows of a batch from {@code from} up to, but not including, {@code to}. */
   private record Run(RowBatch batch, int from, int to, Consumer<DeadLetter> rejects) {}
+
+  /** Gives the reason for which a row is refused, or null if it is not. */
+  private interface Verdicts {
+    @Nullable String refusal(long indexInRequest, RowBatch batch, int row);
+  }
 
   private List<Run> runs = new ArrayList<>();
   private int rows;
@@ -71,6 +77,16 @@ final class Append {
   boolean reject(List<RowError> errors) {
     Map<Long, String> reasons = new HashMap<>();
     errors.forEach(error -> reasons.putIfAbsent(error.getIndex(), error.getMessage()));
+    return reject((index, batch, row) -> reasons.get(index));
+  }
+
+  /** Turns the rows outside a window into dead letters, and returns whether there were any. */
+  boolean rejectOutside(PartitionWindow window, String said) {
+    String reason = "its request was refused for a date such as this row's: " + said;
+    return reject((index, batch, row) -> window.excludes(batch, row) ? reason : null);
+  }
+
+  private boolean reject(Verdicts verdicts) {
     List<Run> sent = runs;
     runs = new ArrayList<>();
     rows = 0;
@@ -79,7 +95,7 @@ final class Append {
     for (Run run : sent) {
       int kept = run.from();
       for (int row = run.from(); row < run.to(); row++) {
-        String reason = reasons.get(index++);
+        String reason = verdicts.refusal(index++, run.batch(), row);
         if (reason != null) {
           add(run.batch(), kept, row, run.rejects());
           kept = row + 1;

@@ -5,10 +5,10 @@ import com.google.api.gax.rpc.ClientStream;
 import com.google.api.gax.rpc.ResponseObserver;
 import com.google.api.gax.rpc.StreamController;
 import com.google.cloud.bigquery.storage.v1.AppendRowsRequest;
+import com.google.cloud.bigquery.storage.v1.AppendRowsRequest.MissingValueInterpretation;
 import com.google.cloud.bigquery.storage.v1.AppendRowsResponse;
 import com.google.cloud.bigquery.storage.v1.BigQueryWriteClient;
 import com.google.cloud.bigquery.storage.v1.ProtoRows;
-import com.google.cloud.bigquery.storage.v1.ProtoSchema;
 import com.google.protobuf.Int64Value;
 import io.grpc.Status;
 import java.net.URLEncoder;
@@ -33,14 +33,14 @@ final class AppendConnection implements AutoCloseable {
   record Broken(WriteFault fault) implements Reply {}
 
   private final String stream;
-  private final ProtoSchema schema;
+  private final AppendRowsRequest preamble;
   private final BlockingQueue<Reply> replies = new LinkedBlockingQueue<>();
   private final ClientStream<AppendRowsRequest> requests;
   private boolean introduced;
 
-  AppendConnection(BigQueryWriteClient client, String stream, ProtoSchema schema) {
+  AppendConnection(BigQueryWriteClient client, String stream, StreamTarget target) {
     this.stream = stream;
-    this.schema = schema;
+    this.preamble = preamble(target);
     // This header routes the call to the table's region.
     String route = "write_stream=" + URLEncoder.encode(stream, StandardCharsets.UTF_8);
     GrpcCallContext context =
@@ -49,15 +49,29 @@ final class AppendConnection implements AutoCloseable {
     requests = client.appendRowsCallable().splitCall(new Observer(), context);
   }
 
+  /** Returns what a connection's first request holds beside its stream, offset and rows. */
+  static AppendRowsRequest preamble(StreamTarget target) {
+    AppendRowsRequest.Builder request = AppendRowsRequest.newBuilder().setTraceId("xsdtable");
+    request.getProtoRowsBuilder().setWriterSchema(target.descriptor());
+    target
+        .defaultedFields()
+        .forEach(
+            field ->
+                request.putMissingValueInterpretations(
+                    field, MissingValueInterpretation.DEFAULT_VALUE));
+    return request.build();
+  }
+
   /** Sends rows that belong at this offset, without waiting. */
   void send(ProtoRows rows, long offset) {
     AppendRowsRequest.Builder request =
-        AppendRowsRequest.newBuilder().setWriteStream(stream).setOffset(Int64Value.of(offset));
+        introduced
+            ? AppendRowsRequest.newBuilder()
+                .putAllMissingValueInterpretations(preamble.getMissingValueInterpretationsMap())
+            : preamble.toBuilder();
+    introduced = true;
+    request.setWriteStream(stream).setOffset(Int64Value.of(offset));
     request.getProtoRowsBuilder().setRows(rows);
-    if (!introduced) {
-      request.setTraceId("xsdtable").getProtoRowsBuilder().setWriterSchema(schema);
-      introduced = true;
-    }
     requests.send(request.build());
   }
 

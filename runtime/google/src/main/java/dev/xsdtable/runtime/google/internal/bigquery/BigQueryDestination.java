@@ -13,10 +13,12 @@ import dev.xsdtable.runtime.internal.destination.ndjson.FileStage;
 import dev.xsdtable.runtime.internal.files.Folder;
 import dev.xsdtable.runtime.internal.files.StagedFile;
 import dev.xsdtable.runtime.internal.files.Stores;
+import dev.xsdtable.schema.internal.FailureException;
 import dev.xsdtable.schema.internal.UsageException;
 import dev.xsdtable.schema.internal.model.TableSpec;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +33,8 @@ final class BigQueryDestination implements Destination {
   /** A pending stream lives for 24 hours, and a commit takes 1 TB in any region. */
   private static final CommitPolicy WRITE_API =
       new CommitPolicy(false, Duration.ofSeconds(30), 10_000, Duration.ofHours(23), TERABYTE);
+
+  private static final Duration FINALIZED_STREAM_LIFETIME = Duration.ofHours(4);
 
   /** A table takes 1,500 jobs a day. An upload may last a week, and hold 5 TB of JSON. */
   private static final CommitPolicy LOAD_JOB =
@@ -74,6 +78,12 @@ final class BigQueryDestination implements Destination {
       throw new UsageException(
           (request.replace() ? "--replace runs a load job, which" : "--method load-job")
               + " needs --temp-location gs://BUCKET/FOLDER to stage the rows in");
+    }
+    if (location.replaceFirst("/+$", "").indexOf("//", GCS.length()) >= 0) {
+      throw new UsageException(
+          "--temp-location "
+              + location
+              + " has two slashes in a row, which BigQuery reads as one; remove one");
     }
     return stores.folder(location);
   }
@@ -134,20 +144,73 @@ final class BigQueryDestination implements Destination {
 
   @Override
   public Stage stage(TableSpec table) {
+    if (tempFolder != null) {
+      return new FileStage(
+          tempFolder, tempFolder.location() + "/", table.schema(), request.threads());
+    }
+    TableName name = dataset.table(table);
+    return new StreamStage(writeApi(), StreamTarget.of(name, table, tables().get(name)), budget);
+  }
+
+  /** A load job needs nothing but its id to run once, so there an empty stage will do. */
+  @Override
+  public List<String> anchor(TableSpec table) {
     return tempFolder == null
-        ? new StreamStage(writeApi(), dataset.table(table), table.schema(), budget)
-        : new FileStage(tempFolder, tempFolder.location() + "/", table.schema(), request.threads());
+        ? List.of(CommitGuard.create(tables(), dataset.table(table)).handle())
+        : Destination.super.anchor(table);
+  }
+
+  @Override
+  public Duration finishedStageLifetime() {
+    return tempFolder == null ? FINALIZED_STREAM_LIFETIME : LOAD_JOB.maxAge();
   }
 
   @Override
   public void commit(TableSpec table, Commit commit) {
     TableName name = dataset.table(table);
     if (commit.handles().get(0).startsWith(GCS)) {
-      String location = tables().get(name).getLocation();
-      new LoadJobs(rest(), sleeper).commit(name, location, commit, request.replace());
+      new LoadJobs(rest(), sleeper)
+          .commit(name, tables().get(name), table, commit, request.replace());
       discard(table, commit.handles());
+      if (request.replace()) {
+        warnOfStreamedRows(name);
+      }
     } else {
-      writeApi().commit(name, commit.handles());
+      commitStreams(name, commit.handles());
+    }
+  }
+
+  private void commitStreams(TableName table, List<String> handles) {
+    List<String> streams =
+        handles.stream().filter(handle -> !CommitGuard.isHandle(handle)).toList();
+    Optional<String> guard = handles.stream().filter(CommitGuard::isHandle).findFirst();
+    if (streams.isEmpty()) {
+      return;
+    }
+    String chosen =
+        guard
+            .map(handle -> CommitGuard.of(tables(), table, handle).choose(streams.get(0)))
+            .orElse(streams.get(0));
+    if (streams.contains(chosen)) {
+      writeApi().commit(table, streams);
+    } else if (!writeApi().isCommitted(table, chosen)) {
+      throw new FailureException(
+          table
+              + ": an earlier try began to commit other streams, and has not been seen to finish");
+    }
+  }
+
+  /** Whether a job that empties a table also empties its streaming buffer is not documented. */
+  private void warnOfStreamedRows(TableName table) {
+    String advice =
+        "; rows that were streamed in the last 90 minutes may have survived the replace, so check for them";
+    try {
+      if (tables().get(table).getStreamingBuffer() != null) {
+        warnings.accept(table + " still has a streaming buffer" + advice);
+      }
+    } catch (FailureException e) {
+      // The replace is made, and must not be reported as in doubt.
+      warnings.accept(e.getMessage() + advice);
     }
   }
 

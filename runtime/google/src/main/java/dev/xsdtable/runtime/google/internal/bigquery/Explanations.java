@@ -13,9 +13,13 @@ final class Explanations {
     return String.valueOf(said).strip().replaceAll("\\s*\\R\\s*", " ");
   }
 
+  static boolean blamesPartitionWindow(String said) {
+    return PARTITION_WINDOW.matcher(said).find();
+  }
+
   /** Returns why streamed rows were refused, with the way out if there is one. */
   static String ofRefusal(String said) {
-    return PARTITION_WINDOW.matcher(said).find()
+    return blamesPartitionWindow(said)
         ? oneLine(said)
             + " (streamed rows must lie in the partition window, from 10 years back to 1 year"
             + " ahead; --method load-job --temp-location gs://... takes any date)"

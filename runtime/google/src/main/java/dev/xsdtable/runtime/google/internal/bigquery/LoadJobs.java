@@ -6,16 +6,22 @@ import com.google.api.services.bigquery.model.JobConfiguration;
 import com.google.api.services.bigquery.model.JobConfigurationLoad;
 import com.google.api.services.bigquery.model.JobReference;
 import com.google.api.services.bigquery.model.JobStatus;
+import com.google.api.services.bigquery.model.Table;
 import dev.xsdtable.runtime.google.internal.bigquery.RestApi.CallFailedException;
 import dev.xsdtable.runtime.internal.destination.Commit;
 import dev.xsdtable.runtime.internal.destination.CommitDeniedException;
 import dev.xsdtable.runtime.internal.destination.CommitRefusedException;
 import dev.xsdtable.runtime.internal.destination.StageLostException;
 import dev.xsdtable.schema.internal.FailureException;
+import dev.xsdtable.schema.internal.model.TableSpec;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Commits staged NDJSON objects with a load job. The job is named after the commit, and BigQuery
@@ -36,6 +42,13 @@ final class LoadJobs {
           "jobRateLimitExceeded",
           "notFound");
 
+  /** What Google lists for any load job, even one into a table that exists. */
+  private static final String PERMISSIONS =
+      "bigquery.jobs.create, bigquery.tables.create, bigquery.tables.update and bigquery.tables.updateData, and storage.buckets.get and storage.objects.get on --temp-location";
+
+  /** A failed job may list an error for each row. */
+  private static final int SHOWN_ERRORS = 5;
+
   private final RestApi rest;
   private final Sleeper sleeper;
 
@@ -45,14 +58,20 @@ final class LoadJobs {
   }
 
   /** Runs the commit's job, unless it has run, and waits for its end. */
-  void commit(TableName table, String location, Commit commit, boolean replace) {
+  void commit(TableName table, Table live, TableSpec spec, Commit commit, boolean replace) {
     JobReference job =
         new JobReference()
             .setProjectId(table.project())
-            .setLocation(location)
+            .setLocation(live.getLocation())
             .setJobId("xsdtable-" + commit.id());
     if (commit.time().plus(JOB_MEMORY).isAfter(Instant.now())) {
-      start(job, table, commit, replace);
+      JobConfigurationLoad load = configuration(table, commit, replace);
+      Set<String> leftToDefaults =
+          spec.leftOut(TableResources.read(table, live).defaults().keySet());
+      if (!leftToDefaults.isEmpty()) {
+        load.setSchema(TableResources.schemaWithout(live, leftToDefaults));
+      }
+      start(job, table, load);
     }
     JobStatus status = awaitEnd(job);
     if (status.getErrorResult() != null) {
@@ -60,22 +79,22 @@ final class LoadJobs {
     }
   }
 
-  private void start(JobReference reference, TableName table, Commit commit, boolean replace) {
-    JobConfigurationLoad load =
-        new JobConfigurationLoad()
-            .setSourceUris(commit.handles())
-            .setSourceFormat("NEWLINE_DELIMITED_JSON")
-            .setDestinationTable(table.reference())
-            .setCreateDisposition("CREATE_NEVER")
-            // WRITE_TRUNCATE would replace the schema too, with its descriptions and policy tags.
-            .setWriteDisposition(replace ? "WRITE_TRUNCATE_DATA" : "WRITE_APPEND");
+  private static JobConfigurationLoad configuration(
+      TableName table, Commit commit, boolean replace) {
+    return new JobConfigurationLoad()
+        .setSourceUris(commit.handles())
+        .setSourceFormat("NEWLINE_DELIMITED_JSON")
+        .setDestinationTable(table.reference())
+        .setCreateDisposition("CREATE_NEVER")
+        // WRITE_TRUNCATE would replace the schema too, with its descriptions and policy tags.
+        .setWriteDisposition(replace ? "WRITE_TRUNCATE_DATA" : "WRITE_APPEND");
+  }
+
+  private void start(JobReference reference, TableName table, JobConfigurationLoad load) {
     Job job =
         new Job().setJobReference(reference).setConfiguration(new JobConfiguration().setLoad(load));
     try {
-      rest.call(
-          table,
-          "bigquery.jobs.create and bigquery.tables.updateData",
-          api -> api.jobs().insert(table.project(), job));
+      rest.call(table, PERMISSIONS, api -> api.jobs().insert(table.project(), job));
     } catch (CallFailedException e) {
       if (e.status() != RestApi.CONFLICT) {
         throw e.turnedAway() ? new CommitDeniedException(e) : e;
@@ -105,18 +124,22 @@ final class LoadJobs {
 
   private static FailureException failure(TableName table, JobReference job, JobStatus status) {
     ErrorProto error = status.getErrorResult();
-    String said = error.getMessage();
-    // The result often only points to the list, whose last entry has the details.
-    if (status.getErrors() != null && !status.getErrors().isEmpty()) {
-      String detail = status.getErrors().get(status.getErrors().size() - 1).getMessage();
-      said = detail == null || detail.equals(said) ? said : said + " " + detail;
-    }
+    // The result often only points to the list, which has the details.
+    String said =
+        Stream.concat(Stream.of(error), Stream.ofNullable(status.getErrors()).flatMap(List::stream))
+            .map(ErrorProto::getMessage)
+            .filter(Objects::nonNull)
+            .distinct()
+            .limit(SHOWN_ERRORS)
+            .collect(Collectors.joining(" "));
     String message =
         table + ": load job " + job.getJobId() + " failed: " + Explanations.oneLine(said);
     if (PASSING.contains(String.valueOf(error.getReason()))) {
       return new StageLostException(message);
     }
-    if (message.toLowerCase(Locale.ROOT).contains("too many partitions")) {
+    if ("accessDenied".equals(error.getReason())) {
+      message += "; a load job needs " + PERMISSIONS;
+    } else if (message.toLowerCase(Locale.ROOT).contains("too many partitions")) {
       message +=
           "; a job fills at most 4,000 partitions, so load into a table partitioned by MONTH"
               + " (--partition-by COLUMN:MONTH), or fewer files at a time";

@@ -1,7 +1,7 @@
 package dev.xsdtable.runtime.google.internal.bigquery;
 
 import com.google.cloud.bigquery.storage.v1.AppendRowsResponse;
-import com.google.cloud.bigquery.storage.v1.ProtoSchema;
+import com.google.cloud.bigquery.storage.v1.RowError;
 import dev.xsdtable.runtime.google.internal.bigquery.AppendConnection.Answer;
 import dev.xsdtable.runtime.google.internal.bigquery.AppendConnection.Broken;
 import dev.xsdtable.runtime.google.internal.bigquery.AppendConnection.Reply;
@@ -9,6 +9,7 @@ import io.grpc.Status.Code;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +30,7 @@ final class PendingStream implements AutoCloseable {
   private final WriteApi api;
   private final TableName table;
   private final String name;
-  private final ProtoSchema schema;
+  private final StreamTarget target;
   private final Consumer<Append> answered;
   private final Backoff backoff;
   private final Deque<Append> inFlight = new ArrayDeque<>();
@@ -39,12 +40,11 @@ final class PendingStream implements AutoCloseable {
   private long stored;
 
   /** Takes a listener for each request whose rows are all stored or rejected. */
-  PendingStream(
-      WriteApi api, TableName table, String name, ProtoSchema schema, Consumer<Append> answered) {
+  PendingStream(WriteApi api, StreamTarget target, String name, Consumer<Append> answered) {
     this.api = api;
-    this.table = table;
+    this.table = target.name();
     this.name = name;
-    this.schema = schema;
+    this.target = target;
     this.answered = answered;
     this.backoff = api.newBackoff();
   }
@@ -93,7 +93,12 @@ final class PendingStream implements AutoCloseable {
 
   private void handle(Reply reply) throws InterruptedException {
     if (reply instanceof Broken broken) {
-      retry(broken.fault());
+      if (broken.fault().blamesPartitionWindow()) {
+        close();
+        dropRefusedRows(List.of(), broken.fault());
+      } else {
+        retry(broken.fault());
+      }
       return;
     }
     AppendRowsResponse response = ((Answer) reply).response();
@@ -105,8 +110,9 @@ final class PendingStream implements AutoCloseable {
     WriteFault fault = WriteFault.of(response.getError());
     if (fault.code() == Code.ALREADY_EXISTS && oldest.inDoubt) {
       confirm();
-    } else if (response.getRowErrorsCount() > 0) {
-      dropRefusedRows(response, fault);
+    } else if (response.getRowErrorsCount() > 0 || fault.blamesPartitionWindow()) {
+      awaitRefusalsBehind();
+      dropRefusedRows(response.getRowErrorsList(), fault);
     } else {
       retry(fault);
     }
@@ -122,7 +128,7 @@ final class PendingStream implements AutoCloseable {
   /** Sends all that has no answer again, on a new connection and at the same offsets. */
   private void retry(WriteFault fault) {
     close();
-    if (!api.pause(table, backoff, fault.passingCause())) {
+    if (!api.pause(table, backoff, fault.passingCause(target.isNew()))) {
       throw fault.onStream(table);
     }
     inFlight.forEach(append -> append.inDoubt = true);
@@ -133,17 +139,27 @@ final class PendingStream implements AutoCloseable {
    * A request with a bad row is refused whole, and so are those behind it. Without the bad rows
    * they all get new offsets, so none may still be travelling under its old one.
    */
-  private void dropRefusedRows(AppendRowsResponse response, WriteFault fault)
-      throws InterruptedException {
+  private void awaitRefusalsBehind() throws InterruptedException {
     for (int behind = inFlight.size() - 1; behind > 0; behind--) {
       if (!(nextReply() instanceof Answer answer && answer.response().hasError())) {
         throw WriteFault.lost(table, "the fate of an append behind a refused one is unknown");
       }
     }
-    if (!inFlight.element().reject(response.getRowErrorsList())) {
+  }
+
+  /**
+   * Sends all again without the bad rows of the oldest request, which the service may not have
+   * named.
+   */
+  private void dropRefusedRows(List<RowError> named, WriteFault fault) {
+    Append refused = inFlight.element();
+    PartitionWindow window = target.window();
+    if (!(named.isEmpty() && window != null
+        ? refused.rejectOutside(window, fault.message())
+        : refused.reject(named))) {
       throw fault.failure(table);
     }
-    if (inFlight.element().rows() == 0) {
+    if (refused.rows() == 0) {
       confirm();
     }
     inFlight.forEach(append -> append.inDoubt = false);
@@ -160,7 +176,7 @@ final class PendingStream implements AutoCloseable {
 
   private AppendConnection connection() {
     if (connection == null) {
-      connection = new AppendConnection(api.client(), name, schema);
+      connection = new AppendConnection(api.client(), name, target);
     }
     return connection;
   }

@@ -19,6 +19,8 @@ import dev.xsdtable.runtime.google.internal.GoogleServices;
 import dev.xsdtable.runtime.google.internal.bigquery.Backoff.Cause;
 import dev.xsdtable.schema.internal.FailureException;
 import java.io.IOException;
+import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  * resources keep every property, so that a schema can be sent back with nothing lost.
  */
 final class RestApi {
+  private static final int FORBIDDEN = 403;
   static final int NOT_FOUND = 404;
   static final int CONFLICT = 409;
   static final int PRECONDITION_FAILED = 412;
@@ -45,11 +48,18 @@ final class RestApi {
 
     private final int status;
     private final boolean firstTry;
+    private final String said;
 
     private CallFailedException(String message, IOException cause, int status, boolean firstTry) {
       super(message, cause);
       this.status = status;
       this.firstTry = firstTry;
+      this.said = textOf(cause);
+    }
+
+    /** Returns the service's own words. */
+    String said() {
+      return said;
     }
 
     int status() {
@@ -137,12 +147,25 @@ final class RestApi {
         : String.valueOf(error.getErrors().get(0).getReason());
   }
 
+  /** An answer that is not the API's JSON, such as a proxy's, has its text after the request. */
+  private static String textOf(IOException e) {
+    GoogleJsonError error =
+        e instanceof GoogleJsonResponseException json ? json.getDetails() : null;
+    return Explanations.oneLine(
+        error != null && error.getMessage() != null
+            ? error.getMessage()
+            : Objects.requireNonNullElse(e.getMessage(), e.toString()));
+  }
+
   private static String explain(Object subject, String permission, IOException e) {
-    BigQueryException fault =
-        isSignInFailure(e) ? new BigQueryException(401, e.getMessage()) : new BigQueryException(e);
+    int status = e instanceof HttpResponseException response ? response.getStatusCode() : 0;
+    BigQueryException fault = new BigQueryException(isSignInFailure(e) ? 401 : status, textOf(e));
     // BigQuery answers 403 for these too, but no permission would help.
     if (reason(e).equals("quotaExceeded") || reason(e).equals("rateLimitExceeded")) {
       return subject + ": a quota is used up (" + fault.getMessage() + ")";
+    }
+    if (status == FORBIDDEN && !Set.of("", "accessDenied", "forbidden").contains(reason(e))) {
+      return subject + ": BigQuery answered " + reason(e) + " (" + fault.getMessage() + ")";
     }
     return String.valueOf(
         GoogleServices.failure(subject.toString(), permission, fault).getMessage());

@@ -22,6 +22,8 @@ final class RowDescriptor {
 
   private final DescriptorProto.Builder root = DescriptorProto.newBuilder().setName("Row");
 
+  private int standIns;
+
   private RowDescriptor() {}
 
   static ProtoSchema of(TableSchema schema) {
@@ -30,25 +32,36 @@ final class RowDescriptor {
     return ProtoSchema.newBuilder().setProtoDescriptor(descriptor.root).build();
   }
 
+  /** The Write API takes a RANGE in a form that rows never have. */
+  static boolean describes(Field field) {
+    return field.type() != ColumnType.RANGE;
+  }
+
+  /** Returns the name by which the descriptor refers to a column. */
+  static String columnName(Field field) {
+    return PROTO_NAME.matcher(field.name()).matches()
+        ? field.name().toLowerCase(Locale.ROOT)
+        : field.name();
+  }
+
   private void addFields(List<Field> fields, DescriptorProto.Builder message) {
     for (int i = 0; i < fields.size(); i++) {
-      if (fields.get(i).type() != ColumnType.RANGE) {
-        message.addField(describe(fields.get(i), i + 1));
+      if (describes(fields.get(i))) {
+        message.addField(describe(fields.get(i), i + 1, fields));
       }
     }
   }
 
-  private FieldDescriptorProto describe(Field field, int number) {
+  private FieldDescriptorProto describe(Field field, int number, List<Field> siblings) {
     FieldDescriptorProto.Builder proto =
         FieldDescriptorProto.newBuilder()
             .setNumber(number)
             .setType(wireType(field.type()))
             .setLabel(field.mode() == Mode.REPEATED ? Label.LABEL_REPEATED : Label.LABEL_OPTIONAL);
     if (PROTO_NAME.matcher(field.name()).matches()) {
-      proto.setName(field.name().toLowerCase(Locale.ROOT));
+      proto.setName(columnName(field));
     } else {
-      // No column may start with _FILE_, so this name is free.
-      proto.setName("_file_column" + number);
+      proto.setName(standIn(siblings));
       proto.getOptionsBuilder().setExtension(AnnotationsProto.columnName, field.name());
     }
     if (field.type() == ColumnType.RECORD) {
@@ -59,6 +72,19 @@ final class RowDescriptor {
       proto.setTypeName(nested.getName());
     }
     return proto.build();
+  }
+
+  /**
+   * Returns a name for the field of a column whose own name protobuf forbids. No two in the
+   * descriptor are alike: users have seen values lost where two RECORDs shared one.
+   */
+  private String standIn(List<Field> siblings) {
+    while (true) {
+      String name = "col_" + ++standIns;
+      if (siblings.stream().noneMatch(sibling -> sibling.name().equalsIgnoreCase(name))) {
+        return name;
+      }
+    }
   }
 
   private static FieldDescriptorProto.Type wireType(ColumnType type) {

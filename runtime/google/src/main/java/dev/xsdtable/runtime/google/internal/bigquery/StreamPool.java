@@ -1,8 +1,6 @@
 package dev.xsdtable.runtime.google.internal.bigquery;
 
-import com.google.cloud.bigquery.storage.v1.ProtoSchema;
 import dev.xsdtable.runtime.internal.Threads;
-import dev.xsdtable.schema.TableSchema;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,9 +26,7 @@ final class StreamPool implements AutoCloseable {
   private static final int REQUESTS_PER_STREAM = 3;
 
   private final WriteApi api;
-  private final TableName table;
-  private final TableSchema schema;
-  private final ProtoSchema descriptor;
+  private final StreamTarget target;
   private final StreamBudget budget;
   private final BlockingQueue<Append> queue = new LinkedBlockingQueue<>();
 
@@ -45,16 +41,9 @@ final class StreamPool implements AutoCloseable {
   private boolean closed;
   private @Nullable Throwable failure;
 
-  StreamPool(
-      WriteApi api,
-      TableName table,
-      TableSchema schema,
-      ProtoSchema descriptor,
-      StreamBudget budget) {
+  StreamPool(WriteApi api, StreamTarget target, StreamBudget budget) {
     this.api = api;
-    this.table = table;
-    this.schema = schema;
-    this.descriptor = descriptor;
+    this.target = target;
     this.budget = budget;
     // The first stream gets ready while the first request fills.
     start(true);
@@ -124,9 +113,7 @@ final class StreamPool implements AutoCloseable {
   private void work(boolean first) {
     try {
       Optional<String> name =
-          first
-              ? Optional.of(api.createStream(table, schema))
-              : api.createSpareStream(table, schema);
+          first ? Optional.of(api.createStream(target)) : api.createSpareStream(target);
       if (name.isPresent()) {
         fill(name.get());
       }
@@ -137,7 +124,7 @@ final class StreamPool implements AutoCloseable {
   }
 
   private void fill(String name) throws InterruptedException {
-    try (PendingStream stream = new PendingStream(api, table, name, descriptor, this::answered)) {
+    try (PendingStream stream = new PendingStream(api, target, name, this::answered)) {
       while (true) {
         if (!stream.hasRoom()) {
           stream.awaitReply();

@@ -1,10 +1,8 @@
 package dev.xsdtable.runtime.google.internal.bigquery;
 
-import com.google.cloud.bigquery.storage.v1.ProtoSchema;
 import dev.xsdtable.runtime.internal.destination.Stage;
 import dev.xsdtable.runtime.internal.row.DeadLetter;
 import dev.xsdtable.runtime.internal.row.RowBatch;
-import dev.xsdtable.schema.TableSchema;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
@@ -30,10 +28,10 @@ final class StreamStage implements Stage {
   private final long maxHeldBytes;
   private Append open = new Append();
 
-  StreamStage(WriteApi api, TableName table, TableSchema schema, StreamBudget budget) {
-    ProtoSchema descriptor = RowDescriptor.of(schema);
-    this.streams = new StreamPool(api, table, schema, descriptor, budget);
-    this.maxRowBytes = MAX_REQUEST_BYTES - ENVELOPE_BYTES - descriptor.getSerializedSize();
+  StreamStage(WriteApi api, StreamTarget target, StreamBudget budget) {
+    this.streams = new StreamPool(api, target, budget);
+    this.maxRowBytes =
+        MAX_REQUEST_BYTES - ENVELOPE_BYTES - AppendConnection.preamble(target).getSerializedSize();
     this.maxHeldBytes = budget.bytesPerRequest();
   }
 

@@ -18,6 +18,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Between our tables and the resources of BigQuery's REST API. */
@@ -27,7 +28,9 @@ final class TableResources {
   /** Returns the resource that creates a table. */
   static Table create(TableName name, TableSpec spec) {
     Table table = new Table().setTableReference(name.reference());
-    table.setSchema(new TableSchema().setFields(overlay(null, spec.schema().fields())));
+    List<TableFieldSchema> fields = overlay(null, spec.schema().fields());
+    fields.forEach(field -> field.setDefaultValueExpression(spec.defaults().get(field.getName())));
+    table.setSchema(new TableSchema().setFields(fields));
     if (!spec.description().isEmpty()) {
       table.setDescription(spec.description());
     }
@@ -62,6 +65,23 @@ final class TableResources {
    */
   static Table patch(Table live, List<Field> merged) {
     return new Table().setSchema(new TableSchema().setFields(overlay(fieldsOf(live), merged)));
+  }
+
+  /** Returns whether a table has rows. Its count leaves out those that were streamed lately. */
+  static boolean holdsRows(Table live) {
+    return live.getStreamingBuffer() != null
+        || (live.getNumRows() != null && live.getNumRows().signum() > 0);
+  }
+
+  /**
+   * Returns the schema for a load job, which gives a column its default only if that leaves it out.
+   */
+  static TableSchema schemaWithout(Table live, Set<String> columns) {
+    return new TableSchema()
+        .setFields(
+            live.getSchema().getFields().stream()
+                .filter(field -> !columns.contains(field.getName()))
+                .toList());
   }
 
   private static @Nullable List<TableFieldSchema> fieldsOf(Table table) {

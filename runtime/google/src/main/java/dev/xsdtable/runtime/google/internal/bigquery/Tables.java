@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Looks up, creates and updates the tables of one dataset. */
 final class Tables {
-  private static final int MAX_RACES = 8;
+  static final int MAX_RACES = 8;
 
   private final RestApi rest;
   private final Dataset dataset;
@@ -63,19 +63,27 @@ final class Tables {
 
   /** Returns a table that was prepared. */
   Table get(TableName name) {
-    Table table = find(name);
-    if (table == null) {
-      throw new FailureException(name + " was dropped during the load; run the load again");
+    try {
+      return fetch(name);
+    } catch (CallFailedException e) {
+      if (e.status() == RestApi.NOT_FOUND) {
+        throw new FailureException(
+            name + " was dropped during the load (" + e.said() + "); run the load again", e);
+      }
+      throw e;
     }
-    return table;
+  }
+
+  private Table fetch(TableName name) {
+    return rest.call(
+        name,
+        "bigquery.tables.get",
+        api -> api.tables().get(name.project(), name.dataset(), name.table()));
   }
 
   private @Nullable Table find(TableName name) {
     try {
-      return rest.call(
-          name,
-          "bigquery.tables.get",
-          api -> api.tables().get(name.project(), name.dataset(), name.table()));
+      return fetch(name);
     } catch (CallFailedException e) {
       if (e.status() == RestApi.NOT_FOUND) {
         return null;
@@ -85,18 +93,16 @@ final class Tables {
   }
 
   private void create(TableName name, TableSpec spec) {
-    Table table = TableResources.create(name, spec);
     try {
-      rest.call(
-          name,
-          "bigquery.tables.create",
-          api -> api.tables().insert(name.project(), name.dataset(), table));
+      insert(name, TableResources.create(name, spec));
     } catch (CallFailedException e) {
       if (e.status() == RestApi.NOT_FOUND) {
         throw new FailureException(
             "The dataset "
                 + dataset
-                + " was not found; check its name, or create it with \"bq mk --dataset "
+                + " was not found ("
+                + e.said()
+                + "); check its name, or create it with \"bq mk --dataset "
                 + dataset
                 + "\"",
             e);
@@ -105,7 +111,15 @@ final class Tables {
     }
   }
 
-  private void patch(TableName name, Table patch, String etag) {
+  void insert(TableName name, Table table) {
+    rest.call(
+        name,
+        "bigquery.tables.create",
+        api -> api.tables().insert(name.project(), name.dataset(), table));
+  }
+
+  /** Changes a table, unless an entity tag is given and the table has another by now. */
+  void patch(TableName name, Table patch, @Nullable String etag) {
     rest.call(
         name,
         "bigquery.tables.update",

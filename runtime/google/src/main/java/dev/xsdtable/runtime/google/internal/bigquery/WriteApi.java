@@ -6,15 +6,11 @@ import com.google.cloud.bigquery.storage.v1.BatchCommitWriteStreamsResponse;
 import com.google.cloud.bigquery.storage.v1.BigQueryWriteClient;
 import com.google.cloud.bigquery.storage.v1.StorageError;
 import com.google.cloud.bigquery.storage.v1.StorageError.StorageErrorCode;
-import com.google.cloud.bigquery.storage.v1.TableFieldSchema;
 import com.google.cloud.bigquery.storage.v1.WriteStream;
 import dev.xsdtable.runtime.LoadRequest;
 import dev.xsdtable.runtime.google.internal.bigquery.Backoff.Cause;
 import dev.xsdtable.runtime.internal.destination.CommitDeniedException;
 import dev.xsdtable.runtime.internal.destination.CommitRefusedException;
-import dev.xsdtable.schema.Field;
-import dev.xsdtable.schema.Mode;
-import dev.xsdtable.schema.TableSchema;
 import dev.xsdtable.schema.internal.FailureException;
 import io.grpc.Status.Code;
 import java.util.List;
@@ -62,24 +58,31 @@ final class WriteApi implements AutoCloseable {
         && backoff.pause(cause == Cause.OUTAGE && !answered ? Cause.NO_CONTACT : cause);
   }
 
-  /** Returns the name of a new pending stream that takes rows of this schema. */
-  String createStream(TableName table, TableSchema schema) {
+  /** Returns the name of a new pending stream that takes our rows. */
+  String createStream(StreamTarget target) {
+    TableName table = target.name();
     Backoff backoff = newBackoff();
     do {
       WriteStream stream =
-          call(table, newBackoff(), api -> create(api, table), fault -> fault.failure(table));
-      if (!demandsMore(stream.getTableSchema().getFieldsList(), schema.fields())) {
+          call(
+              table,
+              target.isNew(),
+              newBackoff(),
+              api -> create(api, table),
+              fault -> fault.failure(table));
+      if (!target.isOutdated(stream.getTableSchema().getFieldsList())) {
         return stream.getName();
       }
     } while (pause(table, backoff, Cause.NEW_SCHEMA));
-    throw new FailureException(table + ": the Write API still requires a column that was relaxed");
+    throw new FailureException(
+        table + ": the Write API still requires a column that was relaxed or dropped");
   }
 
   /** Tries once for a stream that the load can do without. */
-  Optional<String> createSpareStream(TableName table, TableSchema schema) {
+  Optional<String> createSpareStream(StreamTarget target) {
     try {
-      return Optional.of(create(client(), table))
-          .filter(stream -> !demandsMore(stream.getTableSchema().getFieldsList(), schema.fields()))
+      return Optional.of(create(client(), target.name()))
+          .filter(stream -> !target.isOutdated(stream.getTableSchema().getFieldsList()))
           .map(WriteStream::getName);
     } catch (ApiException e) {
       return Optional.empty();
@@ -89,24 +92,6 @@ final class WriteApi implements AutoCloseable {
   private static WriteStream create(BigQueryWriteClient api, TableName table) {
     return api.createWriteStream(
         table.path(), WriteStream.newBuilder().setType(WriteStream.Type.PENDING).build());
-  }
-
-  /** A stream that has yet to learn of a relaxed column would refuse good rows, one by one. */
-  private static boolean demandsMore(List<TableFieldSchema> theirs, List<Field> ours) {
-    for (TableFieldSchema column : theirs) {
-      boolean required = column.getMode() == TableFieldSchema.Mode.REQUIRED;
-      if (!required && column.getFieldsCount() == 0) {
-        continue;
-      }
-      for (Field field : ours) {
-        if (field.name().equalsIgnoreCase(column.getName())
-            && ((required && field.mode() != Mode.REQUIRED)
-                || demandsMore(column.getFieldsList(), field.fields()))) {
-          return true;
-        }
-      }
-    }
-    return false;
   }
 
   /** Ends a stream, and checks that the service counts as many rows as we do. */
@@ -155,10 +140,15 @@ final class WriteApi implements AutoCloseable {
         find(errors, StorageErrorCode.INVALID_STREAM_STATE)
             .orElseThrow(() -> unknown(table, errors));
     String witness = streams.contains(expired.getEntity()) ? expired.getEntity() : streams.get(0);
-    if (!call(table, newBackoff(), api -> api.getWriteStream(witness), f -> f.failure(table))
-        .hasCommitTime()) {
+    if (!isCommitted(table, witness)) {
       throw WriteFault.lost(table, expired.getErrorMessage());
     }
+  }
+
+  boolean isCommitted(TableName table, String stream) {
+    return call(
+            table, newBackoff(), api -> api.getWriteStream(stream), fault -> fault.failure(table))
+        .hasCommitTime();
   }
 
   private static Optional<StorageError> find(List<StorageError> errors, StorageErrorCode code) {
@@ -166,8 +156,13 @@ final class WriteApi implements AutoCloseable {
   }
 
   private static FailureException unknown(TableName table, List<StorageError> errors) {
-    if (find(errors, StorageErrorCode.STREAM_NOT_FOUND).isPresent()) {
-      return new FailureException(table + ": BigQuery no longer knows the streams of a commit");
+    Optional<StorageError> missing = find(errors, StorageErrorCode.STREAM_NOT_FOUND);
+    if (missing.isPresent()) {
+      return new FailureException(
+          table
+              + ": BigQuery no longer knows the streams of a commit ("
+              + Explanations.oneLine(missing.get().getErrorMessage())
+              + ")");
     }
     String said = errors.isEmpty() ? "no commit time" : errors.get(0).getErrorMessage();
     return new FailureException(
@@ -179,6 +174,15 @@ final class WriteApi implements AutoCloseable {
       Backoff backoff,
       Function<BigQueryWriteClient, T> call,
       Function<WriteFault, FailureException> failure) {
+    return call(table, /* newTable= */ false, backoff, call, failure);
+  }
+
+  private <T> T call(
+      TableName table,
+      boolean newTable,
+      Backoff backoff,
+      Function<BigQueryWriteClient, T> call,
+      Function<WriteFault, FailureException> failure) {
     while (true) {
       try {
         T answer = call.apply(client());
@@ -186,7 +190,7 @@ final class WriteApi implements AutoCloseable {
         return answer;
       } catch (ApiException e) {
         WriteFault fault = WriteFault.of(e);
-        if (!pause(table, backoff, fault.passingCause())) {
+        if (!pause(table, backoff, fault.passingCause(newTable))) {
           throw failure.apply(fault);
         }
       }

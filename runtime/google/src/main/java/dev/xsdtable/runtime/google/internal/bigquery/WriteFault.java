@@ -10,6 +10,7 @@ import dev.xsdtable.schema.internal.FailureException;
 import io.grpc.Status;
 import io.grpc.Status.Code;
 import io.grpc.protobuf.StatusProto;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +21,14 @@ import org.jspecify.annotations.Nullable;
  * @param message what the service, or the client, said
  */
 record WriteFault(Code code, StorageErrorCode detail, String message) {
+  /** How a schema that is noticed late is refused when no BigQuery code comes with it. */
+  private static final Pattern OTHER_SCHEMA =
+      Pattern.compile(
+          "(?i)missing in the proto message|extra proto fields|incompatible fields|more fields than BigQuery schema|schema_mismatch_extra_field");
+
+  /** The form of this error is not documented; "garbaged" is the word in the API's reference. */
+  private static final Pattern EXPIRED = Pattern.compile("(?i)\\bexpired\\b|garbage");
+
   static WriteFault of(Throwable failure) {
     com.google.rpc.Status status = StatusProto.fromThrowable(failure);
     if (status != null) {
@@ -47,8 +56,12 @@ record WriteFault(Code code, StorageErrorCode detail, String message) {
     return new WriteFault(code, StorageErrorCode.STORAGE_ERROR_CODE_UNSPECIFIED, message);
   }
 
-  /** Returns why the same call may succeed later, or null if it will not. */
-  @Nullable Cause passingCause() {
+  /**
+   * Returns why the same call may succeed later, or null if it will not.
+   *
+   * @param newTable whether a denial may mean only that the service has not heard of the table
+   */
+  @Nullable Cause passingCause(boolean newTable) {
     return switch (detail) {
       case SCHEMA_MISMATCH_EXTRA_FIELDS -> Cause.NEW_SCHEMA;
       case KMS_SERVICE_ERROR -> Cause.OUTAGE;
@@ -59,9 +72,17 @@ record WriteFault(Code code, StorageErrorCode detail, String message) {
                 Cause.OUTAGE;
             case RESOURCE_EXHAUSTED -> Cause.QUOTA;
             case NOT_FOUND -> Cause.NEW_TABLE;
+            case PERMISSION_DENIED ->
+                newTable && message.contains("may not exist") ? Cause.NEW_TABLE : null;
+            case INVALID_ARGUMENT -> OTHER_SCHEMA.matcher(message).find() ? Cause.NEW_SCHEMA : null;
             default -> null;
           };
     };
+  }
+
+  boolean blamesPartitionWindow() {
+    return (code == Code.INVALID_ARGUMENT || code == Code.OUT_OF_RANGE)
+        && Explanations.blamesPartitionWindow(message);
   }
 
   /** Returns the failure of a stream that was not committed, whose rows may be staged again. */
@@ -70,7 +91,11 @@ record WriteFault(Code code, StorageErrorCode detail, String message) {
         switch (detail) {
           case STREAM_NOT_FOUND, STREAM_FINALIZED, INVALID_STREAM_STATE -> true;
           default ->
-              code == Code.NOT_FOUND || code == Code.OUT_OF_RANGE || code == Code.ALREADY_EXISTS;
+              switch (code) {
+                case NOT_FOUND, OUT_OF_RANGE, ALREADY_EXISTS -> true;
+                case INVALID_ARGUMENT, FAILED_PRECONDITION -> EXPIRED.matcher(message).find();
+                default -> false;
+              };
         };
     return lost ? lost(table, message) : failure(table);
   }

@@ -1,0 +1,97 @@
+package dev.xsdtable.runtime.google.internal.bigquery;
+
+import com.google.api.services.bigquery.model.Table;
+import com.google.cloud.bigquery.storage.v1.ProtoSchema;
+import com.google.cloud.bigquery.storage.v1.TableFieldSchema;
+import dev.xsdtable.schema.Field;
+import dev.xsdtable.schema.Mode;
+import dev.xsdtable.schema.TableSchema;
+import dev.xsdtable.schema.internal.model.TableSpec;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the streams of a stage know of their table.
+ *
+ * @param name the table
+ * @param schema the columns of our rows
+ * @param descriptor those columns as the Write API reads them
+ * @param leftToDefaults the table's columns that get their default values, in any letter case
+ * @param window the dates that can be streamed; null unless our rows have the partitioning column
+ * @param isNew whether the Write API may not have heard of the table yet
+ */
+record StreamTarget(
+    TableName name,
+    TableSchema schema,
+    ProtoSchema descriptor,
+    Set<String> leftToDefaults,
+    @Nullable PartitionWindow window,
+    boolean isNew) {
+  /** Longer than the Write API is known to take, by enough for a clock that is wrong. */
+  private static final Duration NEW_FOR = Duration.ofMinutes(10);
+
+  static StreamTarget of(TableName name, TableSpec ours, Table table) {
+    TableSpec live = TableResources.read(name, table);
+    Set<String> leftToDefaults = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    leftToDefaults.addAll(ours.leftOut(live.defaults().keySet()));
+    Long created = table.getCreationTime();
+    return new StreamTarget(
+        name,
+        ours.schema(),
+        RowDescriptor.of(ours.schema()),
+        leftToDefaults,
+        live.partitioning() == null
+            ? null
+            : PartitionWindow.of(ours.schema(), live.partitioning().column()),
+        created != null
+            && Instant.ofEpochMilli(created).plus(NEW_FOR).isAfter(Instant.now())
+            && !TableResources.holdsRows(table));
+  }
+
+  /**
+   * Returns the fields that get their defaults only if a request says so, as the descriptor has
+   * them.
+   */
+  Set<String> defaultedFields() {
+    return schema.fields().stream()
+        .filter(field -> leftToDefaults.contains(field.name()) && RowDescriptor.describes(field))
+        .map(RowDescriptor::columnName)
+        .collect(Collectors.toSet());
+  }
+
+  /**
+   * Returns whether a stream with these columns has yet to learn that one was relaxed or dropped.
+   * It would refuse good rows, one by one.
+   */
+  boolean isOutdated(List<TableFieldSchema> theirs) {
+    return demandsMore(
+        theirs.stream().filter(column -> !leftToDefaults.contains(column.getName())).toList(),
+        schema.fields());
+  }
+
+  private static boolean demandsMore(List<TableFieldSchema> theirs, List<Field> ours) {
+    for (TableFieldSchema column : theirs) {
+      boolean required = column.getMode() == TableFieldSchema.Mode.REQUIRED;
+      if (!required && column.getFieldsCount() == 0) {
+        continue;
+      }
+      Field match =
+          ours.stream()
+              .filter(field -> field.name().equalsIgnoreCase(column.getName()))
+              .findFirst()
+              .orElse(null);
+      if (match == null
+          ? required
+          : (required && match.mode() != Mode.REQUIRED)
+              || demandsMore(column.getFieldsList(), match.fields())) {
+        return true;
+      }
+    }
+    return false;
+  }
+}
