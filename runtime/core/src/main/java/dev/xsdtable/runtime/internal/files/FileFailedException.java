@@ -21,14 +21,6 @@ public final class FileFailedException extends FailureException {
     this.problem = problem;
   }
 
-  public FileFailedException(String message) {
-    this(LoadRule.MALFORMED_FILE.problem(message));
-  }
-
-  public FileFailedException(String message, Throwable cause) {
-    this(LoadRule.MALFORMED_FILE.problem(message), cause);
-  }
-
   /** Returns the failure of a file whose bytes cannot be had. */
   public static FileFailedException unreadable(String file, IOException e) {
     return new FileFailedException(

@@ -1,5 +1,6 @@
 package dev.xsdtable.runtime.internal.files;
 
+import dev.xsdtable.runtime.internal.LoadRule;
 import dev.xsdtable.schema.internal.FailureException;
 import java.io.EOFException;
 import java.io.IOException;
@@ -35,7 +36,9 @@ public record RemoteFile(String name, long size, String version, String checksum
   /** Returns the failure of a download whose version is no longer there. */
   public static FileFailedException gone(String name, Throwable cause) {
     return new FileFailedException(
-        name + ": it was replaced or deleted after it was listed; run the load again", cause);
+        LoadRule.UNREADABLE_FILE.problem(
+            name, "it was replaced or deleted after it was listed; run the load again"),
+        cause);
   }
 
   @Override

@@ -210,7 +210,7 @@ final class Batch {
       try {
         return file.checksum();
       } catch (IOException e) {
-        throw new FileFailedException(file.name() + ": cannot be read: " + e.getMessage(), e);
+        throw FileFailedException.unreadable(file.name(), e);
       }
     }
 
@@ -229,7 +229,7 @@ final class Batch {
             .min(Comparator.comparingLong(DeadLetter::line))
             .ifPresent(
                 first -> {
-                  throw new FileFailedException(first.message());
+                  throw new FileFailedException(first.problem());
                 });
       }
       held.add(part);
@@ -287,7 +287,7 @@ final class Batch {
     private void reject(int table, DeadLetter letter) {
       Folder folder = setup.deadLetters();
       if (folder == null) {
-        outcomes.failed(task, new FileFailedException(letter.message()));
+        outcomes.failed(task, new FileFailedException(letter.problem()));
         draining = true;
         admission.shut();
         return;

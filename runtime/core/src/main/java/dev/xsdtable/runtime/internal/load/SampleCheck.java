@@ -1,7 +1,8 @@
 package dev.xsdtable.runtime.internal.load;
 
 import dev.xsdtable.runtime.LoadRequest;
-import dev.xsdtable.runtime.internal.command.Summary;
+import dev.xsdtable.runtime.Problem;
+import dev.xsdtable.runtime.internal.LoadRule;
 import dev.xsdtable.runtime.internal.files.FileFailedException;
 import dev.xsdtable.runtime.internal.files.InputFile;
 import dev.xsdtable.runtime.internal.files.Inputs;
@@ -19,17 +20,13 @@ import dev.xsdtable.schema.internal.model.Mapping;
 import dev.xsdtable.schema.internal.settings.MappingSettings;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Finds the sample files that would not load, by converting them and keeping nothing. */
 public final class SampleCheck {
   private static final int SHOWN_PER_FILE = 10;
-  private static final Pattern PLACED =
-      Pattern.compile("(.+?)(?::([0-9]{1,9})(?::([0-9]{1,9}))?)?: (.*)", Pattern.DOTALL);
 
   private SampleCheck() {}
 
@@ -72,38 +69,34 @@ public final class SampleCheck {
                       table -> {
                         for (DeadLetter letter : table.rejects()) {
                           if (rejects.incrementAndGet() <= SHOWN_PER_FILE) {
-                            findings.add(finding(letter.table(), letter.message()));
+                            findings.add(finding(letter.table(), letter.problem()));
                           }
                         }
                       }));
     } catch (FileFailedException e) {
-      findings.add(finding("", String.valueOf(e.getMessage())));
+      findings.add(finding("", e.problem()));
     }
-    if (rejects.get() > SHOWN_PER_FILE) {
+    long more = rejects.get() - SHOWN_PER_FILE;
+    if (more > 0) {
       findings.add(
           finding(
               "",
-              file.name()
-                  + ": and "
-                  + Summary.count(rejects.get() - SHOWN_PER_FILE, "more bad record")));
+              LoadRule.BAD_RECORD.problem(
+                  file.name(),
+                  String.format(
+                      Locale.ROOT, "and %,d more bad record%s", more, more == 1 ? "" : "s"))));
     }
     return findings;
   }
 
-  /** Makes a finding of a message that starts with its file, and perhaps its line and column. */
-  private static Finding finding(String table, String message) {
-    Matcher parts = PLACED.matcher(message);
-    if (!parts.matches()) {
-      return Rule.SAMPLE_FAILS.finding(Location.NONE, table, "", message);
-    }
-    return Rule.SAMPLE_FAILS.finding(
-        new Location(parts.group(1), number(parts.group(2)), number(parts.group(3))),
-        table,
-        "",
-        parts.group(4));
+  private static Finding finding(String table, Problem problem) {
+    Location place =
+        new Location(problem.file(), atMostInt(problem.line()), atMostInt(problem.column()));
+    String path = problem.path().isEmpty() ? "" : problem.path() + ": ";
+    return Rule.SAMPLE_FAILS.finding(place, table, "", path + problem.message());
   }
 
-  private static int number(@Nullable String digits) {
-    return digits == null ? 0 : Integer.parseInt(digits);
+  private static int atMostInt(long number) {
+    return (int) Math.min(number, Integer.MAX_VALUE);
   }
 }

@@ -2,6 +2,7 @@ package dev.xsdtable.runtime.internal.read;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.xsdtable.runtime.internal.LoadRule;
 import dev.xsdtable.runtime.internal.files.FileFailedException;
 import dev.xsdtable.runtime.internal.files.InputFile;
 import dev.xsdtable.runtime.internal.files.unpack.Unpacker;
@@ -9,6 +10,7 @@ import dev.xsdtable.runtime.internal.read.chunk.ChunkConverter;
 import dev.xsdtable.runtime.internal.read.chunk.ChunkResult;
 import dev.xsdtable.runtime.internal.read.route.Routes;
 import dev.xsdtable.runtime.internal.read.split.Chunk;
+import dev.xsdtable.runtime.internal.read.split.RecordBudget;
 import dev.xsdtable.runtime.internal.read.split.Splitter;
 import dev.xsdtable.runtime.internal.record.RecordConverter;
 import dev.xsdtable.runtime.internal.row.ChunkRows;
@@ -27,10 +29,8 @@ import java.io.InputStreamReader;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
-import java.util.regex.Pattern;
 
 /**
  * Loads files of mended dead letters. Each letter goes only to its own table, since the others had
@@ -52,7 +52,9 @@ public final class DeadLetterConverter implements FileConverter {
     this.settings = settings;
     this.pool =
         new OrderedPool<>(
-            settings.threads(), () -> new ChunkConverter(routes, newConverter, settings.clock()));
+            settings.threads(),
+            settings.memory(),
+            () -> new ChunkConverter(routes, newConverter, settings.clock()));
   }
 
   @Override
@@ -79,28 +81,33 @@ public final class DeadLetterConverter implements FileConverter {
       for (String line = lines.readLine(); line != null; line = lines.readLine(), number++) {
         if (!line.isBlank()) {
           empty = false;
-          DeadLetter letter = DeadLetterFormat.read(line, name + ":" + number);
-          int table = table(letter, name + ":" + number);
+          DeadLetter letter = DeadLetterFormat.read(line, name, number);
+          int table = table(letter, name, number);
           pool.run(worker -> reload(worker, letter, table)).forEach(out);
         }
       }
     } catch (UndecodableException e) {
-      throw new FileFailedException(name + ":" + number + ": " + e.getMessage(), e);
+      throw new FileFailedException(
+          LoadRule.WRONG_ENCODING.problem(name, number, 0, "", String.valueOf(e.getMessage())), e);
     }
     if (empty) {
       notes.add(Notes.Kind.NO_ROWS, name, 1);
     }
   }
 
-  private int table(DeadLetter letter, String where) {
+  private int table(DeadLetter letter, String file, long line) {
     int table = tables.indexOf(letter.table());
     if (table < 0) {
       throw new FileFailedException(
-          where
-              + ": this dead letter is for the table "
-              + letter.table()
-              + ", but the load has only "
-              + String.join(", ", tables));
+          LoadRule.NOT_A_DEAD_LETTER.problem(
+              file,
+              line,
+              0,
+              "",
+              "this dead letter is for the table "
+                  + letter.table()
+                  + ", but the load has only "
+                  + String.join(", ", tables)));
     }
     return table;
   }
@@ -111,17 +118,22 @@ public final class DeadLetterConverter implements FileConverter {
     List<ChunkRows> parts = new ArrayList<>();
     try (Splitter splitter =
         new Splitter(
-            letter.file(), text, start, routes.loose(), settings.chunkBytes(), new Semaphore(1))) {
+            letter.file(),
+            text,
+            start,
+            routes.loose(),
+            settings.chunkBytes(),
+            new RecordBudget(settings.memory()))) {
       splitter.resume(letter.before().getBytes(UTF_8));
       for (Chunk chunk = splitter.next(); chunk != null; chunk = splitter.next()) {
         ChunkResult result = worker.convert(chunk, table);
         if (result.failure() != null) {
-          return again(letter, table, result.failure());
+          return again(letter, table, result.failure().message());
         }
         parts.add(result.part());
       }
     } catch (FileFailedException e) {
-      return again(letter, table, String.valueOf(e.getMessage()));
+      return again(letter, table, e.problem().message());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -130,8 +142,7 @@ public final class DeadLetterConverter implements FileConverter {
     return found ? parts : again(letter, table, "the letter holds no row " + row);
   }
 
-  private List<ChunkRows> again(DeadLetter letter, int table, String failure) {
-    String error = failure.replaceFirst("^" + Pattern.quote(letter.file()) + "[:\\d]* ", "");
+  private List<ChunkRows> again(DeadLetter letter, int table, String error) {
     DeadLetter same =
         new DeadLetter(
             letter.table(),

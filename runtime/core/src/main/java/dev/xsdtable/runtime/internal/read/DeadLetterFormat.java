@@ -7,6 +7,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
+import dev.xsdtable.runtime.internal.LoadRule;
 import dev.xsdtable.runtime.internal.files.FileFailedException;
 import dev.xsdtable.runtime.internal.row.DeadLetter;
 import java.io.IOException;
@@ -15,6 +16,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Function;
 
 /** A dead letter as one line of JSON, which users read, mend and load again. */
 public final class DeadLetterFormat {
@@ -51,43 +53,51 @@ public final class DeadLetterFormat {
     return line.append('\n').toString().getBytes(StandardCharsets.UTF_8);
   }
 
+  /** Reads a letter that stands in no file of lines; {@code source} names it in messages. */
+  public static DeadLetter read(String line, String source) {
+    return read(line, source, 0);
+  }
+
   /**
-   * Reads one line.
+   * Reads the line of a file that has this number.
    *
-   * @param where the file and line, for messages
    * @throws FileFailedException if the line is not a dead letter, or is one of a newer version
    */
-  public static DeadLetter read(String line, String where) {
+  public static DeadLetter read(String line, String file, long number) {
+    Function<String, FileFailedException> refusal =
+        message ->
+            new FileFailedException(
+                LoadRule.NOT_A_DEAD_LETTER.problem(file, number, 0, "", message));
     try (JsonParser json = JSON.createParser(line)) {
-      Map<String, String> members = members(json, where);
-      long version = Long.parseLong(required(members, "version", where));
+      Map<String, String> members = members(json, refusal);
+      long version = Long.parseLong(required(members, "version", refusal));
       if (version > VERSION) {
-        throw new FileFailedException(
-            where + ": this dead letter has version " + version + "; use a newer xsdtable");
+        throw refusal.apply("this dead letter has version " + version + "; use a newer xsdtable");
       }
-      String faultLine = required(members, "line", where);
+      String faultLine = required(members, "line", refusal);
       return new DeadLetter(
-          required(members, "table", where),
-          required(members, "file", where),
+          required(members, "table", refusal),
+          required(members, "file", refusal),
           Long.parseLong(faultLine),
           members.getOrDefault("path", ""),
           members.getOrDefault("error", ""),
-          required(members, "xml", where),
-          required(members, "before", where),
-          required(members, "after", where),
+          required(members, "xml", refusal),
+          required(members, "before", refusal),
+          required(members, "after", refusal),
           Long.parseLong(members.getOrDefault("start_line", faultLine)));
     } catch (JsonProcessingException e) {
-      throw notALetter(where, e.getOriginalMessage());
+      throw notALetter(refusal, e.getOriginalMessage());
     } catch (NumberFormatException e) {
-      throw notALetter(where, "its version and lines must be whole numbers");
+      throw notALetter(refusal, "its version and lines must be whole numbers");
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  private static Map<String, String> members(JsonParser json, String where) throws IOException {
+  private static Map<String, String> members(
+      JsonParser json, Function<String, FileFailedException> refusal) throws IOException {
     if (json.nextToken() != JsonToken.START_OBJECT) {
-      throw notALetter(where, "it is not a JSON object");
+      throw notALetter(refusal, "it is not a JSON object");
     }
     Map<String, String> members = new HashMap<>();
     for (String name = json.nextFieldName(); name != null; name = json.nextFieldName()) {
@@ -98,20 +108,22 @@ public final class DeadLetterFormat {
       json.skipChildren();
     }
     if (json.nextToken() != null) {
-      throw notALetter(where, "more follows the object on its line");
+      throw notALetter(refusal, "more follows the object on its line");
     }
     return members;
   }
 
-  private static String required(Map<String, String> members, String name, String where) {
+  private static String required(
+      Map<String, String> members, String name, Function<String, FileFailedException> refusal) {
     String value = members.get(name);
     if (value == null) {
-      throw notALetter(where, "it has no \"" + name + "\"");
+      throw notALetter(refusal, "it has no \"" + name + "\"");
     }
     return value;
   }
 
-  private static FileFailedException notALetter(String where, String reason) {
-    return new FileFailedException(where + ": not a dead letter: " + reason);
+  private static FileFailedException notALetter(
+      Function<String, FileFailedException> refusal, String reason) {
+    return refusal.apply("not a dead letter: " + reason);
   }
 }

@@ -1,5 +1,6 @@
 package dev.xsdtable.runtime.internal.read;
 
+import dev.xsdtable.runtime.Problem;
 import dev.xsdtable.runtime.internal.files.FileFailedException;
 import dev.xsdtable.runtime.internal.read.chunk.ChunkResult;
 import dev.xsdtable.runtime.internal.row.ChunkRows;
@@ -16,8 +17,8 @@ final class DocumentResults {
   private final Consumer<ChunkRows> out;
   private final Notes notes;
   private boolean hasRecords;
-  private @Nullable String wrongNamespace;
-  private @Nullable String wrongRoot;
+  private @Nullable Problem wrongNamespace;
+  private @Nullable Problem wrongRoot;
 
   /** Takes the notes in which a file without rows is named. */
   DocumentResults(String name, Consumer<ChunkRows> out, Notes notes) {

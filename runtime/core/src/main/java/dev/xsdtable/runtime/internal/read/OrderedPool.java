@@ -1,9 +1,11 @@
 package dev.xsdtable.runtime.internal.read;
 
+import dev.xsdtable.runtime.internal.Memory;
 import dev.xsdtable.runtime.internal.Threads;
 import dev.xsdtable.schema.internal.FailureException;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
@@ -37,12 +39,17 @@ public final class OrderedPool<W> implements AutoCloseable {
   private final Threads workers = new Threads("convert");
   private final ExecutorService executor;
 
-  /** Makes a pool, which starts threads and workers only as they are needed. */
+  /** Makes a pool that has the whole heap. */
   public OrderedPool(int threads, Supplier<W> newWorker) {
+    this(threads, Memory.HEAP, newWorker);
+  }
+
+  /** Makes a pool, which starts threads and workers only as they are needed. */
+  public OrderedPool(int threads, Memory memory, Supplier<W> newWorker) {
     this.threads = threads;
     this.newWorker = newWorker;
     this.cores = new Semaphore(threads);
-    long bytes = Math.min(Runtime.getRuntime().maxMemory() / 16, threads * (16L << 20));
+    long bytes = Math.min(memory.forText(), threads * (16L << 20));
     this.room = new Semaphore((int) Math.min(bytes, Integer.MAX_VALUE));
     this.executor = Executors.newFixedThreadPool(threads, workers);
   }
@@ -178,10 +185,7 @@ public final class OrderedPool<W> implements AutoCloseable {
       } catch (InterruptedException e) {
         throw Threads.interrupted(e);
       } catch (ExecutionException e) {
-        if (e.getCause() instanceof Error error) {
-          throw error;
-        }
-        throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
+        throw Threads.rethrown(Objects.requireNonNullElse(e.getCause(), e));
       } finally {
         room.release(first.bytes());
         if (!passed) {

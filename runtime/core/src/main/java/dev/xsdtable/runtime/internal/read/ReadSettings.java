@@ -1,5 +1,6 @@
 package dev.xsdtable.runtime.internal.read;
 
+import dev.xsdtable.runtime.internal.Memory;
 import java.nio.charset.Charset;
 import java.time.Instant;
 import java.time.InstantSource;
@@ -13,15 +14,27 @@ import org.jspecify.annotations.Nullable;
  * @param clock gives {@code _loaded_at}; it must stand still during a load, so that a file that is
  *     read again gives the same rows, and may move between the rounds of a watch
  * @param chunkBytes about how much text one thread converts at a time; it does not change the rows
+ * @param memory bounds the text that waits for a thread, and the size of one record
  */
 public record ReadSettings(
-    int threads, @Nullable Charset encoding, InstantSource clock, int chunkBytes) {
+    int threads, @Nullable Charset encoding, InstantSource clock, int chunkBytes, Memory memory) {
   /** Small enough for a core's cache, and large enough that starting a parser costs nothing. */
   private static final int CHUNK_BYTES = 256 << 10;
 
   /** Uses the usual size of a chunk. */
+  public ReadSettings(int threads, @Nullable Charset encoding, InstantSource clock, Memory memory) {
+    this(threads, encoding, clock, CHUNK_BYTES, memory);
+  }
+
+  /** Uses the whole heap. */
+  public ReadSettings(
+      int threads, @Nullable Charset encoding, InstantSource clock, int chunkBytes) {
+    this(threads, encoding, clock, chunkBytes, Memory.HEAP);
+  }
+
+  /** Uses the usual size of a chunk, and the whole heap. */
   public ReadSettings(int threads, @Nullable Charset encoding, InstantSource clock) {
-    this(threads, encoding, clock, CHUNK_BYTES);
+    this(threads, encoding, clock, Memory.HEAP);
   }
 
   /** Returns the settings for files that say their own encoding. */

@@ -3,12 +3,15 @@ package dev.xsdtable.runtime.internal.read;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static javax.xml.stream.XMLStreamConstants.START_ELEMENT;
 
+import dev.xsdtable.runtime.internal.LoadRule;
+import dev.xsdtable.runtime.internal.Memory;
 import dev.xsdtable.runtime.internal.files.BulkInputStream;
 import dev.xsdtable.runtime.internal.files.FileFailedException;
 import dev.xsdtable.runtime.internal.files.InputFile;
 import dev.xsdtable.runtime.internal.files.unpack.Unpacker;
 import dev.xsdtable.runtime.internal.read.route.Routes;
 import dev.xsdtable.runtime.internal.read.split.Chunk;
+import dev.xsdtable.runtime.internal.read.split.RecordBudget;
 import dev.xsdtable.runtime.internal.read.split.Splitter;
 import dev.xsdtable.runtime.internal.row.Notes;
 import dev.xsdtable.runtime.internal.xml.Position;
@@ -19,7 +22,6 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.nio.charset.Charset;
-import java.util.concurrent.Semaphore;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import javax.xml.stream.util.StreamReaderDelegate;
@@ -61,7 +63,12 @@ public final class XmlDocuments {
           Utf8Input text = XmlFileConverter.decode(name, in, encoding);
           try (Splitter splitter =
               new Splitter(
-                  name, text, Position.START, Routes.NOWHERE, CHUNK_BYTES, new Semaphore(1))) {
+                  name,
+                  text,
+                  Position.START,
+                  Routes.NOWHERE,
+                  CHUNK_BYTES,
+                  new RecordBudget(Memory.HEAP))) {
             for (Chunk first = splitter.next(); first != null; ) {
               Run run = new Run(splitter, first);
               read(first, run, handler);
@@ -83,7 +90,8 @@ public final class XmlDocuments {
       long prologLines = first.prolog().text().lines().skip(1).count();
       long inRun = e.getLocation() == null ? 0 : e.getLocation().getLineNumber() - 1 - prologLines;
       long line = first.positionOf(0).line() + Math.max(0, inRun);
-      throw new FileFailedException(first.file() + ":" + line + ": " + XmlParsers.describe(e), e);
+      throw new FileFailedException(
+          LoadRule.MALFORMED_FILE.problem(first.file(), line, 0, "", XmlParsers.describe(e)), e);
     }
   }
 

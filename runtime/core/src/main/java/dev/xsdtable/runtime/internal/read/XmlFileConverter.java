@@ -2,6 +2,7 @@ package dev.xsdtable.runtime.internal.read;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.xsdtable.runtime.internal.LoadRule;
 import dev.xsdtable.runtime.internal.files.FileFailedException;
 import dev.xsdtable.runtime.internal.files.InputFile;
 import dev.xsdtable.runtime.internal.files.unpack.Unpacker;
@@ -9,6 +10,7 @@ import dev.xsdtable.runtime.internal.read.chunk.ChunkConverter;
 import dev.xsdtable.runtime.internal.read.chunk.ChunkResult;
 import dev.xsdtable.runtime.internal.read.route.Routes;
 import dev.xsdtable.runtime.internal.read.split.Chunk;
+import dev.xsdtable.runtime.internal.read.split.RecordBudget;
 import dev.xsdtable.runtime.internal.read.split.Splitter;
 import dev.xsdtable.runtime.internal.record.RecordConverter;
 import dev.xsdtable.runtime.internal.row.ChunkRows;
@@ -21,7 +23,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.util.List;
-import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +37,7 @@ public final class XmlFileConverter implements FileConverter {
   private final Routes routes;
   private final ReadSettings settings;
   private final OrderedPool<ChunkConverter> pool;
-  private final Semaphore largeRecords = new Semaphore(1, true);
+  private final RecordBudget budget;
 
   /** Takes a way to make a converter for a table, which is called once for each worker. */
   public XmlFileConverter(
@@ -44,9 +45,12 @@ public final class XmlFileConverter implements FileConverter {
     Routes routes = new Routes(mapping);
     this.routes = routes;
     this.settings = settings;
+    this.budget = new RecordBudget(settings.memory());
     this.pool =
         new OrderedPool<>(
-            settings.threads(), () -> new ChunkConverter(routes, newConverter, settings.clock()));
+            settings.threads(),
+            settings.memory(),
+            () -> new ChunkConverter(routes, newConverter, settings.clock()));
   }
 
   @Override
@@ -85,7 +89,7 @@ public final class XmlFileConverter implements FileConverter {
             splitter.resume(piece.before().getBytes(UTF_8));
             submit(splitter, tasks, parts);
           } catch (IOException e) {
-            throw unreadable(file.name(), e);
+            throw FileFailedException.unreadable(file.name(), e);
           }
         });
     parts.endPiece();
@@ -107,7 +111,7 @@ public final class XmlFileConverter implements FileConverter {
           }
         }
       } catch (IOException e) {
-        throw unreadable(file.name(), e);
+        throw FileFailedException.unreadable(file.name(), e);
       }
     }
     return List.of(FileRange.whole(file.size()));
@@ -156,7 +160,7 @@ public final class XmlFileConverter implements FileConverter {
   }
 
   private Splitter newSplitter(String name, InputStream text, Position position) {
-    return new Splitter(name, text, position, routes.loose(), settings.chunkBytes(), largeRecords);
+    return new Splitter(name, text, position, routes.loose(), settings.chunkBytes(), budget);
   }
 
   static Utf8Input decode(String name, InputStream in, @Nullable Charset encoding)
@@ -164,11 +168,8 @@ public final class XmlFileConverter implements FileConverter {
     try {
       return Utf8Input.open(in, encoding);
     } catch (UndecodableException e) {
-      throw new FileFailedException(name + ": " + e.getMessage(), e);
+      throw new FileFailedException(
+          LoadRule.WRONG_ENCODING.problem(name, String.valueOf(e.getMessage())), e);
     }
-  }
-
-  private static FileFailedException unreadable(String name, IOException e) {
-    return new FileFailedException(name + ": cannot be read: " + e.getMessage(), e);
   }
 }

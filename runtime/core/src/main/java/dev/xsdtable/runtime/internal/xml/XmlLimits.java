@@ -1,17 +1,11 @@
 package dev.xsdtable.runtime.internal.xml;
 
+import dev.xsdtable.runtime.internal.Memory;
+
 /** The limits on XML input, which keep memory bounded and time linear. */
 public final class XmlLimits {
   /** The most bytes in one record or tag, as UTF-8, however large the heap. */
   public static final int MAX_RECORD_BYTES = 64 << 20;
-
-  /**
-   * The most that this heap can take. On its way to a row a record is held as bytes and as
-   * characters, in buffers that grow by doubling. Refusing it fails one file, at a known line;
-   * running out of memory would fail them all.
-   */
-  public static final int RECORD_BYTES =
-      (int) Math.min(MAX_RECORD_BYTES, Math.max(1, Runtime.getRuntime().maxMemory() >> 24) << 20);
 
   /** The most bytes in a DOCTYPE, which is parsed again with each chunk. */
   public static final int MAX_DOCTYPE_BYTES = 1 << 20;
@@ -29,4 +23,12 @@ public final class XmlLimits {
   public static final int MAX_ENTITY_DEPTH = 100;
 
   private XmlLimits() {}
+
+  /**
+   * Returns the most bytes in one record that a load's memory can take. Refusing a larger one fails
+   * one file, at a known line; running out of memory would fail them all.
+   */
+  public static int recordBytes(Memory memory) {
+    return (int) Math.min(MAX_RECORD_BYTES, memory.forOneRecord());
+  }
 }

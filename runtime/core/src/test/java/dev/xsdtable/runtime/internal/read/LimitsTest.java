@@ -2,6 +2,7 @@ package dev.xsdtable.runtime.internal.read;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.xsdtable.runtime.internal.Memory;
 import dev.xsdtable.runtime.internal.files.InputFile;
 import dev.xsdtable.runtime.internal.xml.XmlLimits;
 import java.util.ArrayList;
@@ -31,7 +32,7 @@ class LimitsTest {
   void anEndlessRecordIsRefused(String head, String repeated) {
     assertThat(FEED.readOnce(GeneratedFile.of(head, repeated, GIGABYTE, "")).failure())
         .startsWith("f.xml:1:7: ")
-        .contains("past the limit of " + (XmlLimits.RECORD_BYTES >> 20) + " MiB");
+        .contains("past the limit of " + (XmlLimits.recordBytes(Memory.HEAP) >> 20) + " MiB");
   }
 
   @Test

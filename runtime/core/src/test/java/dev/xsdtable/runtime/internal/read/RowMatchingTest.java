@@ -94,7 +94,7 @@ class RowMatchingTest {
       assertThat(reading.read("<feed xmlns='urn:y'><r/></feed>").failure())
           .isEqualTo(
               "f.xml:1:1: <feed> is in namespace \"urn:y\", but the XSD has it in namespace"
-                  + " \"urn:x\"; correct the file, or set ignoreNamespaces");
+                  + " \"urn:x\"; correct the file, or use --ignore-namespaces");
       assertThat(reading.read("<feed xmlns='urn:x'><r/>\n<r xmlns=''/></feed>").failure())
           .startsWith(
               "f.xml:2:1: <r> is in no namespace, but the XSD has it in namespace \"urn:x\"");

@@ -1,5 +1,6 @@
 package dev.xsdtable.runtime.internal.files.unpack;
 
+import dev.xsdtable.runtime.internal.LoadRule;
 import dev.xsdtable.runtime.internal.files.BulkInputStream;
 import dev.xsdtable.runtime.internal.files.FileFailedException;
 import java.io.EOFException;
@@ -27,7 +28,7 @@ final class Layer extends BulkInputStream {
   static FileFailedException failure(String name, Packing packing, IOException e) {
     String said = String.valueOf(e.getMessage());
     if (packing == Packing.NONE) {
-      return new FileFailedException(name + ": cannot be read: " + said, e);
+      return FileFailedException.unreadable(name, e);
     }
     String lower = said.toLowerCase(Locale.ROOT);
     if (e instanceof UnsupportedPackingException) {
@@ -48,17 +49,19 @@ final class Layer extends BulkInputStream {
             || lower.contains("unexpected end")
             || lower.contains("premature end");
     return new FileFailedException(
-        name
-            + ": the "
-            + packing
-            + " data is "
-            + (cut ? "cut off" : "damaged (" + said + ")")
-            + "; get a whole copy of the file",
+        LoadRule.DAMAGED_ARCHIVE.problem(
+            name,
+            "the "
+                + packing
+                + " data is "
+                + (cut ? "cut off" : "damaged (" + said + ")")
+                + "; get a whole copy of the file"),
         e);
   }
 
   private static FileFailedException unsupported(String name, String problem, IOException e) {
-    return new FileFailedException(name + ": " + problem + "; unpack the file first", e);
+    return new FileFailedException(
+        LoadRule.UNREADABLE_FILE.problem(name, problem + "; unpack the file first"), e);
   }
 
   /** Puts back the bytes that were read first. */

@@ -1,5 +1,6 @@
 package dev.xsdtable.runtime.internal.files.unpack;
 
+import dev.xsdtable.runtime.internal.LoadRule;
 import dev.xsdtable.runtime.internal.files.FileFailedException;
 import dev.xsdtable.runtime.internal.files.FileNames;
 import dev.xsdtable.runtime.internal.files.InputFile;
@@ -49,10 +50,11 @@ public final class Unpacker {
     try (InputStream in = file.open()) {
       unpacker.unpack(file.name(), new Layer(in, file.name(), Packing.NONE), 0);
     } catch (IOException e) {
-      throw Layer.failure(file.name(), Packing.NONE, e);
+      throw FileFailedException.unreadable(file.name(), e);
     }
     if (unpacker.documents == 0) {
-      throw new FileFailedException(file.name() + ": the archive holds no document");
+      throw new FileFailedException(
+          LoadRule.MALFORMED_FILE.problem(file.name(), "the archive holds no document"));
     }
   }
 
@@ -64,7 +66,7 @@ public final class Unpacker {
     try (InputStream in = file.open()) {
       return Packing.of(in.readNBytes(Packing.HEAD)) != Packing.NONE;
     } catch (IOException e) {
-      throw Layer.failure(file.name(), Packing.NONE, e);
+      throw FileFailedException.unreadable(file.name(), e);
     }
   }
 
@@ -80,7 +82,8 @@ public final class Unpacker {
     }
     if (depth == MAX_LAYERS) {
       throw new FileFailedException(
-          name + ": packed more than " + MAX_LAYERS + " times over; unpack it first");
+          LoadRule.PAST_LIMIT.problem(
+              name, "packed more than " + MAX_LAYERS + " times over; unpack it first"));
     }
     Archives.Member member =
         (path, in) -> member(name + "!" + path, path, new Layer(in, name, packing), depth + 1);
@@ -99,10 +102,11 @@ public final class Unpacker {
         }
         default ->
             throw new FileFailedException(
-                name
-                    + ": packed with "
-                    + packing
-                    + ", which is not read; use gzip, bzip2, zstd, zip or tar");
+                LoadRule.UNREADABLE_FILE.problem(
+                    name,
+                    "packed with "
+                        + packing
+                        + ", which is not read; use gzip, bzip2, zstd, zip or tar"));
       }
     } catch (IOException e) {
       throw Layer.failure(name, packing, e);

@@ -1,5 +1,6 @@
 package dev.xsdtable.runtime.internal.read.chunk;
 
+import dev.xsdtable.runtime.Problem;
 import dev.xsdtable.runtime.internal.read.route.Routes;
 import dev.xsdtable.runtime.internal.read.split.Chunk;
 import dev.xsdtable.runtime.internal.record.RecordConverter;
@@ -53,9 +54,9 @@ public final class ChunkConverter {
     }
     return new ChunkResult(
         part(chunk, tables, notes),
-        message(chunk, fault),
-        message(chunk, observer.wrongNamespace()),
-        message(chunk, observer.wrongRoot()));
+        problem(chunk, fault),
+        problem(chunk, observer.wrongNamespace()),
+        problem(chunk, observer.wrongRoot()));
   }
 
   /** Converts the rows of one table, and passes over all else. */
@@ -65,7 +66,7 @@ public final class ChunkConverter {
     ChunkParser pass =
         ChunkParser.nested(routes, chunk, table, tables.get(table), notes, Integer.MAX_VALUE);
     ChunkFault fault = run(pass, null);
-    return new ChunkResult(part(chunk, tables, notes), message(chunk, fault), null, null);
+    return new ChunkResult(part(chunk, tables, notes), problem(chunk, fault), null, null);
   }
 
   private List<RowCollector> newTables(Chunk chunk, Notes notes) {
@@ -97,9 +98,7 @@ public final class ChunkConverter {
     }
   }
 
-  private static @Nullable String message(Chunk chunk, @Nullable ChunkFault fault) {
-    return fault == null
-        ? null
-        : chunk.file() + ":" + chunk.positionOf(fault.at()) + ": " + fault.getMessage();
+  private static @Nullable Problem problem(Chunk chunk, @Nullable ChunkFault fault) {
+    return fault == null ? null : fault.problem(chunk);
   }
 }

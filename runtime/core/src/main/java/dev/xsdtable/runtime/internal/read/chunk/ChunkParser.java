@@ -1,5 +1,6 @@
 package dev.xsdtable.runtime.internal.read.chunk;
 
+import dev.xsdtable.runtime.internal.LoadRule;
 import dev.xsdtable.runtime.internal.read.route.Routes;
 import dev.xsdtable.runtime.internal.read.split.Chunk;
 import dev.xsdtable.runtime.internal.read.split.Locator;
@@ -85,7 +86,10 @@ final class ChunkParser {
           walk.run(limit);
           return;
         } catch (LimitExceededException e) {
-          throw new ChunkFault(Math.max(walk.record(), walk.confirmed()), XmlParsers.describe(e));
+          throw new ChunkFault(
+              LoadRule.PAST_LIMIT,
+              Math.max(walk.record(), walk.confirmed()),
+              XmlParsers.describe(e));
         } catch (XMLStreamException e) {
           int fault = reader.placeOf(e);
           fresh =
@@ -98,7 +102,8 @@ final class ChunkParser {
         reader = reader.restart(locator.restart(), fresh);
       }
     } catch (XMLStreamException e) {
-      throw new ChunkFault(0, "the DOCTYPE cannot be used: " + XmlParsers.describe(e));
+      throw new ChunkFault(
+          LoadRule.MALFORMED_FILE, 0, "the DOCTYPE cannot be used: " + XmlParsers.describe(e));
     }
   }
 
@@ -127,7 +132,7 @@ final class ChunkParser {
     boolean mayBeInRecord = fault >= start;
     if (observer != null) {
       if (start < openingEnd || !mayBeInRecord || !isRecord(start)) {
-        throw new ChunkFault(fault, "not well-formed: " + problem);
+        throw malformed(fault, problem);
       }
       int end = reject(start, fault, problem);
       locator.moveTo(end);
@@ -156,7 +161,7 @@ final class ChunkParser {
   private int reject(int start, int fault, String problem) throws ChunkFault {
     int end = Markup.elementEnd(text, start, text.length);
     if (end < 0 || end > chunk.bodyEnd()) {
-      throw new ChunkFault(fault, "not well-formed: " + problem);
+      throw malformed(fault, problem);
     }
     // A tag that is missing or spare may have moved the end of this record, or of one inside it.
     Inspection inspection = new Inspection(text, start, end);
@@ -166,8 +171,7 @@ final class ChunkParser {
     }
     doubt = doubt == null ? inspection.overrun() : doubt;
     if (doubt != null) {
-      throw new ChunkFault(
-          doubt.at(), "not well-formed: " + doubt.message() + ", so the record's end is in doubt");
+      throw malformed(doubt.at(), doubt.message() + ", so the record's end is in doubt");
     }
     for (int table : locator.route().tables()) {
       RowCollector rows = tables[table];
@@ -179,5 +183,9 @@ final class ChunkParser {
       }
     }
     return end;
+  }
+
+  private static ChunkFault malformed(int at, String problem) {
+    return new ChunkFault(LoadRule.MALFORMED_FILE, at, "not well-formed: " + problem);
   }
 }

@@ -1,5 +1,6 @@
 package dev.xsdtable.runtime.internal.read.chunk;
 
+import dev.xsdtable.runtime.Problem;
 import dev.xsdtable.runtime.internal.row.ChunkRows;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +14,6 @@ import org.jspecify.annotations.Nullable;
  */
 public record ChunkResult(
     ChunkRows part,
-    @Nullable String failure,
-    @Nullable String wrongNamespace,
-    @Nullable String wrongRoot) {}
+    @Nullable Problem failure,
+    @Nullable Problem wrongNamespace,
+    @Nullable Problem wrongRoot) {}

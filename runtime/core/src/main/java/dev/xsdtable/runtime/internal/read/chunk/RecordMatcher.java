@@ -4,6 +4,7 @@ import static javax.xml.stream.XMLStreamConstants.END_ELEMENT;
 import static javax.xml.stream.XMLStreamConstants.PROCESSING_INSTRUCTION;
 import static javax.xml.stream.XMLStreamConstants.START_ELEMENT;
 
+import dev.xsdtable.runtime.internal.LoadRule;
 import dev.xsdtable.runtime.internal.read.route.ContextColumn;
 import dev.xsdtable.runtime.internal.read.route.Route;
 import dev.xsdtable.runtime.internal.read.route.Routes;
@@ -166,6 +167,7 @@ final class RecordMatcher {
         boolean late = isFresh && (frame.late & routes.mark(column.table())) != 0;
         if (convert(column, late ? new Notes() : losses, isRecord) && late) {
           throw new ChunkFault(
+              LoadRule.LATE_CONTEXT,
               frame.start,
               "the context "
                   + column.path()

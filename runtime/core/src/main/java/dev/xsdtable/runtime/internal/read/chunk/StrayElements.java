@@ -1,5 +1,6 @@
 package dev.xsdtable.runtime.internal.read.chunk;
 
+import dev.xsdtable.runtime.internal.LoadRule;
 import dev.xsdtable.runtime.internal.row.Notes;
 import javax.xml.namespace.QName;
 import org.jspecify.annotations.Nullable;
@@ -33,13 +34,14 @@ final class StrayElements {
     if (complaint == null
         && parent.isTop()
         && (declared == null || surroundings.isHopeless(frame))) {
-      ChunkFault fault = new ChunkFault(frame.start, surroundings.wrongRoot(name));
+      ChunkFault fault =
+          new ChunkFault(LoadRule.WRONG_ROOT, frame.start, surroundings.wrongRoot(name));
       if (surroundings.isCertainlyWrong(frame, name)) {
         throw fault;
       }
       wrongRoot = wrongRoot == null ? fault : wrongRoot;
     } else if (complaint != null && frame.declared < 0) {
-      ChunkFault fault = new ChunkFault(frame.start, complaint);
+      ChunkFault fault = new ChunkFault(LoadRule.WRONG_NAMESPACE, frame.start, complaint);
       if ((declared == null || parent.isTop()) && surroundings.isCertainlyWrong(frame, name)) {
         throw fault;
       }

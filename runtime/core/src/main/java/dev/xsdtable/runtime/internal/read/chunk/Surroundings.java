@@ -25,7 +25,7 @@ final class Surroundings {
   /** Where anything may stand. */
   static final int FREE = -3;
 
-  private static final String ADVICE = "; correct the file, or set ignoreNamespaces";
+  private static final String ADVICE = "; correct the file, or use --ignore-namespaces";
 
   private final Routes routes;
   private final List<Outline.Node> nodes;

@@ -2,6 +2,7 @@ package dev.xsdtable.runtime.internal.read.lines;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.xsdtable.runtime.internal.LoadRule;
 import dev.xsdtable.runtime.internal.files.FileFailedException;
 import dev.xsdtable.runtime.internal.files.InputFile;
 import dev.xsdtable.runtime.internal.files.unpack.Unpacker;
@@ -82,7 +83,9 @@ public final class LineFileConverter implements FileConverter {
     CarriedColumns carried = new CarriedColumns(PROVENANCE, names, table.schema());
     this.pool =
         new OrderedPool<>(
-            settings.threads(), () -> new JsonRows(table.name(), carried, options, function));
+            settings.threads(),
+            settings.memory(),
+            () -> new JsonRows(table.name(), carried, options, function));
   }
 
   @Override
@@ -90,9 +93,7 @@ public final class LineFileConverter implements FileConverter {
     Notes passedOver = new Notes();
     try (OrderedPool<JsonRows>.Sequence<ChunkRows> parts = pool.sequence(out)) {
       Unpacker.forEachDocument(
-          file,
-          passedOver,
-          (name, in) -> read(name, new LineReader(name, in, settings.encoding()), parts));
+          file, passedOver, (name, in) -> read(name, new LineReader(name, in, settings), parts));
       if (!passedOver.counts().isEmpty()) {
         submit(List.of(), passedOver, parts);
       }
@@ -109,10 +110,13 @@ public final class LineFileConverter implements FileConverter {
     try (OrderedPool<JsonRows>.Sequence<ChunkRows> parts = pool.sequence(out);
         InputStream in = file.open(piece.start())) {
       String name = file.name();
-      read(name, new LineReader(name, FileRanges.text(in, piece), piece.position().line()), parts);
+      read(
+          name,
+          new LineReader(name, FileRanges.text(in, piece), settings, piece.position().line()),
+          parts);
       parts.finish();
     } catch (IOException e) {
-      throw unreadable(file, e);
+      throw FileFailedException.unreadable(file.name(), e);
     }
   }
 
@@ -121,26 +125,22 @@ public final class LineFileConverter implements FileConverter {
     try {
       return LineRanges.cut(file, pieceBytes, settings.encoding());
     } catch (IOException e) {
-      throw unreadable(file, e);
+      throw FileFailedException.unreadable(file.name(), e);
     }
-  }
-
-  private static FileFailedException unreadable(InputFile file, IOException e) {
-    return new FileFailedException(file.name() + ": cannot be read: " + e.getMessage(), e);
   }
 
   private void read(String name, LineReader lines, OrderedPool<JsonRows>.Sequence<ChunkRows> parts)
       throws IOException {
     byte[] line = lines.next();
     if (line == null) {
-      throw new FileFailedException(name + ": the file is empty");
+      throw new FileFailedException(LoadRule.MALFORMED_FILE.problem(name, "the file is empty"));
     }
     while (line != null) {
       List<TextRecord> records = new ArrayList<>();
       for (int bytes = 0; line != null && bytes < settings.chunkBytes(); line = lines.next()) {
         records.add(
             deadLetters
-                ? fromLetter(name + ":" + lines.number(), line)
+                ? fromLetter(name, lines.number(), line)
                 : record(name, lines.number(), line));
         bytes += line.length + RECORD_OVERHEAD;
       }
@@ -154,15 +154,19 @@ public final class LineFileConverter implements FileConverter {
     parts.submit(bytes, rows -> new ChunkRows(List.of(rows.convert(records, notes)), notes, bytes));
   }
 
-  private TextRecord fromLetter(String where, byte[] line) {
-    DeadLetter letter = DeadLetterFormat.read(new String(line, UTF_8), where);
+  private TextRecord fromLetter(String file, long number, byte[] line) {
+    DeadLetter letter = DeadLetterFormat.read(new String(line, UTF_8), file, number);
     if (!letter.table().equals(table.name())) {
       throw new FileFailedException(
-          where
-              + ": this dead letter is for the table "
-              + letter.table()
-              + ", and the load is for "
-              + table.name());
+          LoadRule.NOT_A_DEAD_LETTER.problem(
+              file,
+              number,
+              0,
+              "",
+              "this dead letter is for the table "
+                  + letter.table()
+                  + ", and the load is for "
+                  + table.name()));
     }
     return record(letter.file(), letter.line(), letter.xml().getBytes(UTF_8));
   }

@@ -1,13 +1,14 @@
 package dev.xsdtable.runtime.internal.read.lines;
 
+import dev.xsdtable.runtime.internal.LoadRule;
 import dev.xsdtable.runtime.internal.files.FileFailedException;
+import dev.xsdtable.runtime.internal.read.ReadSettings;
 import dev.xsdtable.runtime.internal.xml.UndecodableException;
 import dev.xsdtable.runtime.internal.xml.Utf8Input;
 import dev.xsdtable.runtime.internal.xml.XmlLimits;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -18,19 +19,26 @@ final class LineReader {
   private final InputStream in;
   private final byte[] buffer = new byte[16 << 10];
   private final ByteArrayOutputStream line = new ByteArrayOutputStream();
+  private final int maxBytes;
   private int position;
   private int limit;
   private long number;
 
-  LineReader(String name, InputStream bytes, @Nullable Charset encoding) throws IOException {
-    this.name = name;
-    this.in = Utf8Input.open(bytes, encoding);
+  LineReader(String name, InputStream bytes, ReadSettings settings) throws IOException {
+    this(name, Utf8Input.open(bytes, settings.encoding()), settings, 1);
   }
 
   /** Reads a stretch of UTF-8 that starts at this line of its file. */
-  LineReader(String name, InputStream bytes, long firstLine) throws IOException {
-    this(name, bytes, StandardCharsets.UTF_8);
-    number = firstLine - 1;
+  LineReader(String name, InputStream bytes, ReadSettings settings, long firstLine)
+      throws IOException {
+    this(name, Utf8Input.open(bytes, StandardCharsets.UTF_8), settings, firstLine);
+  }
+
+  private LineReader(String name, Utf8Input in, ReadSettings settings, long firstLine) {
+    this.name = name;
+    this.in = in;
+    this.maxBytes = XmlLimits.recordBytes(settings.memory());
+    this.number = firstLine - 1;
   }
 
   /** Returns the number of the line that was read last. */
@@ -60,14 +68,16 @@ final class LineReader {
         position++;
       }
       line.write(buffer, start, position - start);
-      if (line.size() > XmlLimits.RECORD_BYTES) {
+      if (line.size() > maxBytes) {
         throw new FileFailedException(
-            name
-                + ":"
-                + number
-                + ": the line is longer than the limit of "
-                + (XmlLimits.RECORD_BYTES >> 20)
-                + " MiB; put one record on each line");
+            LoadRule.PAST_LIMIT.problem(
+                name,
+                number,
+                0,
+                "",
+                "the line is longer than the limit of "
+                    + (maxBytes >> 20)
+                    + " MiB; put one record on each line"));
       }
       if (position < limit) {
         position++;
@@ -83,7 +93,8 @@ final class LineReader {
       limit = in.read(buffer);
       return limit >= 0;
     } catch (UndecodableException e) {
-      throw new FileFailedException(name + ":" + number + ": " + e.getMessage(), e);
+      throw new FileFailedException(
+          LoadRule.WRONG_ENCODING.problem(name, number, 0, "", String.valueOf(e.getMessage())), e);
     }
   }
 }

@@ -2,6 +2,8 @@ package dev.xsdtable.runtime.internal.read.split;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import dev.xsdtable.runtime.Problem;
+import dev.xsdtable.runtime.internal.LoadRule;
 import dev.xsdtable.runtime.internal.xml.Position;
 import dev.xsdtable.runtime.internal.xml.Prolog;
 
@@ -69,6 +71,12 @@ public final class Chunk {
 
   public int bodyEnd() {
     return bodyEnd;
+  }
+
+  /** Returns a problem at a place of the text. */
+  public Problem problem(LoadRule rule, int at, String message) {
+    Position place = positionOf(at);
+    return rule.problem(file, place.line(), place.column(), "", message);
   }
 
   /** Returns where a place of the text is in the file; for one outside the body, the nearest. */

@@ -1,5 +1,6 @@
 package dev.xsdtable.runtime.internal.read.split;
 
+import dev.xsdtable.runtime.internal.LoadRule;
 import dev.xsdtable.runtime.internal.files.FileFailedException;
 import dev.xsdtable.runtime.internal.xml.Inspection;
 import dev.xsdtable.runtime.internal.xml.LimitExceededException;
@@ -10,47 +11,51 @@ import dev.xsdtable.runtime.internal.xml.XmlParsers;
 /** Says why the markup at some place of a window stops the file from being split. */
 final class Faults {
   static final String CUT_OFF = " is not closed when the file ends: it may be cut off";
-  static final String TOO_LARGE =
-      " is past the limit of "
-          + (XmlLimits.RECORD_BYTES >> 20)
-          + " MiB for one record"
-          + (XmlLimits.RECORD_BYTES < XmlLimits.MAX_RECORD_BYTES
-              ? " (a 16th of the heap: raise -Xmx)"
-              : "")
-          + ". If it holds many, name those as the row;"
-          + " otherwise its end tag may be missing";
 
   /** A record up to this size can do a parser no harm, however it is built. */
   private static final int HARMLESS_BYTES = 64 << 10;
 
   private final Window window;
+  private final RecordBudget budget;
 
-  Faults(Window window) {
+  Faults(Window window, RecordBudget budget) {
     this.window = window;
+    this.budget = budget;
   }
 
   /** Checks a whole tag or record against the {@link XmlLimits}. */
   void checkLimits(int at, int end, Ancestry ancestry) {
     if (ancestry.depth() >= XmlLimits.MAX_DEPTH) {
-      throw window.failure(at, XmlParsers.describe(LimitExceededException.depth()));
-    } else if (end - at > XmlLimits.RECORD_BYTES) {
-      throw window.failure(at, subject(at) + TOO_LARGE);
-    } else if (ancestry.size() > XmlLimits.RECORD_BYTES) {
-      throw window.failure(at, "the context of " + subject(at) + TOO_LARGE);
+      throw window.failure(
+          LoadRule.PAST_LIMIT, at, XmlParsers.describe(LimitExceededException.depth()));
+    } else if (end - at > budget.bytes) {
+      throw window.failure(LoadRule.PAST_LIMIT, at, subject(at) + budget.exceeded());
+    } else if (ancestry.size() > budget.bytes) {
+      throw window.failure(
+          LoadRule.PAST_LIMIT, at, "the context of " + subject(at) + budget.exceeded());
     } else if (end - at > HARMLESS_BYTES) {
       Inspection.Fault fault = new Inspection(window.text, at, end).pastLimit();
       if (fault != null) {
-        throw window.failure(fault.at(), fault.message());
+        throw window.failure(LoadRule.PAST_LIMIT, fault.at(), fault.message());
       }
     }
   }
 
-  /** Explains markup that does not end within the window. */
-  FileFailedException unfinished(int at, String problem) {
+  /** Explains markup that has not ended when the file does. */
+  FileFailedException cutOff(int at) {
+    return unfinished(LoadRule.MALFORMED_FILE, at, CUT_OFF);
+  }
+
+  /** Explains markup that has not ended at the limit for one record. */
+  FileFailedException tooLarge(int at) {
+    return unfinished(LoadRule.PAST_LIMIT, at, budget.exceeded());
+  }
+
+  private FileFailedException unfinished(LoadRule rule, int at, String problem) {
     Inspection.Fault cause =
         isStartTag(at) ? new Inspection(window.text, at, window.end).unclosed() : null;
     return cause == null
-        ? window.failure(at, subject(at) + problem)
+        ? window.failure(rule, at, subject(at) + problem)
         : window.failure(cause.at(), cause.message() + ", so " + subject(at) + problem);
   }
 

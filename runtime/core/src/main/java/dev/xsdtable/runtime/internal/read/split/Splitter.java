@@ -3,6 +3,7 @@ package dev.xsdtable.runtime.internal.read.split;
 import static dev.xsdtable.runtime.internal.xml.Markup.INCOMPLETE;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import dev.xsdtable.runtime.internal.LoadRule;
 import dev.xsdtable.runtime.internal.files.FileFailedException;
 import dev.xsdtable.runtime.internal.read.route.Route;
 import dev.xsdtable.runtime.internal.xml.Bytes;
@@ -13,11 +14,9 @@ import dev.xsdtable.runtime.internal.xml.MarkupEntities;
 import dev.xsdtable.runtime.internal.xml.Position;
 import dev.xsdtable.runtime.internal.xml.Section;
 import dev.xsdtable.runtime.internal.xml.Utf8Input;
-import dev.xsdtable.runtime.internal.xml.XmlLimits;
 import dev.xsdtable.runtime.internal.xml.XmlParsers;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.concurrent.Semaphore;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,6 +35,7 @@ public final class Splitter implements AutoCloseable {
   private final String file;
   private final Route top;
   private final int chunkBytes;
+  private final RecordBudget budget;
   private final Window window;
   private final TopLevel topLevel;
   private final Faults faults;
@@ -63,7 +63,6 @@ public final class Splitter implements AutoCloseable {
    * Starts to read valid UTF-8.
    *
    * @param top the loose route above the root
-   * @param largeRecords one permit, shared by all files: the right to hold a very large record
    */
   public Splitter(
       String file,
@@ -71,13 +70,14 @@ public final class Splitter implements AutoCloseable {
       Position position,
       Route top,
       int chunkBytes,
-      Semaphore largeRecords) {
+      RecordBudget budget) {
     this.file = file;
     this.top = top;
     this.chunkBytes = chunkBytes;
-    this.window = new Window(file, text, position, largeRecords);
+    this.window = new Window(file, text, position, budget);
+    this.budget = budget;
     this.topLevel = new TopLevel(window, text instanceof Utf8Input source ? source : null);
-    this.faults = new Faults(window);
+    this.faults = new Faults(window, budget);
     this.ancestry = new Ancestry(top);
   }
 
@@ -160,7 +160,7 @@ public final class Splitter implements AutoCloseable {
     while (true) {
       // Repeating the opening in each chunk must not cost more than the body does.
       int repeated = topLevel.prolog().text().length() + opening.length;
-      int size = Math.max(chunkBytes, Math.min(repeated, XmlLimits.RECORD_BYTES / 2));
+      int size = Math.max(chunkBytes, Math.min(repeated, budget.bytes / 2));
       while (at < window.end && at - window.start + extraWeight < size && step()) {}
       boolean begun = at > window.start;
       if (begun && (at < window.end || !window.isExhausted())) {
@@ -170,8 +170,8 @@ public final class Splitter implements AutoCloseable {
         checkComplete();
         ended = true;
         return;
-      } else if (window.end - at > XmlLimits.RECORD_BYTES) {
-        throw faults.unfinished(at, Faults.TOO_LARGE);
+      } else if (window.end - at > budget.bytes) {
+        throw faults.tooLarge(at);
       }
       window.fill(size);
       topLevel.earnExpansion(size);
@@ -319,21 +319,22 @@ public final class Splitter implements AutoCloseable {
       }
       return inlined != null;
     } catch (LimitExceededException e) {
-      throw window.failure(at, XmlParsers.describe(e));
+      throw window.failure(LoadRule.PAST_LIMIT, at, XmlParsers.describe(e));
     }
   }
 
   private void checkComplete() {
     if (inside != null) {
-      throw window.failure(insidePosition(), "this " + inside + Faults.CUT_OFF);
+      throw window.failure(
+          LoadRule.MALFORMED_FILE, insidePosition(), "this " + inside + Faults.CUT_OFF);
     } else if (at < window.end && window.text[at] == '<') {
-      throw faults.unfinished(at, Faults.CUT_OFF);
+      throw faults.cutOff(at);
     } else if (ancestry.depth() > 0) {
       throw window.failure(window.end, "<" + ancestry.name() + ">" + Faults.CUT_OFF);
     } else if (topLevel.isAwaitingRoot()) {
       throw window.failure(window.end, "there is no root element: the file is empty or cut off");
     } else if (!topLevel.hasElement()) {
-      throw new FileFailedException(file + ": the file is empty");
+      throw new FileFailedException(LoadRule.MALFORMED_FILE.problem(file, "the file is empty"));
     }
   }
 

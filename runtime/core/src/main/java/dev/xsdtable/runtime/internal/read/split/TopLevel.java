@@ -2,6 +2,7 @@ package dev.xsdtable.runtime.internal.read.split;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.xsdtable.runtime.internal.LoadRule;
 import dev.xsdtable.runtime.internal.xml.Bytes;
 import dev.xsdtable.runtime.internal.xml.Declaration;
 import dev.xsdtable.runtime.internal.xml.Markup;
@@ -129,7 +130,9 @@ final class TopLevel {
     int end = Markup.doctypeEnd(window.text, at, at + length);
     if (end < 0 && length == XmlLimits.MAX_DOCTYPE_BYTES) {
       throw window.failure(
-          at, "the DOCTYPE is not closed, or is past the limit of " + (length >> 20) + " MiB");
+          LoadRule.PAST_LIMIT,
+          at,
+          "the DOCTYPE is not closed, or is past the limit of " + (length >> 20) + " MiB");
     }
     return end;
   }
@@ -157,6 +160,7 @@ final class TopLevel {
       int at = Bytes.indexOfNonAscii(window.text, from, to);
       if (at >= 0) {
         throw window.failure(
+            LoadRule.WRONG_ENCODING,
             at,
             "this document declares the encoding "
                 + foreignEncoding
@@ -219,7 +223,7 @@ final class TopLevel {
     try {
       return encoding != null && source != null && source.conflictsWith(encoding) ? encoding : null;
     } catch (UndecodableException e) {
-      throw window.failure(at, String.valueOf(e.getMessage()));
+      throw window.failure(LoadRule.WRONG_ENCODING, at, String.valueOf(e.getMessage()));
     }
   }
 }

@@ -1,13 +1,12 @@
 package dev.xsdtable.runtime.internal.read.split;
 
+import dev.xsdtable.runtime.internal.LoadRule;
 import dev.xsdtable.runtime.internal.files.FileFailedException;
 import dev.xsdtable.runtime.internal.xml.Position;
 import dev.xsdtable.runtime.internal.xml.UndecodableException;
-import dev.xsdtable.runtime.internal.xml.XmlLimits;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
-import java.util.concurrent.Semaphore;
 import org.jspecify.annotations.Nullable;
 
 /** The part of a file's text that has been read and not yet cut off as a chunk. */
@@ -26,18 +25,18 @@ final class Window {
 
   private final String file;
   private final InputStream in;
-  private final Semaphore largeRecords;
+  private final RecordBudget budget;
   private Position position;
   private long offset;
   private boolean exhausted;
   private @Nullable FileFailedException failure;
   private boolean holdsLargeRecord;
 
-  Window(String file, InputStream in, Position position, Semaphore largeRecords) {
+  Window(String file, InputStream in, Position position, RecordBudget budget) {
     this.file = file;
     this.in = in;
     this.position = position;
-    this.largeRecords = largeRecords;
+    this.budget = budget;
   }
 
   /** Returns where {@link #start} is in the file. */
@@ -62,13 +61,17 @@ final class Window {
     }
   }
 
-  /** Returns the failure of the file at a place in the text. */
+  /** Returns the failure of a file that is not well-formed at a place in the text. */
   FileFailedException failure(int at, String message) {
-    return failure(position.after(text, start, at), message);
+    return failure(LoadRule.MALFORMED_FILE, at, message);
   }
 
-  FileFailedException failure(Position at, String message) {
-    return new FileFailedException(file + ":" + at + ": " + message);
+  FileFailedException failure(LoadRule rule, int at, String message) {
+    return failure(rule, position.after(text, start, at), message);
+  }
+
+  FileFailedException failure(LoadRule rule, Position at, String message) {
+    return new FileFailedException(rule.problem(file, at.line(), at.column(), "", message));
   }
 
   /** Lets go of the text before a place. */
@@ -86,9 +89,9 @@ final class Window {
     int held = end - start;
     // Growing by a factor keeps the time linear, since an unfinished record is scanned anew.
     int grown = held < LARGE ? 2 * held : held + held / 2;
-    int wanted = Math.max(size, Math.min(grown, XmlLimits.RECORD_BYTES + 1));
+    int wanted = Math.max(size, Math.min(grown, budget.bytes + 1));
     if (held >= LARGE && !holdsLargeRecord) {
-      largeRecords.acquireUninterruptibly();
+      budget.largeRecord.acquireUninterruptibly();
       holdsLargeRecord = true;
     }
     boolean fits = text.length > 0 && text.length <= 2L * wanted;
@@ -126,7 +129,7 @@ final class Window {
   void release() {
     if (holdsLargeRecord) {
       holdsLargeRecord = false;
-      largeRecords.release();
+      budget.largeRecord.release();
     }
   }
 
@@ -137,7 +140,7 @@ final class Window {
       end += Math.max(count, 0);
       exhausted = count < 0;
     } catch (UndecodableException e) {
-      failure = failure(end, String.valueOf(e.getMessage()));
+      failure = failure(LoadRule.WRONG_ENCODING, end, String.valueOf(e.getMessage()));
       exhausted = true;
     } catch (FileFailedException e) {
       failure = e;

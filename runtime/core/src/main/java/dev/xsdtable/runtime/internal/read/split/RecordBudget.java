@@ -1,0 +1,31 @@
+package dev.xsdtable.runtime.internal.read.split;
+
+import dev.xsdtable.runtime.internal.Memory;
+import dev.xsdtable.runtime.internal.xml.XmlLimits;
+import java.util.concurrent.Semaphore;
+
+/** How large a record may be, and the right to hold a very large one. Files share it. */
+public final class RecordBudget {
+  final int bytes;
+  final Semaphore largeRecord = new Semaphore(1, true);
+
+  private final boolean wholeHeap;
+
+  public RecordBudget(Memory memory) {
+    this.bytes = XmlLimits.recordBytes(memory);
+    this.wholeHeap = memory.equals(Memory.HEAP);
+  }
+
+  /** Returns the end of the sentence about markup that is larger. */
+  String exceeded() {
+    String cause =
+        wholeHeap
+            ? " (a 16th of the heap: raise -Xmx)"
+            : " (a 16th of the load's memory: raise it)";
+    return " is past the limit of "
+        + (bytes >> 20)
+        + " MiB for one record"
+        + (bytes < XmlLimits.MAX_RECORD_BYTES ? cause : "")
+        + ". If it holds many, name those as the row; otherwise its end tag may be missing";
+  }
+}
