@@ -15,10 +15,12 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -27,7 +29,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
+import org.opentest4j.MultipleFailuresError;
 
 /**
  * Loads under seeded schedules of faults. A seed decides the files, the options and which calls
@@ -38,6 +42,9 @@ class FaultScheduleIT {
   private static final int AT_ONCE = 8;
 
   private static final int MAX_RUNS = 30;
+
+  /** The seeds of a longer trial, first and last: {@code 1000-2999}. */
+  private static final String RANGE = "xsdtable.schedules";
 
   @TempDir Path dir;
 
@@ -66,17 +73,41 @@ class FaultScheduleIT {
     assertThat(run(200, 600)).isNotEmpty();
   }
 
-  /** Returns the kinds of fault that were injected. */
-  private Set<String> run(int fromSeed, int toSeed) throws Exception {
+  @Test
+  @Tag("schedules")
+  @EnabledIfSystemProperty(named = RANGE, matches = ".*")
+  void norInTheRangeThatIsAskedFor() throws Exception {
+    String range = System.getProperty(RANGE);
+    assertThat(range).as("-D%s=FIRST-LAST", RANGE).matches("\\d+-\\d+");
+    int[] ends = Arrays.stream(range.split("-", -1)).mapToInt(Integer::parseInt).toArray();
+    assertThat(ends).as("-D%s=FIRST-LAST", RANGE).isSorted();
+
+    List<String> faults = run(ends[0], ends[1] + 1);
+
+    System.out.printf("Schedules %s passed, under %,d faults.%n", range, faults.size());
+  }
+
+  /** Runs every schedule, even after one has failed, and returns the kind of each fault. */
+  private List<String> run(int fromSeed, int toSeed) throws Exception {
     ExecutorService pool = Executors.newFixedThreadPool(AT_ONCE);
     try {
       List<Future<List<String>>> schedules =
           IntStream.range(fromSeed, toSeed)
               .mapToObj(seed -> pool.submit(() -> runSchedule(seed)))
               .toList();
-      Set<String> kinds = new HashSet<>();
+      List<String> kinds = new ArrayList<>();
+      List<Throwable> failures = new ArrayList<>();
       for (Future<List<String>> schedule : schedules) {
-        schedule.get(5, TimeUnit.MINUTES).forEach(fault -> kinds.add(fault.split(" of ", -1)[0]));
+        try {
+          schedule.get(5, TimeUnit.MINUTES).forEach(fault -> kinds.add(fault.split(" of ", -1)[0]));
+        } catch (ExecutionException e) {
+          failures.add(e.getCause());
+        }
+      }
+      if (!failures.isEmpty()) {
+        AssertionError all = new MultipleFailuresError("Schedules failed", failures);
+        failures.forEach(all::addSuppressed);
+        throw all;
       }
       return kinds;
     } finally {
