@@ -21,7 +21,8 @@ final class ParserFaults {
       return Bytes.indexOf(text, event, text.length, "]]>");
     } else if (message.contains("'--' not allowed in comment")) {
       return Bytes.indexOf(text, event + "<!--".length(), text.length, "--");
-    } else if (message.startsWith("Illegal character ((CTRL-CHAR")) {
+    } else if (message.startsWith("Illegal character ((CTRL-CHAR")
+        || message.startsWith("Illegal character (NULL")) {
       for (int i = event; i < text.length; i++) {
         if (isControl(text[i])) {
           return i;

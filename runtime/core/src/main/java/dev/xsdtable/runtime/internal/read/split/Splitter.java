@@ -224,7 +224,8 @@ public final class Splitter implements AutoCloseable {
     }
     Route route = ancestry.route(text, at, nameEnd);
     boolean whole = route.isRow() || route.isCopied();
-    int end = whole ? Markup.elementEnd(text, at, window.end) : Markup.tagEnd(text, at, window.end);
+    int end =
+        whole ? Markup.elementEnd(text, at, window.end) : Markup.quotedTagEnd(text, at, window.end);
     if (end == INCOMPLETE) {
       return end;
     } else if (end < 0) {

@@ -1,0 +1,98 @@
+package dev.xsdtable.runtime.internal.read;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static javax.xml.stream.XMLStreamConstants.END_ELEMENT;
+import static javax.xml.stream.XMLStreamConstants.START_ELEMENT;
+
+import dev.xsdtable.runtime.internal.record.RecordConverter;
+import dev.xsdtable.runtime.internal.row.wire.RowWriter;
+import dev.xsdtable.schema.internal.model.Mapping;
+import java.io.InputStream;
+import java.io.StringReader;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
+import javax.xml.stream.XMLInputFactory;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
+import org.codehaus.stax2.XMLStreamReader2;
+
+/** The records {@code feed/r} of a document, by our reader and by the JDK's parse of the whole. */
+final class TwoReadings {
+  private static final Mapping MAPPING = Reading.of(Reading.FEED, "feed/r").mapping();
+  private static final XMLInputFactory PLAIN = XMLInputFactory.newDefaultFactory();
+
+  static {
+    PLAIN.setXMLResolver((publicId, systemId, base, namespace) -> InputStream.nullInputStream());
+  }
+
+  private TwoReadings() {}
+
+  /** Returns what our reader makes of a document. */
+  static Outcome read(String xml, int chunkBytes) {
+    return read(MemoryFile.of(xml), chunkBytes);
+  }
+
+  static Outcome read(MemoryFile file, int chunkBytes) {
+    ReadSettings settings = new ReadSettings(1, null, Reading.CLOCK, chunkBytes);
+    try (FileConverter converter = new XmlFileConverter(MAPPING, table -> new Echo(), settings)) {
+      return Outcome.of(MAPPING, out -> converter.convert(file, out));
+    }
+  }
+
+  /** Returns null if the document is not well-formed, or has a record in a namespace. */
+  static List<String> plainRows(String xml) {
+    List<String> rows = new ArrayList<>();
+    try {
+      XMLStreamReader in = PLAIN.createXMLStreamReader(new StringReader(xml));
+      for (int depth = 0; in.hasNext(); ) {
+        int event = in.next();
+        if (event == START_ELEMENT && depth == 1 && in.getLocalName().equals("r")) {
+          if (in.getNamespaceURI() != null) {
+            return null;
+          }
+          rows.add("{'t':'" + events(in) + "'}");
+        } else {
+          depth += event == START_ELEMENT ? 1 : event == END_ELEMENT ? -1 : 0;
+        }
+      }
+      return rows;
+    } catch (XMLStreamException e) {
+      return null;
+    }
+  }
+
+  /** Returns all the data in an element, spelt so that JSON does not escape it. */
+  private static String events(XMLStreamReader in) throws XMLStreamException {
+    StringBuilder seen = new StringBuilder();
+    int depth = 0;
+    for (int event = START_ELEMENT; ; event = in.next()) {
+      if (event == START_ELEMENT) {
+        depth++;
+        seen.append('(').append(in.getLocalName());
+        for (int i = 0; i < in.getAttributeCount(); i++) {
+          seen.append('@').append(in.getAttributeLocalName(i)).append(in.getAttributeValue(i));
+        }
+      } else if (event == END_ELEMENT && --depth == 0) {
+        return Base64.getUrlEncoder().encodeToString(seen.toString().getBytes(UTF_8));
+      } else {
+        seen.append(event == END_ELEMENT ? ")" : in.hasText() ? in.getText() : "");
+      }
+    }
+  }
+
+  /** Takes any record, and puts its {@link #events} in the first column. */
+  private static final class Echo implements RecordConverter {
+    @Override
+    public void convert(XMLStreamReader2 in, Output out) throws XMLStreamException {
+      RowWriter row = new RowWriter();
+      row.writeString(1, events(in));
+      out.row(row.bytes(), 0, row.size());
+    }
+
+    @Override
+    public void convertContext(int column, XMLStreamReader2 in, Output out) {
+      throw new AssertionError("the table has no context");
+    }
+  }
+}
