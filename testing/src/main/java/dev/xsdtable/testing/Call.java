@@ -38,7 +38,10 @@ public enum Call {
   GET_OBJECT,
   /** A download, whole or ranged. */
   READ_OBJECT,
-  /** The request that makes an object exist: an upload or its last part, a compose or a copy. */
+  /**
+   * The request that makes an object exist: an upload or its last part, a compose, a copy or a
+   * move.
+   */
   WRITE_OBJECT,
   /** Any request of a resumable upload but the one that completes it. */
   UPLOAD_PART,

@@ -40,6 +40,7 @@ public final class Catalog {
             .put("kind", "bigquery#dataset")
             .put("id", name.toString())
             .put("type", "DEFAULT")
+            .put("maxTimeTravelHours", given.path("maxTimeTravelHours").asText("168"))
             .put("location", given.path("location").asText("US"))
             .put("creationTime", Long.toString(environment.now().toEpochMilli()))
             .set("datasetReference", name.toJson());
@@ -60,7 +61,18 @@ public final class Catalog {
   synchronized List<ObjectNode> datasets(String project) {
     return datasets.keySet().stream()
         .filter(name -> name.project().equals(project))
-        .map(this::describe)
+        .map(
+            name ->
+                describe(name)
+                    .deepCopy()
+                    .retain(
+                        "kind",
+                        "id",
+                        "datasetReference",
+                        "location",
+                        "type",
+                        "friendlyName",
+                        "labels"))
         .toList();
   }
 

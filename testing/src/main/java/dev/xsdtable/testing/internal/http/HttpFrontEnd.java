@@ -84,7 +84,10 @@ public final class HttpFrontEnd implements AutoCloseable {
       }
       response = operation.action().apply(fault);
     } catch (RuntimeException e) {
-      response = failure(e);
+      response =
+          operation.call() == Call.READ_OBJECT && e instanceof Refusal refusal
+              ? Response.plainError(refusal)
+              : failure(e);
     }
     verdict.after().run();
     if (fault == Fault.DROPPED_CONNECTION || fault == Fault.LOST_REPLY) {

@@ -28,6 +28,16 @@ public record Response(int status, Map<String, String> headers, ByteString body)
     return empty(204, Map.of());
   }
 
+  /** A download is refused with bare text, in which a client finds no reason code. */
+  static Response plainError(Refusal refusal) {
+    return refusal.status() == 304
+        ? error(refusal)
+        : new Response(
+            refusal.status(),
+            Map.of("Content-Type", "text/html; charset=UTF-8"),
+            ByteString.copyFromUtf8(String.valueOf(refusal.getMessage())));
+  }
+
   static Response error(Refusal refusal) {
     if (refusal.status() == 304) {
       return empty(304, Map.of());

@@ -91,6 +91,18 @@ public final class ObjectStore {
     return object;
   }
 
+  /** Gives an object another name and a new generation, in one step. */
+  synchronized StoredObject move(
+      ObjectName source, Conditions ofSource, ObjectName target, Conditions ofTarget) {
+    if (source.equals(target)) {
+      throw Refusal.invalid("An object cannot be moved onto itself: " + source);
+    }
+    StoredObject object = get(source, ofSource);
+    StoredObject moved = write(target, object.content(), object.metadata(), ofTarget);
+    remove(source);
+    return moved;
+  }
+
   synchronized void checkWritable(ObjectName name, Conditions conditions) {
     name.checkLegal();
     conditions.check(bucket(name.bucket()).get(name.name()));

@@ -35,6 +35,7 @@ public final class StorageApi {
     add(router, "GET", "(?:/download)?" + BUCKETS + "/*/o/**", this::get);
     add(router, "DELETE", BUCKETS + "/*/o/**", this::delete);
     add(router, "POST", BUCKETS + "/*/o/*/compose", this::compose);
+    add(router, "POST", BUCKETS + "/*/o/*/moveTo/o/*", this::move);
     add(router, "POST", BUCKETS + "/*/o/*/rewriteTo/b/*/o/*", this::copy);
     for (String method : List.of("POST", "PUT")) {
       add(
@@ -145,6 +146,18 @@ public final class StorageApi {
               body.withObjectProperty("destination").put("componentCount", sources.size());
           return store.write(name, content, metadata, Conditions.of(request)).toJson();
         });
+  }
+
+  private Operation move(Request request, List<String> path) {
+    ObjectName target = new ObjectName(path.get(0), path.get(2));
+    return Operation.json(
+        Call.WRITE_OBJECT,
+        target,
+        () ->
+            store
+                .move(
+                    objectName(path), Conditions.ofSource(request), target, Conditions.of(request))
+                .toJson());
   }
 
   private Operation copy(Request request, List<String> path) {
