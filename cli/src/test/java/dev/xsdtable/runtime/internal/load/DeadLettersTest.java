@@ -75,7 +75,12 @@ class DeadLettersTest extends ShopTestBase {
   void lettersThatCouldNotBePublishedAreByTheNextRun() throws IOException {
     shop.put("a.xml", entries(1, 1), badOrder(2));
     List<Object> arguments = List.of("--dead-letter", "gs://shop/letters", bookmarks, inbox);
-    cloud.faults().on(Call.WRITE_OBJECT).matching(".ndjson").inject(Fault.PERMISSION_DENIED);
+    cloud
+        .faults()
+        .on(Call.WRITE_OBJECT)
+        .matching(".ndjson")
+        .times(2)
+        .inject(Fault.PERMISSION_DENIED);
 
     assertThat(shop.load(WRITE_API, arguments).exits(1).err()).contains("permission denied");
     shop.load(WRITE_API, arguments).exits(0);

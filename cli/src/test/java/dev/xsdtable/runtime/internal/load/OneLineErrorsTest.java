@@ -53,7 +53,7 @@ class OneLineErrorsTest extends ShopTestBase {
     List<Object> arguments = List.of("--bookmarks", "gs://shop/marks", Shop.INBOX);
 
     assertThat(errorOf(shop.load(sink, arguments), 1))
-        .contains("permission denied", "needs " + permission);
+        .contains("permission denied", "(or it may not exist)", "needs " + permission);
     assertThat(Shop.read(Shop.MANUAL)).contains(permission);
     assertThat(denial.fired()).as("at most once for each table").isBetween(1, 2);
 
@@ -85,14 +85,15 @@ class OneLineErrorsTest extends ShopTestBase {
     List<String> method = flag.equals("--temp-location") ? List.of("--replace") : List.of();
 
     assertThat(errorOf(shop.load(WRITE_API, method, flag, "gs://shpo/x", Shop.INBOX), 1))
-        .startsWith("gs://shpo/x: not found");
+        .startsWith("gs://shpo: no such bucket");
     assertThat(cloud.counters().calls(Call.READ_OBJECT)).isZero();
   }
 
   @Test
   void missingInputs() {
     assertThat(errorOf(shop.load(WRITE_API, "gs://shpo/in/*.xml"), 1))
-        .isEqualTo("gs://shpo: no such bucket; check the name");
+        .isEqualTo(
+            "gs://shpo: no such bucket (The specified bucket does not exist: shpo); check the name");
     assertThat(errorOf(shop.load(WRITE_API, Shop.INBOX + "*.xlm"), 2))
         .contains("no file matches this pattern");
     assertThat(cloud.hasTable(Shop.ORDERS)).isFalse();

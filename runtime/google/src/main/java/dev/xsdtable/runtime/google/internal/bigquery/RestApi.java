@@ -12,6 +12,7 @@ import com.google.auth.Credentials;
 import com.google.auth.Retryable;
 import com.google.auth.http.HttpCredentialsAdapter;
 import com.google.auth.oauth2.GoogleCredentials;
+import com.google.cloud.bigquery.BigQueryError;
 import com.google.cloud.bigquery.BigQueryException;
 import dev.xsdtable.runtime.LoadRequest;
 import dev.xsdtable.runtime.google.GoogleOptions;
@@ -20,7 +21,6 @@ import dev.xsdtable.runtime.google.internal.bigquery.Backoff.Cause;
 import dev.xsdtable.schema.internal.FailureException;
 import java.io.IOException;
 import java.util.Objects;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * resources keep every property, so that a schema can be sent back with nothing lost.
  */
 final class RestApi {
-  private static final int FORBIDDEN = 403;
+
   static final int NOT_FOUND = 404;
   static final int CONFLICT = 409;
   static final int PRECONDITION_FAILED = 412;
@@ -151,7 +151,7 @@ final class RestApi {
   private static String textOf(IOException e) {
     GoogleJsonError error =
         e instanceof GoogleJsonResponseException json ? json.getDetails() : null;
-    return Explanations.oneLine(
+    return GoogleServices.oneLine(
         error != null && error.getMessage() != null
             ? error.getMessage()
             : Objects.requireNonNullElse(e.getMessage(), e.toString()));
@@ -159,14 +159,9 @@ final class RestApi {
 
   private static String explain(Object subject, String permission, IOException e) {
     int status = e instanceof HttpResponseException response ? response.getStatusCode() : 0;
-    BigQueryException fault = new BigQueryException(isSignInFailure(e) ? 401 : status, textOf(e));
-    // BigQuery answers 403 for these too, but no permission would help.
-    if (reason(e).equals("quotaExceeded") || reason(e).equals("rateLimitExceeded")) {
-      return subject + ": a quota is used up (" + fault.getMessage() + ")";
-    }
-    if (status == FORBIDDEN && !Set.of("", "accessDenied", "forbidden").contains(reason(e))) {
-      return subject + ": BigQuery answered " + reason(e) + " (" + fault.getMessage() + ")";
-    }
+    BigQueryException fault =
+        new BigQueryException(
+            isSignInFailure(e) ? 401 : status, textOf(e), new BigQueryError(reason(e), null, null));
     return String.valueOf(
         GoogleServices.failure(subject.toString(), permission, fault).getMessage());
   }

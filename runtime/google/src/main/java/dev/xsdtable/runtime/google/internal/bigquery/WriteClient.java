@@ -1,6 +1,7 @@
 package dev.xsdtable.runtime.google.internal.bigquery;
 
 import com.google.api.gax.core.FixedCredentialsProvider;
+import com.google.api.gax.core.InstantiatingExecutorProvider;
 import com.google.api.gax.core.NoCredentialsProvider;
 import com.google.api.gax.grpc.ChannelPoolSettings;
 import com.google.api.gax.grpc.GrpcTransportChannel;
@@ -9,12 +10,16 @@ import com.google.cloud.bigquery.storage.v1.BigQueryWriteClient;
 import com.google.cloud.bigquery.storage.v1.BigQueryWriteSettings;
 import dev.xsdtable.runtime.LoadRequest;
 import dev.xsdtable.runtime.google.GoogleOptions;
+import dev.xsdtable.runtime.internal.Threads;
 import dev.xsdtable.schema.internal.FailureException;
 import io.grpc.ManagedChannel;
 import io.grpc.ManagedChannelBuilder;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +36,10 @@ final class WriteClient implements AutoCloseable {
    */
   private static final Logger GRPC_LOG = Logger.getLogger("io.grpc");
 
+  private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(5);
+
+  private final Threads threads = new Threads("grpc");
+  private final ExecutorService callbacks = Executors.newCachedThreadPool(threads);
   private final BigQueryWriteClient client;
   private final @Nullable ManagedChannel plainChannel;
 
@@ -39,7 +48,13 @@ final class WriteClient implements AutoCloseable {
     if (GRPC_LOG.getLevel() == null) {
       GRPC_LOG.setLevel(Level.SEVERE);
     }
-    BigQueryWriteSettings.Builder settings = BigQueryWriteSettings.newBuilder();
+    BigQueryWriteSettings.Builder settings =
+        BigQueryWriteSettings.newBuilder()
+            .setBackgroundExecutorProvider(
+                InstantiatingExecutorProvider.newBuilder()
+                    .setExecutorThreadCount(1)
+                    .setThreadFactory(threads)
+                    .build());
     List.of(
             settings.createWriteStreamSettings(),
             settings.getWriteStreamSettings(),
@@ -47,7 +62,12 @@ final class WriteClient implements AutoCloseable {
             settings.batchCommitWriteStreamsSettings())
         .forEach(call -> call.setSimpleTimeoutNoRetriesDuration(CALL_TIMEOUT));
     if (isPlainText(endpoint)) {
-      plainChannel = ManagedChannelBuilder.forTarget("dns:///" + endpoint).usePlaintext().build();
+      plainChannel =
+          ManagedChannelBuilder.forTarget("dns:///" + endpoint)
+              .usePlaintext()
+              .executor(callbacks)
+              .offloadExecutor(callbacks)
+              .build();
       settings
           .setCredentialsProvider(NoCredentialsProvider.create())
           .setTransportChannelProvider(
@@ -58,6 +78,7 @@ final class WriteClient implements AutoCloseable {
           .setCredentialsProvider(FixedCredentialsProvider.create(RestApi.credentials(request)))
           .setTransportChannelProvider(
               BigQueryWriteSettings.defaultGrpcTransportProviderBuilder()
+                  .setExecutor(callbacks)
                   .setChannelPoolSettings(ChannelPoolSettings.staticallySized(CHANNELS))
                   .setKeepAliveTimeDuration(Duration.ofMinutes(1))
                   .setKeepAliveTimeoutDuration(Duration.ofMinutes(1))
@@ -82,11 +103,27 @@ final class WriteClient implements AutoCloseable {
     return client;
   }
 
+  /**
+   * Waits for the end of the channels, and of the client's own threads. Those that gRPC shares
+   * among all its channels end by themselves, a second after the last.
+   */
   @Override
-  public void close() {
+  public void
+      close() { // A load that was cancelled closes its client too, and must wait like any other.
+    boolean interrupted = Thread.interrupted();
     client.shutdownNow();
-    if (plainChannel != null) {
-      plainChannel.shutdownNow();
+    try {
+      if (plainChannel != null) {
+        plainChannel.shutdownNow().awaitTermination(CLOSE_TIMEOUT.toSeconds(), TimeUnit.SECONDS);
+      }
+      client.awaitTermination(CLOSE_TIMEOUT.toSeconds(), TimeUnit.SECONDS);
+    } catch (InterruptedException e) {
+      interrupted = true;
+    }
+    callbacks.shutdownNow();
+    threads.close();
+    if (interrupted) {
+      Thread.currentThread().interrupt();
     }
   }
 }

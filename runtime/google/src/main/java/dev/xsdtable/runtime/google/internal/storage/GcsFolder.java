@@ -6,8 +6,9 @@ import com.google.cloud.storage.BlobId;
 import com.google.cloud.storage.BlobInfo;
 import com.google.cloud.storage.Storage;
 import com.google.cloud.storage.StorageException;
-import dev.xsdtable.runtime.google.internal.GoogleServices;
+import dev.xsdtable.runtime.internal.files.FileFailedException;
 import dev.xsdtable.runtime.internal.files.Folder;
+import dev.xsdtable.runtime.internal.files.InputFile;
 import dev.xsdtable.runtime.internal.files.StagedFile;
 import dev.xsdtable.runtime.internal.files.Upload;
 import dev.xsdtable.schema.internal.FailureException;
@@ -16,12 +17,11 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
-import java.nio.channels.Channels;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,7 +29,6 @@ import org.jspecify.annotations.Nullable;
  * exist, which also lets the client repeat a write whose reply was lost.
  */
 final class GcsFolder implements Folder {
-  static final String SCHEME = "gs://";
 
   /** An object up to this size takes one request; a larger one takes a request for each chunk. */
   private static final int CHUNK_BYTES = 4 << 20;
@@ -37,71 +36,57 @@ final class GcsFolder implements Folder {
   /** The most objects that one request joins. */
   private static final int MAX_COMPOSED = 32;
 
-  private static final int NOT_FOUND = 404;
-  private static final int PRECONDITION_FAILED = 412;
+  private static final int MAX_LOOKUPS = 7;
 
-  private final Supplier<Storage> client;
-  private final String bucket;
+  private static final int PRECONDITION_FAILED = 412;
+  private static final int NOT_IMPLEMENTED = 501;
+
+  private final GcsStore bucket;
   private final String prefix;
 
-  GcsFolder(Supplier<Storage> client, String bucket, String prefix) {
-    this.client = client;
+  GcsFolder(GcsStore bucket, String prefix) {
     this.bucket = bucket;
     this.prefix = prefix;
   }
 
   @Override
   public String location() {
-    String uri = SCHEME + bucket + "/" + prefix;
+    String uri = bucket.uri(prefix);
     return uri.substring(0, uri.length() - 1);
   }
 
   @Override
   public Folder child(String name) {
-    return new GcsFolder(client, bucket, prefix + name + "/");
+    return new GcsFolder(bucket, prefix + name + "/");
   }
 
   @Override
   public List<String> list() {
-    return objects("").stream().map(this::name).toList();
+    List<String> names = new ArrayList<>();
+    bucket.forEachObject(prefix, true, blob -> names.add(name(blob)));
+    return names;
   }
 
-  private List<Blob> objects(String start) {
-    List<Blob> objects = new ArrayList<>();
-    try {
-      for (Blob blob :
-          client
-              .get()
-              .list(
-                  bucket,
-                  Storage.BlobListOption.prefix(prefix + start),
-                  Storage.BlobListOption.currentDirectory())
-              .iterateAll()) {
-        if (!blob.getName().endsWith("/")) {
-          objects.add(blob);
-        }
-      }
-    } catch (StorageException e) {
-      throw failure("list", e);
-    }
-    return objects;
-  }
-
+  /** A small file is read at once, so that it can be looked up again if it goes meanwhile. */
   @Override
   public @Nullable InputStream open(String name) {
-    try {
-      Blob blob = client.get().get(id(name));
-      if (blob == null) {
-        return null;
+    for (int tries = 1; ; tries++) {
+      InputFile file = bucket.find(prefix + name).orElse(null);
+      try {
+        return file == null ? null : file.size() > CHUNK_BYTES ? file.open(0) : readWhole(file);
+      } catch (FileFailedException gone) {
+        if (tries == MAX_LOOKUPS) {
+          throw new FailureException(String.valueOf(gone.getMessage()), gone);
+        }
+      } catch (IOException e) {
+        throw failure("get", e);
       }
-      return blob.getSize() <= CHUNK_BYTES
-          ? new ByteArrayInputStream(client.get().readAllBytes(id(name)))
-          : Channels.newInputStream(blob.reader());
-    } catch (StorageException e) {
-      if (e.getCode() == NOT_FOUND) {
-        return null;
-      }
-      throw failure("get", e);
+    }
+  }
+
+  private static InputStream readWhole(InputFile file) throws IOException {
+    try (InputStream in = file.open(0)) {
+      return new ByteArrayInputStream(in.readAllBytes());
     }
   }
 
@@ -120,7 +105,7 @@ final class GcsFolder implements Folder {
 
   private boolean put(String name, byte[] content) {
     try {
-      client.get().create(info(name), content, Storage.BlobTargetOption.doesNotExist());
+      bucket.client().create(info(name), content, Storage.BlobTargetOption.doesNotExist());
       return true;
     } catch (StorageException e) {
       if (e.getCode() == PRECONDITION_FAILED) {
@@ -135,13 +120,66 @@ final class GcsFolder implements Folder {
     return new GcsUpload(name);
   }
 
+  /**
+   * The target appears in the same step in which the last of what it could be made from goes. A
+   * repeat therefore cannot publish it again after a consumer has taken it away.
+   */
   @Override
   public boolean publish(List<String> parts, String target) {
-    boolean published = exists(target) || join(parts, target) || exists(target);
-    if (published) {
-      parts.forEach(this::delete);
+    String whole = parts.size() == 1 ? parts.get(0) : "." + target + StagedFile.ENDING;
+    if (!exists(target)) {
+      if (parts.size() > 1 && join(parts, whole)) {
+        deleteForCertain(parts.get(0));
+      }
+      if (move(whole, target)) {
+        parts.stream().skip(1).forEach(this::delete);
+        return true;
+      }
+      if (!compose(List.of(whole), target) && !exists(target)) {
+        return false;
+      }
     }
-    return published;
+    Stream.concat(Stream.of(whole), parts.stream()).distinct().forEach(this::delete);
+    return true;
+  }
+
+  /** Returns false if the move is refused, as it is where the loader may not delete objects. */
+  private boolean move(String source, String target) {
+    try {
+      bucket
+          .client()
+          .moveBlob(
+              Storage.MoveBlobRequest.newBuilder()
+                  .setSource(id(source))
+                  .setTarget(id(target))
+                  .setTargetOptions(Storage.BlobTargetOption.doesNotExist())
+                  .build());
+      return true;
+    } catch (StorageException e) {
+      if (!isRefusal(e)) {
+        throw failure("create", e);
+      }
+      return false;
+    }
+  }
+
+  /** The client repeats a delete only if it names a generation. */
+  private void deleteForCertain(String name) {
+    try {
+      Blob blob = bucket.client().get(id(name));
+      if (blob != null) {
+        bucket.client().delete(blob.getBlobId());
+      }
+    } catch (StorageException e) {
+      if (!isRefusal(e)) {
+        throw failure("delete", e);
+      }
+    }
+  }
+
+  /** Returns whether a call is not allowed or not known, as opposed to having failed in passing. */
+  private static boolean isRefusal(StorageException e) {
+    return (e.getCode() / 100 == 4 && !e.isRetryable()) || e.getCode() == NOT_IMPLEMENTED;
   }
 
   /** Joins within the service, so that no byte travels again. Returns false if a part is gone. */
@@ -166,8 +204,8 @@ final class GcsFolder implements Folder {
 
   private boolean compose(List<String> parts, String target) {
     try {
-      client
-          .get()
+      bucket
+          .client()
           .compose(
               Storage.ComposeRequest.newBuilder()
                   .addSource(parts.stream().map(part -> prefix + part).toList())
@@ -176,7 +214,7 @@ final class GcsFolder implements Folder {
                   .build());
       return true;
     } catch (StorageException e) {
-      if (e.getCode() != NOT_FOUND && e.getCode() != PRECONDITION_FAILED) {
+      if (e.getCode() != GcsStore.NOT_FOUND && e.getCode() != PRECONDITION_FAILED) {
         throw failure("create", e);
       }
       return e.getCode() == PRECONDITION_FAILED;
@@ -184,17 +222,13 @@ final class GcsFolder implements Folder {
   }
 
   private boolean exists(String name) {
-    try {
-      return client.get().get(id(name)) != null;
-    } catch (StorageException e) {
-      throw failure("get", e);
-    }
+    return bucket.find(prefix + name).isPresent();
   }
 
   @Override
   public void delete(String name) {
     try {
-      client.get().delete(id(name));
+      bucket.client().delete(id(name));
     } catch (StorageException e) {
       // What stays behind is never read, and a later sweep tries again.
     }
@@ -202,12 +236,15 @@ final class GcsFolder implements Folder {
 
   @Override
   public void sweep(String ending, Instant before) {
-    for (Blob blob : objects(".")) {
-      if (blob.getName().endsWith(ending)
-          && blob.getUpdateTimeOffsetDateTime().toInstant().isBefore(before)) {
-        delete(name(blob));
-      }
-    }
+    bucket.forEachObject(
+        prefix + ".",
+        true,
+        blob -> {
+          if (blob.getName().endsWith(ending)
+              && blob.getUpdateTimeOffsetDateTime().toInstant().isBefore(before)) {
+            delete(name(blob));
+          }
+        });
   }
 
   private String name(Blob blob) {
@@ -215,7 +252,7 @@ final class GcsFolder implements Folder {
   }
 
   private BlobId id(String name) {
-    return BlobId.of(bucket, prefix + name);
+    return bucket.id(prefix + name);
   }
 
   private BlobInfo info(String name) {
@@ -223,7 +260,7 @@ final class GcsFolder implements Folder {
   }
 
   private FailureException failure(String verb, Exception e) {
-    return GoogleServices.failure(location(), "storage.objects." + verb, unwrap(e));
+    return bucket.failure(prefix, verb, unwrap(e));
   }
 
   private static StorageException unwrap(Exception e) {
@@ -251,7 +288,7 @@ final class GcsFolder implements Folder {
       }
       try {
         if (channel == null) {
-          channel = client.get().writer(info(name), Storage.BlobWriteOption.doesNotExist());
+          channel = bucket.client().writer(info(name), Storage.BlobWriteOption.doesNotExist());
           channel.setChunkSize(CHUNK_BYTES);
           send(channel, ByteBuffer.wrap(start.toByteArray()));
           start = new ByteArrayOutputStream();

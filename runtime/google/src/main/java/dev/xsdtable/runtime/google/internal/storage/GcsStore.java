@@ -24,6 +24,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /** A Cloud Storage bucket. Reads are pinned to the generation that was listed. */
@@ -32,8 +33,11 @@ final class GcsStore implements FileStore {
     Storage.BlobField.NAME,
     Storage.BlobField.SIZE,
     Storage.BlobField.GENERATION,
-    Storage.BlobField.CRC32C
+    Storage.BlobField.CRC32C,
+    Storage.BlobField.UPDATED
   };
+
+  static final int NOT_FOUND = 404;
 
   private final Supplier<Storage> client;
   private final String bucket;
@@ -50,33 +54,44 @@ final class GcsStore implements FileStore {
               client.get().get(bucket, name, Storage.BlobGetOption.fields(FIELDS)))
           .map(this::toFile);
     } catch (StorageException e) {
-      throw GoogleServices.failure(uri(name), "storage.objects.get", e);
+      throw failure(name, "get", e);
     }
   }
 
   @Override
   public SortedMap<String, InputFile> list(String folder, String prefix, int depth) {
+    SortedMap<String, InputFile> files = new TreeMap<>();
+    forEachObject(prefix, depth == 1, blob -> files.put(blob.getName(), toFile(blob)));
+    return files;
+  }
+
+  /** Passes on the objects whose names start with a prefix, but not the placeholders of folders. */
+  void forEachObject(String prefix, boolean oneLevel, Consumer<Blob> action) {
     List<Storage.BlobListOption> options =
         new ArrayList<>(
             List.of(Storage.BlobListOption.prefix(prefix), Storage.BlobListOption.fields(FIELDS)));
-    if (depth == 1) {
+    if (oneLevel) {
       options.add(Storage.BlobListOption.currentDirectory());
     }
-    SortedMap<String, InputFile> files = new TreeMap<>();
     try {
       for (Blob blob :
           client.get().list(bucket, options.toArray(Storage.BlobListOption[]::new)).iterateAll()) {
         if (!blob.getName().endsWith("/")) {
-          files.put(blob.getName(), toFile(blob));
+          action.accept(blob);
         }
       }
     } catch (StorageException e) {
-      if (e.getCode() == 404) {
-        throw new FailureException("gs://" + bucket + ": no such bucket; check the name", e);
+      if (e.getCode() == NOT_FOUND) {
+        throw new FailureException(
+            "gs://"
+                + bucket
+                + ": no such bucket ("
+                + GoogleServices.oneLine(e.getMessage())
+                + "); check the name",
+            e);
       }
-      throw GoogleServices.failure(uri(prefix), "storage.objects.list", e);
+      throw failure(prefix, "list", e);
     }
-    return files;
   }
 
   @Override
@@ -86,8 +101,7 @@ final class GcsStore implements FileStore {
 
   @Override
   public Optional<Folder> folder(String name) {
-    return Optional.of(
-        new GcsFolder(client, bucket, name.isEmpty() ? "" : name.replaceFirst("/*$", "/")));
+    return Optional.of(new GcsFolder(this, name.isEmpty() ? "" : name.replaceFirst("/*$", "/")));
   }
 
   private InputFile toFile(Blob blob) {
@@ -111,8 +125,8 @@ final class GcsStore implements FileStore {
     // The stored bytes: an object with Content-Encoding gzip is unpacked by us, like any other.
     ReadChannel channel =
         client.get().reader(id, Storage.BlobSourceOption.shouldReturnRawInputStream(true));
-    channel.setChunkSize(
-        0); // No buffer of the client's own, which would be 2 MiB for each download.
+    // No buffer of the client's own, which would be 2 MiB for each download.
+    channel.setChunkSize(0);
     channel.seek(offset);
     return new BulkInputStream(Channels.newInputStream(channel)) {
       @Override
@@ -122,18 +136,31 @@ final class GcsStore implements FileStore {
         } catch (IOException | StorageException e) {
           for (Throwable cause = e; cause != null; cause = cause.getCause()) {
             if (cause instanceof StorageException refusal && refusal.getCode() / 100 == 4) {
-              throw refusal.getCode() == 404
+              throw refusal.getCode() == NOT_FOUND
                   ? RemoteFile.gone(uri(id.getName()), e)
-                  : GoogleServices.failure(uri(id.getName()), "storage.objects.get", refusal);
+                  : failure(id.getName(), "get", refusal);
             }
           }
-          throw new IOException(e.getMessage(), e);
+          throw new IOException(GoogleServices.oneLine(e.getMessage()), e);
         }
       }
     };
   }
 
-  private String uri(String name) {
+  Storage client() {
+    return client.get();
+  }
+
+  BlobId id(String name) {
+    return BlobId.of(bucket, name);
+  }
+
+  /** Returns the failure of a call that needs the permission {@code storage.objects.VERB}. */
+  FailureException failure(String name, String verb, StorageException e) {
+    return GoogleServices.failure(uri(name), "storage.objects." + verb, e);
+  }
+
+  String uri(String name) {
     return "gs://" + bucket + "/" + name;
   }
 }

@@ -4,12 +4,18 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.google.auth.oauth2.AccessToken;
+import com.google.auth.oauth2.GoogleCredentials;
+import com.google.cloud.storage.Storage;
+import com.google.cloud.storage.StorageOptions;
 import dev.xsdtable.runtime.LoadRequest;
 import dev.xsdtable.runtime.google.GoogleOptions;
 import dev.xsdtable.runtime.internal.files.FileFailedException;
+import dev.xsdtable.runtime.internal.files.Folder;
 import dev.xsdtable.runtime.internal.files.InputFile;
 import dev.xsdtable.runtime.internal.files.Inputs;
 import dev.xsdtable.runtime.internal.files.Stores;
+import dev.xsdtable.runtime.internal.files.Upload;
 import dev.xsdtable.runtime.internal.files.unpack.Unpacker;
 import dev.xsdtable.runtime.internal.row.Notes;
 import dev.xsdtable.testing.Call;
@@ -101,12 +107,49 @@ class GcsInputsTest {
   @Test
   void aMissingBucketOrPermissionIsOneLine() {
     assertThatThrownBy(() -> names("gs://nowhere/a.xml"))
-        .hasMessage("gs://nowhere: no such bucket; check the name");
+        .hasMessage(
+            "gs://nowhere: no such bucket (The specified bucket does not exist: nowhere); check the name");
     cloud.faults().on(Call.LIST_OBJECTS).always().inject(Fault.PERMISSION_DENIED);
     assertThatThrownBy(() -> names("gs://b/*.xml"))
         .hasMessageContaining("permission denied")
         .hasMessageEndingWith("needs storage.objects.list")
         .hasMessageNotContaining("\n");
+  }
+
+  @Test
+  void aRequesterPaysBucketIsRefusedWithTheWayToNameAPayer() {
+    cloud.createRequesterPaysBucket("paid");
+
+    assertThatThrownBy(() -> names("gs://paid/*.xml"))
+        .hasMessageContainingAll("no user project provided", "GOOGLE_CLOUD_QUOTA_PROJECT");
+  }
+
+  @Test
+  void theQuotaProjectOfTheCredentialsPaysForEveryKindOfCall() throws IOException {
+    cloud.createRequesterPaysBucket("paid");
+    Storage client =
+        StorageOptions.http()
+            .setHost(cloud.httpEndpoint())
+            .setProjectId("p")
+            .setCredentials(
+                GoogleCredentials.create(new AccessToken("dummy", null))
+                    .createWithQuotaProject("payer"))
+            .build()
+            .getService();
+    Folder folder = new GcsStore(() -> client, "paid").folder("out").orElseThrow();
+    byte[] large = new byte[5 << 20];
+
+    folder.create("a", new byte[1]);
+    try (Upload upload = folder.upload("b")) {
+      upload.write(large, 0, large.length);
+      upload.finish();
+    }
+    folder.publish(List.of("a", "b"), "c");
+
+    assertThat(folder.list()).containsExactly("c");
+    try (InputStream in = folder.open("c")) {
+      assertThat(in.readAllBytes()).hasSize(large.length + 1);
+    }
   }
 
   private List<String> names(String argument) {
