@@ -154,9 +154,11 @@ final class PendingStream implements AutoCloseable {
   private void dropRefusedRows(List<RowError> named, WriteFault fault) {
     Append refused = inFlight.element();
     PartitionWindow window = target.window();
-    if (!(named.isEmpty() && window != null
-        ? refused.rejectOutside(window, fault.message())
-        : refused.reject(named))) {
+    boolean found =
+        (named.isEmpty() && window != null)
+            ? refused.rejectOutside(window, fault.message())
+            : refused.reject(named);
+    if (!found) {
       throw fault.failure(table);
     }
     if (refused.rows() == 0) {
