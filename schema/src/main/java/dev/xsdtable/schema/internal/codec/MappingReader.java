@@ -84,7 +84,7 @@ final class MappingReader {
     return new TableMapping(
         table.text("name"),
         table.text("description"),
-        new RowPath(names(table, "row"), has(table, "anywhere")),
+        new RowPath(names(table, "row"), has(table, "anywhere"), texts(table, "chosenNamespaces")),
         shapes.get(number(table, "shape")),
         has(table, "partitionBy") ? Partitioning.parse(table.text("partitionBy")) : null,
         texts(table, "clusterBy"),

@@ -84,6 +84,7 @@ final class MappingWriter {
     text("description", table.description());
     texts("row", table.path().steps());
     flag("anywhere", table.path().anywhere());
+    texts("chosenNamespaces", table.path().chosenNamespaces());
     out.writeNumberField("shape", shapes.of(table.shape()));
     text("partitionBy", table.partitioning());
     texts("clusterBy", table.clustering());

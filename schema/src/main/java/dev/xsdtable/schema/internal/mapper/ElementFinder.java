@@ -34,9 +34,17 @@ final class ElementFinder {
 
   /** A place in a document, reached from the root. */
   private record Place(Children.Child element, @Nullable Place parent) {
-    @Override
-    public String toString() {
-      return (parent == null ? "" : parent + "/") + element.first().getName();
+    /** Returns the path as a setting spells it, if asked with each change of namespace. */
+    String path(boolean withNamespaces) {
+      String step =
+          withNamespaces && (parent == null || !parent.namespace().equals(namespace()))
+              ? "{" + namespace() + "}" + element.first().getName()
+              : element.first().getName();
+      return parent == null ? step : parent.path(withNamespaces) + "/" + step;
+    }
+
+    String namespace() {
+      return element.first().getTargetNamespace();
     }
   }
 
@@ -55,10 +63,9 @@ final class ElementFinder {
   /** Resolves a row path, or a bare name. */
   Row row(String path) throws BadSetting {
     List<String> steps = XmlPath.steps(path);
-    if (steps.size() == 1 && !path.strip().startsWith("/")) {
-      return anywhere(steps.get(0));
-    }
-    return at(follow(steps));
+    boolean bare = steps.size() == 1 && !path.strip().startsWith("/");
+    Row row = bare ? anywhere(steps.get(0)) : at(follow(steps));
+    return new Row(new RowPath(row.path().steps(), bare, XmlPath.namespaces(steps)), row.element());
   }
 
   private static Row at(List<Children.Child> chain) {
@@ -158,8 +165,14 @@ final class ElementFinder {
     }
     Children.Child first = matches.values().iterator().next().element();
     if (matches.size() > 1) {
+      Collection<Place> places = matches.values();
+      boolean withNamespaces =
+          places.stream().map(Place::namespace).distinct().count() > 1
+              || places.stream().map(at -> at.path(false)).distinct().count() < places.size();
       List<String> paths =
-          matches.values().stream().map(at -> (at.parent() == null ? "/" : "") + at).toList();
+          places.stream()
+              .map(at -> (at.parent() == null ? "/" : "") + at.path(withNamespaces))
+              .toList();
       throw new BadSetting(
           Components.location(first.first()),
           "the XSD gives this name several types; write the whole path: " + listed(paths) + ".");

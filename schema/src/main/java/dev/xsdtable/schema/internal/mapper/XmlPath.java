@@ -25,6 +25,20 @@ public final class XmlPath {
         || step.equals("{" + name.getNamespaceURI() + "}" + name.getLocalPart());
   }
 
+  /** Returns the local name in a step. */
+  public static String localName(String step) {
+    return step.substring(step.indexOf('}') + 1);
+  }
+
+  /** Returns the namespaces that some steps spell out. */
+  static List<String> namespaces(List<String> steps) {
+    return steps.stream()
+        .filter(step -> step.startsWith("{"))
+        .map(step -> step.substring(1, step.indexOf('}')))
+        .distinct()
+        .toList();
+  }
+
   /** Returns a column's path without the namespace or type that tells it from its siblings. */
   static String plain(String path) {
     return path.replaceAll("\\{[^}]*}|\\[[^]]*]", "");

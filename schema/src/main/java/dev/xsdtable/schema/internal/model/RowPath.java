@@ -9,10 +9,17 @@ import javax.xml.namespace.QName;
  * @param steps the elements from the root to the row, or the row's name alone
  * @param anywhere whether the one step matches at any depth outside another row of the table, the
  *     root included
+ * @param chosenNamespaces those that the user wrote into the path, as {@code {namespace}name}. Any
+ *     other was taken from the XSD, so a namesake elsewhere may be what the user meant.
  */
-public record RowPath(List<QName> steps, boolean anywhere) {
+public record RowPath(List<QName> steps, boolean anywhere, List<String> chosenNamespaces) {
   /** The root, whatever its name: for a table that is followed with no XSD and no row path. */
   public static final RowPath ANY_ROOT = new RowPath(List.of(new QName("*")), false);
+
+  /** Makes a path that was written with local names alone. */
+  public RowPath(List<QName> steps, boolean anywhere) {
+    this(steps, anywhere, List.of());
+  }
 
   /** Returns the name of the row element. */
   public QName element() {

@@ -93,6 +93,9 @@ public final class Summary {
       case ZONE_DROPPED -> "the time zone was dropped from " + count(times, "value");
       case UNKNOWN_IGNORED -> "not declared, ignored " + count(times, "time");
       case UNDECLARED_OUTSIDE -> "not declared and not a row, passed over " + count(times, "time");
+      case ROW_NAME ->
+          "has a row's name but not its path or namespace, passed over " + count(times, "time");
+      case OTHER_ROOT -> "the root of " + count(times, "document") + " without rows, passed over";
       case PASSED_OVER -> "not named like data, passed over";
       case NO_ROWS -> "no rows";
     };

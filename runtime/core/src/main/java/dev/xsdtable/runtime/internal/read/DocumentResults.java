@@ -28,9 +28,7 @@ final class DocumentResults {
   }
 
   void accept(ChunkResult result) {
-    for (ChunkRows.TableRows table : result.part().tables()) {
-      hasRecords |= table.records() > 0;
-    }
+    hasRecords |= result.part().hasRecords();
     wrongNamespace = wrongNamespace == null ? result.wrongNamespace() : wrongNamespace;
     wrongRoot = wrongRoot == null ? result.wrongRoot() : wrongRoot;
     out.accept(result.part());
@@ -39,19 +37,16 @@ final class DocumentResults {
     }
   }
 
-  /** Judges a piece of a file, which may well lack rows. */
-  void endPiece() {
-    if (!hasRecords && wrongNamespace != null) {
-      throw new FileFailedException(wrongNamespace);
-    }
+  boolean hasRecords() {
+    return hasRecords;
   }
 
   /** Judges the whole file. */
   void end() {
-    endPiece();
     if (!hasRecords) {
-      if (wrongRoot != null) {
-        throw new FileFailedException(wrongRoot);
+      Problem cause = wrongNamespace != null ? wrongNamespace : wrongRoot;
+      if (cause != null) {
+        throw new FileFailedException(cause);
       }
       notes.add(Notes.Kind.NO_ROWS, name, 1);
     }

@@ -92,7 +92,30 @@ public final class XmlFileConverter implements FileConverter {
             throw FileFailedException.unreadable(file.name(), e);
           }
         });
-    parts.endPiece();
+    if (piece.position().equals(Position.START) && !parts.hasRecords() && !hasRecords(file)) {
+      Notes notes = new Notes();
+      notes.add(Notes.Kind.NO_ROWS, file.name(), 1);
+      out.accept(NoRows.ofNotes(routes.mapping().tables().size(), notes));
+    }
+  }
+
+  /**
+   * Reads a file up to its first record, and fails as a whole file does if it has none. A range
+   * cannot tell that by itself; the first asks, if all that it took for rows were namesakes.
+   */
+  private boolean hasRecords(InputFile file) {
+    try {
+      convert(
+          file,
+          rows -> {
+            if (rows.hasRecords()) {
+              throw new RecordFound();
+            }
+          });
+      return false;
+    } catch (RecordFound expected) {
+      return true;
+    }
   }
 
   /**
@@ -171,5 +194,9 @@ public final class XmlFileConverter implements FileConverter {
       throw new FileFailedException(
           LoadRule.WRONG_ENCODING.problem(name, String.valueOf(e.getMessage())), e);
     }
+  }
+
+  private static final class RecordFound extends RuntimeException {
+    private static final long serialVersionUID = 1L;
   }
 }

@@ -11,6 +11,11 @@ import java.util.List;
  * @param textBytes the size of the stretch, unpacked
  */
 public record ChunkRows(List<TableRows> tables, Notes notes, long textBytes) {
+  /** Returns whether any table had a record, good or bad. */
+  public boolean hasRecords() {
+    return tables.stream().anyMatch(table -> table.records() > 0);
+  }
+
   /**
    * What one table got.
    *

@@ -18,6 +18,12 @@ public final class Notes {
     UNKNOWN_IGNORED,
     /** Undeclared elements outside the rows; the subject is the XML path. */
     UNDECLARED_OUTSIDE,
+    /** Elements with a row's name, but another path or namespace; the subject is the XML path. */
+    ROW_NAME,
+    /**
+     * Documents that have no rows, and another root than the rows' own; the subject is the root.
+     */
+    OTHER_ROOT,
     /** Members of an archive that are not data; the subject is the member. */
     PASSED_OVER,
     /** Files without rows; the subject is the file. */

@@ -30,26 +30,58 @@ final class StrayElements {
     if (!fresh) {
       return;
     }
-    String complaint = surroundings.wrongNamespace(frame, name);
-    if (complaint == null
+    boolean onRoute = parent.route.find(name.getNamespaceURI(), name.getLocalPart()) != null;
+    if (frame.declared < 0) {
+      judgeUndescribed(frame, name, declared != null);
+    } else if (!onRoute) {
+      judgeDeclared(frame, name);
+    }
+    if (declared == null) {
+      notes.add(Notes.Kind.UNDECLARED_OUTSIDE, frame.path(), 1);
+    } else if (!onRoute && surroundings.isRowName(name)) {
+      notes.add(Notes.Kind.ROW_NAME, surroundings.subject(frame, name), 1);
+    } else if (!onRoute
         && parent.isTop()
-        && (declared == null || surroundings.isHopeless(frame))) {
+        && parent.route.findByLocalName(name.getLocalPart()) != null) {
+      // The splitter counts the other roots, but it goes by local names.
+      notes.add(Notes.Kind.OTHER_ROOT, surroundings.subject(frame, name), 1);
+    }
+  }
+
+  /** Judges an element of which the XSD says nothing, though a wildcard may admit it. */
+  private void judgeUndescribed(Ancestor frame, QName name, boolean admitted) throws ChunkFault {
+    boolean root = frame.parent().isTop();
+    String complaint = surroundings.wrongNamespace(frame, name);
+    if (complaint != null) {
+      suspectNamespace(
+          frame, complaint, (!admitted || root) && surroundings.isCertainlyWrong(frame, name));
+    } else if (root && (!admitted || surroundings.isHopeless(frame))) {
       ChunkFault fault =
           new ChunkFault(LoadRule.WRONG_ROOT, frame.start, surroundings.wrongRoot(name));
       if (surroundings.isCertainlyWrong(frame, name)) {
         throw fault;
       }
       wrongRoot = wrongRoot == null ? fault : wrongRoot;
-    } else if (complaint != null && frame.declared < 0) {
-      ChunkFault fault = new ChunkFault(LoadRule.WRONG_NAMESPACE, frame.start, complaint);
-      if ((declared == null || parent.isTop()) && surroundings.isCertainlyWrong(frame, name)) {
-        throw fault;
-      }
-      wrongNamespace = wrongNamespace == null ? fault : wrongNamespace;
     }
-    if (declared == null) {
-      notes.add(Notes.Kind.UNDECLARED_OUTSIDE, frame.path(), 1);
+  }
+
+  /** Judges an element that the XSD declares, and that is not on the way to rows or context. */
+  private void judgeDeclared(Ancestor frame, QName name) throws ChunkFault {
+    QName step = surroundings.missedStep(frame, name);
+    if (step != null) {
+      // Any other namesake may well stand beside the rows, as atom:link does beside RSS's link.
+      boolean certain = frame.parent().isTop() || surroundings.areVersions(name, step);
+      suspectNamespace(frame, Surroundings.otherVersion(name, step), certain);
     }
+  }
+
+  private void suspectNamespace(Ancestor frame, String complaint, boolean certain)
+      throws ChunkFault {
+    ChunkFault fault = new ChunkFault(LoadRule.WRONG_NAMESPACE, frame.start, complaint);
+    if (certain) {
+      throw fault;
+    }
+    wrongNamespace = wrongNamespace == null ? fault : wrongNamespace;
   }
 
   /** Returns the first sign that the rows are in another namespace than the XSD's. */

@@ -3,10 +3,14 @@ package dev.xsdtable.runtime.internal.read.chunk;
 import dev.xsdtable.runtime.internal.read.route.Route;
 import dev.xsdtable.runtime.internal.read.route.Routes;
 import dev.xsdtable.schema.internal.model.Outline;
+import dev.xsdtable.schema.internal.model.RowPath;
+import dev.xsdtable.schema.internal.model.TableMapping;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import javax.xml.namespace.QName;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +34,11 @@ final class Surroundings {
   private final Routes routes;
   private final List<Outline.Node> nodes;
   private final List<Map<String, QName>> byLocalName = new ArrayList<>();
+  private final Map<String, String> rowNamespaces = new HashMap<>();
+
+  /** The steps of row paths whose namespace the user did not choose. */
+  private final Set<QName> assumedSteps = new HashSet<>();
+
   private final boolean ignoreNamespaces;
   private final boolean anyRoot;
 
@@ -42,6 +51,13 @@ final class Surroundings {
       Map<String, QName> names = new HashMap<>();
       nodes.get(node).children().keySet().forEach(n -> names.putIfAbsent(n.getLocalPart(), n));
       byLocalName.add(names);
+    }
+    for (TableMapping table : routes.mapping().tables()) {
+      RowPath path = table.path();
+      rowNamespaces.putIfAbsent(path.element().getLocalPart(), path.element().getNamespaceURI());
+      path.steps().stream()
+          .filter(step -> !path.chosenNamespaces().contains(step.getNamespaceURI()))
+          .forEach(assumedSteps::add);
     }
   }
 
@@ -76,6 +92,59 @@ final class Surroundings {
             + ", but the XSD has it in "
             + describe(expected)
             + ADVICE;
+  }
+
+  /**
+   * Returns the step of a row path that a declared element misses only by its namespace, unless the
+   * path chose its namespace outright.
+   */
+  @Nullable QName missedStep(Ancestor element, QName name) {
+    Route step = element.parent().route.findByLocalName(name.getLocalPart());
+    for (; step != null; step = step.namesake()) {
+      QName meant = new QName(step.namespace(), name.getLocalPart());
+      if (assumedSteps.contains(meant)) {
+        return meant;
+      }
+    }
+    return null;
+  }
+
+  /** Returns whether a document may start with either name, as with two versions of one format. */
+  boolean areVersions(QName a, QName b) {
+    return child(0, a) != null && child(0, b) != null;
+  }
+
+  /** Returns the complaint about an element that has a {@link #missedStep}. */
+  static String otherVersion(QName name, QName step) {
+    return "<"
+        + name.getLocalPart()
+        + "> is in "
+        + describe(name.getNamespaceURI())
+        + ", but the rows are read from "
+        + describe(step.getNamespaceURI())
+        + "; choose a namespace for each table by writing {"
+        + name.getNamespaceURI()
+        + "}"
+        + name.getLocalPart()
+        + " or {"
+        + step.getNamespaceURI()
+        + "}"
+        + step.getLocalPart()
+        + " in its row path, or use --ignore-namespaces";
+  }
+
+  boolean isRowName(QName name) {
+    return rowNamespaces.containsKey(name.getLocalPart());
+  }
+
+  /**
+   * Returns what an element is counted as: its path, and its namespace if the rows have another.
+   */
+  String subject(Ancestor element, QName name) {
+    String namespace = name.getNamespaceURI();
+    return ignoreNamespaces || namespace.equals(rowNamespaces.get(name.getLocalPart()))
+        ? element.path()
+        : element.path() + " in " + describe(namespace);
   }
 
   /** Returns whether an element that is out of place here cannot be an envelope or an extension. */

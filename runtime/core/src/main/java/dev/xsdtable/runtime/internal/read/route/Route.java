@@ -46,6 +46,11 @@ public final class Route {
     return children.get(localName);
   }
 
+  /** Returns the next route of the same local name under the same parent, in another namespace. */
+  public @Nullable Route namesake() {
+    return namesake;
+  }
+
   /** Returns the route of a child, whatever its name. */
   public Route child(String namespace, String localName) {
     Route child = find(namespace, localName);

@@ -1,11 +1,13 @@
 package dev.xsdtable.runtime.internal.read.split;
 
+import java.util.stream.Stream;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import dev.xsdtable.runtime.Problem;
 import dev.xsdtable.runtime.internal.LoadRule;
 import dev.xsdtable.runtime.internal.xml.Position;
 import dev.xsdtable.runtime.internal.xml.Prolog;
+import java.util.List;
 
 /**
  * A stretch of a file, made into a document that can be parsed alone:
@@ -21,6 +23,9 @@ public final class Chunk {
   static final byte[] ROOT_START = "<_>".getBytes(US_ASCII);
   static final byte[] ROOT_END = "</_>".getBytes(US_ASCII);
 
+  /** The root of a document, and its end, counted from the body's start. */
+  record OtherRoot(String name, int end) {}
+
   private final String file;
   private final Prolog prolog;
   private final byte[] text;
@@ -28,6 +33,7 @@ public final class Chunk {
   private final int bodyStart;
   private final int bodyEnd;
   private final Position position;
+  private final List<OtherRoot> otherRoots;
 
   Chunk(
       String file,
@@ -36,7 +42,8 @@ public final class Chunk {
       int contentStart,
       int bodyStart,
       int bodyEnd,
-      Position position) {
+      Position position,
+      List<OtherRoot> otherRoots) {
     this.file = file;
     this.prolog = prolog;
     this.text = text;
@@ -44,6 +51,7 @@ public final class Chunk {
     this.bodyStart = bodyStart;
     this.bodyEnd = bodyEnd;
     this.position = position;
+    this.otherRoots = otherRoots;
   }
 
   /** Returns the name of the file, or of the archive's member. */
@@ -71,6 +79,14 @@ public final class Chunk {
 
   public int bodyEnd() {
     return bodyEnd;
+  }
+
+  /**
+   * Returns the roots of the documents that end by a place without having had rows, and with which
+   * no path starts.
+   */
+  public Stream<String> otherRoots(int before) {
+    return otherRoots.stream().filter(root -> root.end() <= before - bodyStart).map(OtherRoot::name);
   }
 
   /** Returns a problem at a place of the text. */

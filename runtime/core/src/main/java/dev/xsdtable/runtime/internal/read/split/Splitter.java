@@ -17,6 +17,8 @@ import dev.xsdtable.runtime.internal.xml.Utf8Input;
 import dev.xsdtable.runtime.internal.xml.XmlParsers;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,6 +53,11 @@ public final class Splitter implements AutoCloseable {
 
   private int insideAt = -1;
   private Position insideSince = Position.START;
+
+  /** The open document's root, while no row has come under it and no path starts with it. */
+  private @Nullable String otherRoot;
+
+  private final List<Chunk.OtherRoot> otherRoots = new ArrayList<>();
 
   private byte[] opening = NOTHING;
   private long extraWeight;
@@ -127,7 +134,11 @@ public final class Splitter implements AutoCloseable {
 
   /** Returns whether another splitter could {@link #resume} at {@link #offset}, in the file. */
   public boolean isResumable() {
-    return inside == null && !rewritten && !topLevel.isAwaitingRoot() && topLevel.isPlain();
+    return inside == null
+        && otherRoot == null
+        && !rewritten
+        && !topLevel.isAwaitingRoot()
+        && topLevel.isPlain();
   }
 
   /** Returns what must stand before the next chunk's body. */
@@ -238,9 +249,13 @@ public final class Splitter implements AutoCloseable {
     if (route.isRow()) {
       records++;
       extraWeight += RECORD_WEIGHT + ancestry.contextSize();
+      otherRoot = null;
+    } else if (ancestry.depth() == 0 && route.depth() == 0) {
+      otherRoot = Markup.localName(text, at, nameEnd);
     }
     if (whole || Markup.isEmptyTag(text, end)) {
       ancestry.pass(text, at, end, route);
+      elementEnded(end);
     } else {
       ancestry.open(text, at, end, route);
     }
@@ -259,7 +274,15 @@ public final class Splitter implements AutoCloseable {
           at, "</" + Markup.name(window.text, at, end) + "> does not match " + open);
     }
     ancestry.close();
+    elementEnded(end);
     return end;
+  }
+
+  private void elementEnded(int end) {
+    if (otherRoot != null && ancestry.depth() == 0) {
+      otherRoots.add(new Chunk.OtherRoot(otherRoot, end - window.start));
+      otherRoot = null;
+    }
   }
 
   private int instruction() {
@@ -366,8 +389,9 @@ public final class Splitter implements AutoCloseable {
             content,
             head.length,
             head.length + length,
-            window.position());
-
+            window.position(),
+            List.copyOf(otherRoots));
+    otherRoots.clear();
     opening = ancestry.opening(true);
     if (inside != null) {
       insideSince = insidePosition();
