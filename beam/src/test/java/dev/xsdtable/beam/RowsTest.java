@@ -160,7 +160,7 @@ class RowsTest {
 
     assertThat(exit.err()).contains("things: 199 rows, 1 rejected");
     assertThat(cloud.table("p:beam.things").rowCount()).isEqualTo(199);
-    assertThat(cloud.counters().streamsCreated()).isEqualTo(1 + 3);
+    assertThat(cloud.counters().streamsCreated()).isEqualTo(3);
     assertThat(shop.lines("gs://b/bad/")).singleElement().asString().contains("{\\\"id\\\":7}");
   }
 
