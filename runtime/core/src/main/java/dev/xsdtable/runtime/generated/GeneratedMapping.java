@@ -13,8 +13,12 @@ import java.util.Map;
 import java.util.WeakHashMap;
 
 /**
- * Leads from generated classes to their mapping. For xsdtable's own modules only: its methods
- * return internal types, and may change.
+ * Leads from generated classes to their mapping, which lies beside them as {@link #RESOURCE}.
+ *
+ * <p>Compiled loaders and tables come here through their base classes. So a loader that one release
+ * generated runs, without being built again, on the runtime of every later release: the resource
+ * keeps its name and place, and every version of it is still read. These methods stay too, but they
+ * are for xsdtable's own modules, and the internal types that they return may change.
  */
 public final class GeneratedMapping {
   /** The name of the resource that holds the mapping, in the package of the generated classes. */

@@ -15,6 +15,10 @@ import java.io.UncheckedIOException;
  * <p>The same mapping gives the same text on every machine. Shapes may form cycles, so they stand
  * in one list and are referred to by index, as are value types. What serves only the build is left
  * out: findings, and locations in the XSD.
+ *
+ * <p>Compiled loaders carry the version that their plugin wrote, so every earlier version stays
+ * readable. An absent member means what the versions without it did; {@link #VERSION} goes up
+ * whenever an earlier reader would take a mapping wrongly.
  */
 public final class MappingCodec {
   static final String VERSION_KEY = "xsdtableMapping";
@@ -34,20 +38,23 @@ public final class MappingCodec {
   }
 
   /**
-   * Reads what {@link #write} wrote.
+   * Reads what {@link #write} wrote, in this release or an earlier one.
    *
    * @throws UsageException if the text is damaged, or was written by a newer version
    */
   public static Mapping read(String text) {
     JsonValue json = JsonValue.parse(text, "the stored mapping");
     long version = json.count(VERSION_KEY);
-    if (version != VERSION) {
+    if (version < 1) {
+      throw new UsageException("the stored mapping has no version; generate it again");
+    }
+    if (version > VERSION) {
       throw new UsageException(
           "the stored mapping has version "
               + version
-              + ", and this xsdtable reads version "
+              + ", and this xsdtable reads up to version "
               + VERSION
-              + "; use the same release of the plugin and the runtime");
+              + "; use a runtime that is no older than the plugin");
     }
     try {
       return new MappingReader(json).read();

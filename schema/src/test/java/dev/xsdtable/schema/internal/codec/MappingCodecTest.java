@@ -92,9 +92,26 @@ class MappingCodecTest {
 
   @Test
   void newerVersionIsRefused() {
-    assertThatThrownBy(() -> MappingCodec.read("{\"xsdtableMapping\": 2}"))
+    assertThatThrownBy(() -> MappingCodec.read("{\"xsdtableMapping\": 999}"))
         .isInstanceOf(UsageException.class)
-        .hasMessageContaining("has version 2, and this xsdtable reads version 1");
+        .hasMessageContaining("has version 999, and this xsdtable reads up to version");
+  }
+
+  @Test
+  void theFirstVersionIsRead() {
+    Mapping mapping =
+        MappingCodec.read(
+            """
+            {"xsdtableMapping":1,"timezone":"Z","unknown":"REJECT",
+             "tables":[{"name":"r","row":["r"],"shape":0}],
+             "shapes":[{"columns":[
+               {"name":"id","source":"ATTRIBUTE","mode":"NULLABLE","value":0,"xml":"id"}]}],
+             "values":[{"lexical":"INTEGER","column":"INT64","whiteSpace":"COLLAPSE"}],
+             "outline":[{"open":true}]}""");
+
+    assertThat(mapping.tables().get(0).shape().columns())
+        .extracting(column -> column.name() + " " + column.type())
+        .containsExactly("id INT64");
   }
 
   @Test
