@@ -28,7 +28,10 @@ final class SeenElement {
   final Set<QName> xsiTypes = new LinkedHashSet<>();
   TextKind text = TextKind.UNSEEN;
   boolean hasCharacters;
-  boolean hasNonBlankText;
+
+  /** Whether it has had text that is more than layout. */
+  boolean hasText;
+
   boolean nillable;
   boolean global;
 

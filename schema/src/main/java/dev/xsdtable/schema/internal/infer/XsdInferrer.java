@@ -276,6 +276,14 @@ public final class XsdInferrer {
     private final BitSet seen = new BitSet();
     private int previous = -1;
 
+    /** Whether white space stands before the first child, which shows that it is layout. */
+    private boolean indented;
+
+    /** Whether characters have come since the last tag, and a line break among them. */
+    private boolean spaced;
+
+    private boolean broken;
+
     Open(SeenElement element) {
       this.element = element;
     }
@@ -291,6 +299,10 @@ public final class XsdInferrer {
     }
 
     void count(Child child) {
+      indented |= spaced && previous < 0;
+      element.hasText |= spaced && !broken && !indented;
+      spaced = false;
+      broken = false;
       child.repeated |= seen.get(child.index);
       seen.set(child.index);
       if (previous >= 0) {
@@ -301,8 +313,10 @@ public final class XsdInferrer {
 
     void characters(char[] chars, int start, int length) {
       element.hasCharacters |= length > 0;
-      for (int i = start; i < start + length && !element.hasNonBlankText; i++) {
-        element.hasNonBlankText = chars[i] > ' ';
+      spaced |= length > 0;
+      for (int i = start; i < start + length && !element.hasText; i++) {
+        broken |= chars[i] == '\n' || chars[i] == '\r';
+        element.hasText = chars[i] > ' ';
       }
       if (previous < 0 && element.text != TextKind.STRING) {
         text.append(chars, start, Math.min(length, TextKind.LONGEST + 1 - text.length()));

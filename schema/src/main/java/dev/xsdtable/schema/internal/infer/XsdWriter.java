@@ -100,8 +100,7 @@ final class XsdWriter {
       attributeHolder = new Tag("extension").set("base", "xs:" + element.text.xsdType());
       type.add(new Tag("simpleContent").add(attributeHolder));
     } else if (!element.children.isEmpty()) {
-      type.set("mixed", element.hasNonBlankText ? "true" : "")
-          .add(contentModel(element, depth + 1));
+      type.set("mixed", element.hasText ? "true" : "").add(contentModel(element, depth + 1));
     }
     for (Map.Entry<QName, TextKind> attribute : element.attributes.entrySet()) {
       QName attributeName = attribute.getKey();
@@ -170,7 +169,7 @@ final class XsdWriter {
         } else {
           boolean text = hasSimpleContent(element);
           String base = refer(name.getNamespaceURI(), element.home, typeName(element));
-          type.set("mixed", !text && element.hasNonBlankText ? "true" : "")
+          type.set("mixed", !text && element.hasText ? "true" : "")
               .add(
                   new Tag(text ? "simpleContent" : "complexContent")
                       .add(new Tag("extension").set("base", base)));

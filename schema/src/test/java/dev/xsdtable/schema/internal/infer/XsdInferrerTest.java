@@ -148,6 +148,17 @@ class XsdInferrerTest {
   }
 
   @Test
+  void aSpaceBetweenChildrenIsTextUnlessItIsLayout() throws Exception {
+    infer(
+        OtherNamespaces.DECLARE,
+        "<r><words><i>Homo</i> <i>faber</i></words><lines><i>a</i>\n<i>b</i></lines>"
+            + "<padded> <i>a</i> <i>b</i> </padded><end><i>a</i> </end></r>");
+    assertThat(columns())
+        .filteredOn(column -> column.contains("_xml"))
+        .containsExactly("words._xml STRING");
+  }
+
+  @Test
   void aBareRowNameHasOneTypeWhereverItStands() throws Exception {
     infer(
         OtherNamespaces.DECLARE,

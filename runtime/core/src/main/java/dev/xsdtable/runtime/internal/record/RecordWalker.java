@@ -227,8 +227,10 @@ final class RecordWalker {
     if (frame.plan.text != null && !frame.nil) {
       appendText(in);
     }
-    if (frame.inner != null) {
-      frame.inner.hasText |= !blank;
+    if (frame.inner != null && blank) {
+      frame.inner.space(in);
+    } else if (frame.inner != null) {
+      frame.inner.hasText = true;
     }
     return true;
   }

@@ -34,11 +34,35 @@ final class XmlRecorder {
     private final List<Insertion> insertions = new ArrayList<>();
     private long inserted;
 
-    /** Whether more than white space stands between its outermost elements. */
+    /** Whether it has text beside its outermost elements, and not only layout. */
     boolean hasText;
+
+    private boolean afterElement;
+
+    /** Whether white space has come since the last of those elements, and a line break in it. */
+    private boolean spaced;
+
+    private boolean broken;
 
     private Fragment(int start) {
       this.start = start;
+    }
+
+    /** Notes the white space at which the reader stands, beside the outermost elements. */
+    void space(XMLStreamReader in) {
+      char[] text = in.getTextCharacters();
+      for (int i = in.getTextStart(), end = i + in.getTextLength(); i < end && !broken; i++) {
+        spaced = true;
+        broken = text[i] == '\n' || text[i] == '\r';
+      }
+    }
+
+    /** White space between two elements is text, as between two words, unless it breaks a line. */
+    private void element() {
+      hasText |= afterElement && spaced && !broken;
+      afterElement = true;
+      spaced = false;
+      broken = false;
     }
   }
 
@@ -105,6 +129,7 @@ final class XmlRecorder {
     Fragment fragment = begin();
     startTag(in, NO_ATTRIBUTES, fragment);
     if (parent != null) {
+      parent.element();
       fragment.insertions.forEach(insertion -> insert(parent, insertion));
     }
     for (int depth = 1; depth > 0; ) {
@@ -150,6 +175,7 @@ final class XmlRecorder {
   void startTag(XMLStreamReader in, BitSet leftOut, @Nullable Fragment outermostIn) {
     name(xml.append('<'), in.getPrefix(), in.getLocalName());
     if (outermostIn != null) {
+      outermostIn.element();
       StringBuilder inherited = new StringBuilder();
       namespaces.inheritedBy(in).forEach((prefix, uri) -> declare(inherited, prefix, uri));
       insert(outermostIn, new Insertion(xml.length(), inherited.toString()));

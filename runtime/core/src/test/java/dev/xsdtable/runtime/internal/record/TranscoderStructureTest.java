@@ -238,6 +238,30 @@ class TranscoderStructureTest {
   }
 
   @Test
+  void aSpaceBetweenTwoChildrenIsTextUnlessItBreaksALine() {
+    Feed feed =
+        new Feed(
+            directory,
+            """
+            <xs:complexType mixed='true'><xs:sequence>
+              <xs:element name='b' type='xs:string' minOccurs='0' maxOccurs='2'/>
+              <xs:element name='free' minOccurs='0'/>
+            </xs:sequence></xs:complexType>
+            """);
+    assertThat(
+            feed.convert(
+                "<r><b>Red</b> <b>shift</b></r>",
+                "<r><b>a</b><!-- c --><![CDATA[ ]]><free/></r>",
+                "<r><b>a</b> <!-- c -->\n<![CDATA[ ]]><b>b</b></r>",
+                "<r> <b>a</b><![CDATA[]]><b>b</b> </r>"))
+        .containsExactly(
+            "{'b':['Red','shift'],'_xml':'<b>Red</b> <b>shift</b>'}",
+            "{'b':['a'],'free':'<free/>','_xml':'<b>a</b> <free/>'}",
+            "{'b':['a','b']}",
+            "{'b':['a','b']}");
+  }
+
+  @Test
   void recursionBecomesJsonWithTheSameChecks() {
     Feed feed =
         Feed.ofSequence(directory, "<xs:element name='part' type='Part'/>").withGlobals(PART);
