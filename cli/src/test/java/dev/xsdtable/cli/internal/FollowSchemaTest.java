@@ -99,6 +99,34 @@ class FollowSchemaTest {
   }
 
   @Test
+  void bytesThatCouldBeHexAreCountedUnlessSomethingSaysWhichTheyAre() throws IOException {
+    String schema = "[{'name': 'key', 'type': 'BYTES', 'mode': 'REPEATED'}]";
+    String xml = "<Order><key>CAFE</key><key>0a 1b2C</key><key>AQID</key><key/></Order>";
+    assertThat(load(xml, schema, List.of()).exits(0).err())
+        .contains(".key: 2 values read as base64 could be hex", "declares xs:hexBinary");
+
+    for (var read : Map.of("hexBinary", "yv4=", "base64Binary", "CAFE").entrySet()) {
+      Path xsd =
+          Files.writeString(
+              dir.resolve("keys.xsd"),
+              """
+              <xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema">
+                <xs:element name="Order"><xs:complexType><xs:sequence>
+                  <xs:element name="key" type="xs:%s" maxOccurs="9"/>
+                </xs:sequence></xs:complexType></xs:element>
+              </xs:schema>"""
+                  .formatted(read.getKey()));
+      Cli declared = load("<Order><key>CAFE</key></Order>", schema, List.of("--xsd", xsd)).exits(0);
+      assertThat(declared.out()).contains(json("{'key':['" + read.getValue() + "']}"));
+      assertThat(declared.err()).doesNotContain("hex");
+    }
+
+    Path lines = Files.writeString(dir.resolve("keys.json"), json("{'key':['CAFE']}"));
+    Cli fromJson = Cli.run("load", schema(schema), "--input-format", "json", "--to", "-", lines);
+    assertThat(fromJson.exits(0).err()).doesNotContain("hex");
+  }
+
+  @Test
   void whatTheTableCannotHoldIsRejected() throws IOException {
     String schema =
         "[{'name': 'id', 'type': 'INT64', 'mode': 'REQUIRED'}, {'name': 'code', 'type': 'STRING', 'maxLength': '2'}]";

@@ -91,6 +91,10 @@ public final class Summary {
       case DIGITS_DROPPED ->
           "digits finer than the column holds were dropped from " + count(times, "value");
       case ZONE_DROPPED -> "the time zone was dropped from " + count(times, "value");
+      case MAYBE_HEX ->
+          count(times, "value")
+              + " read as base64 could be hex; for hex, give an XSD that declares xs:hexBinary,"
+              + " or make the column a STRING";
       case UNKNOWN_IGNORED -> "not declared, ignored " + count(times, "time");
       case UNDECLARED_OUTSIDE -> "not declared and not a row, passed over " + count(times, "time");
       case ROW_NAME ->

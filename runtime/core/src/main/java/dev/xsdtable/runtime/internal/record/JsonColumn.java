@@ -55,7 +55,11 @@ final class JsonColumn {
         field.type() == ColumnType.RECORD || field.type() == ColumnType.RANGE
             ? null
             : ValueEncoder.of(
-                ValueType.of(field.type()).toBuilder().parameters(field.parameters()).build(),
+                ValueType.of(field.type()).toBuilder()
+                    .parameters(field.parameters())
+                    // JSON spells bytes in one way, so there is no doubt to count.
+                    .xsdType(field.type() == ColumnType.BYTES ? "base64Binary" : "")
+                    .build(),
                 options.toBuilder().emptyAsNull(blankIsNull).build());
   }
 

@@ -14,6 +14,8 @@ public final class Notes {
     DIGITS_DROPPED,
     /** Dates and times that had a zone; the subject is {@code table.column}. */
     ZONE_DROPPED,
+    /** Values read as base64 that could be hex as well; the subject is {@code table.column}. */
+    MAYBE_HEX,
     /** Undeclared nodes in a row under {@code unknown=ignore}; the subject is the XML path. */
     UNKNOWN_IGNORED,
     /** Undeclared elements outside the rows; the subject is the XML path. */

@@ -10,10 +10,16 @@ import java.util.HexFormat;
 /**
  * BYTES, from hex or base64 with white space anywhere. Base64 may lack its padding, or use the URL
  * alphabet. Empty text is a valid value of both types, so it is not NULL.
+ *
+ * <p>Hex is base64 too, of other bytes. So where only the column's type asks for base64, text that
+ * could be either is counted.
  */
 final class BytesEncoder extends ValueEncoder {
+  private final boolean guessing;
+
   BytesEncoder(ValueType type) {
     super(type);
+    guessing = type.lexical() != Lexical.HEX && !type.xsdType().equals("base64Binary");
   }
 
   @Override
@@ -36,7 +42,16 @@ final class BytesEncoder extends ValueEncoder {
     } catch (IllegalArgumentException e) {
       throw BadValueException.of(text, start, end, hex ? "is not hexBinary" : "is not base64");
     }
-    return write(out, field, value);
+    write(out, field, value);
+    return guessing && couldBeHex(ascii, length) ? Loss.MAYBE_HEX : Loss.NONE;
+  }
+
+  private static boolean couldBeHex(byte[] ascii, int length) {
+    int digits = 0;
+    while (digits < length && HexFormat.isHexDigit(ascii[digits])) {
+      digits++;
+    }
+    return digits == length && length > 0 && length % 2 == 0;
   }
 
   private static byte[] unhex(byte[] ascii, int length) {

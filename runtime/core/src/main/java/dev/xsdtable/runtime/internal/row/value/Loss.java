@@ -9,7 +9,9 @@ public enum Loss {
   DIGITS,
   /** A zone, for which the column has no place. */
   ZONE,
-  DIGITS_AND_ZONE;
+  DIGITS_AND_ZONE,
+  /** Perhaps its meaning: text that could be hex was read as base64, with no XSD to say so. */
+  MAYBE_HEX;
 
   static Loss of(boolean digits, boolean zone) {
     if (zone) {
@@ -20,6 +22,9 @@ public enum Loss {
 
   /** Returns what two items of one list lost together. */
   Loss plus(Loss other) {
+    if (this == MAYBE_HEX || other == MAYBE_HEX) {
+      return MAYBE_HEX;
+    }
     return of(digits() || other.digits(), zone() || other.zone());
   }
 
@@ -30,6 +35,9 @@ public enum Loss {
     }
     if (zone()) {
       notes.add(Notes.Kind.ZONE_DROPPED, column, 1);
+    }
+    if (this == MAYBE_HEX) {
+      notes.add(Notes.Kind.MAYBE_HEX, column, 1);
     }
   }
 
