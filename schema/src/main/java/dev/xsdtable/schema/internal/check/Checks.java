@@ -66,6 +66,9 @@ public final class Checks {
       Baseline baseline = baselines.get(table.name());
       if (baseline != null) {
         findings.addAll(SchemaComparer.compare(table, baseline).findings());
+        if (!mapping.options().ignoreNamespaces()) {
+          findings.addAll(NamespaceChanges.check(table, baseline));
+        }
       }
       findings.addAll(JsonSubtrees.check(table));
     }

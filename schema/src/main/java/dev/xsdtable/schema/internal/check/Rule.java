@@ -11,6 +11,7 @@ public enum Rule {
   COLUMN_ADDED(Severity.NOTE),
   COLUMN_RELAXED(Severity.NOTE),
   CLUSTERING_CHANGED(Severity.NOTE),
+  NAMESPACE_CHANGED(Severity.WARNING),
 
   // Changes that it does not.
   COLUMN_REMOVED(Severity.ERROR),

@@ -10,6 +10,7 @@ import dev.xsdtable.schema.internal.model.Baseline;
 import dev.xsdtable.schema.internal.model.Column;
 import dev.xsdtable.schema.internal.model.Partitioning;
 import dev.xsdtable.schema.internal.model.PlacedColumn;
+import dev.xsdtable.schema.internal.model.RowPath;
 import dev.xsdtable.schema.internal.model.TableMapping;
 import dev.xsdtable.schema.internal.model.TableSpec;
 import java.io.IOException;
@@ -23,15 +24,22 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import javax.xml.namespace.QName;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The baseline file: JSON with one line for each column, so that its diff reads as a list of
  * changes. Descriptions are left out, since they change often and break nothing.
+ *
+ * <p>An element is in the row's namespace and an attribute in none, unless its line has another
+ * {@code namespace} or {@code form}. So a new version of a format changes few lines. The first
+ * release wrote neither {@code rowNamespaces} nor {@code form}, and passes over them.
  */
 public final class BaselineFile {
   private static final String VERSION_KEY = "xsdtableBaseline";
   private static final int VERSION = 1;
+  private static final String QUALIFIED = "qualified";
+  private static final String UNQUALIFIED = "unqualified";
 
   private BaselineFile() {}
 
@@ -44,6 +52,11 @@ public final class BaselineFile {
       out.writeNumberField(VERSION_KEY, VERSION);
       out.writeStringField("table", table.name());
       out.writeStringField("row", table.path().toString());
+      out.writeArrayFieldStart("rowNamespaces");
+      for (QName step : table.path().steps()) {
+        out.writeString(step.getNamespaceURI());
+      }
+      out.writeEndArray();
       if (table.partitioning() != null) {
         out.writeStringField("partitionBy", table.partitioning().toString());
       }
@@ -62,10 +75,7 @@ public final class BaselineFile {
         if (!column.xmlPath().isEmpty()) {
           out.writeStringField("xml", column.xmlPath());
         }
-        String namespace = Baseline.foreignNamespace(column, table.path());
-        if (!namespace.isEmpty()) {
-          out.writeStringField("namespace", namespace);
-        }
+        writeNamespace(column, table.path(), out);
         out.writeEndObject();
       }
       out.writeEndArray();
@@ -74,6 +84,39 @@ public final class BaselineFile {
       throw new UncheckedIOException(e);
     }
     return text + "\n";
+  }
+
+  private static void writeNamespace(Column column, RowPath rows, JsonGenerator out)
+      throws IOException {
+    String foreign = Baseline.foreignNamespace(column, rows);
+    QName name = column.xmlName();
+    if (!foreign.isEmpty()) {
+      out.writeStringField("namespace", foreign);
+    } else if (name != null && !rows.element().getNamespaceURI().isEmpty()) {
+      String form = name.getNamespaceURI().isEmpty() ? UNQUALIFIED : QUALIFIED;
+      if (!form.equals(usualForm(column.xmlPath()))) {
+        out.writeStringField("form", form);
+      }
+    }
+  }
+
+  private static String usualForm(String xmlPath) {
+    boolean attribute = xmlPath.replaceAll("\\{[^}]*}", "").contains("@");
+    return attribute ? UNQUALIFIED : QUALIFIED;
+  }
+
+  private static Baseline.Namespaces namespaces(JsonValue root) {
+    List<String> row = root.items("rowNamespaces").stream().map(JsonValue::text).toList();
+    Map<String, String> columns = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    for (JsonValue line : root.items("columns")) {
+      if (!line.text("namespace").isEmpty()) {
+        columns.put(line.text("name"), line.text("namespace"));
+      } else if (!row.isEmpty() && !line.text("xml").isEmpty()) {
+        String form = line.text("form").isEmpty() ? usualForm(line.text("xml")) : line.text("form");
+        columns.put(line.text("name"), form.equals(QUALIFIED) ? row.get(row.size() - 1) : "");
+      }
+    }
+    return new Baseline.Namespaces(row, columns);
   }
 
   /**
@@ -112,6 +155,7 @@ public final class BaselineFile {
       return new Baseline(
           fileName,
           "",
+          Baseline.Namespaces.UNKNOWN,
           entries(spec.schema().fields()),
           table.hasLayout(),
           spec.partitioning(),
@@ -132,6 +176,7 @@ public final class BaselineFile {
     return new Baseline(
         fileName,
         root.text("row"),
+        namespaces(root),
         nest(
             root.member("columns")
                 .orElseThrow(() -> root.error("the baseline has no \"columns\""))

@@ -5,6 +5,7 @@ import dev.xsdtable.schema.Field;
 import dev.xsdtable.schema.Mode;
 import dev.xsdtable.schema.TypeParameters;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import javax.xml.namespace.QName;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param file the file that it was read from, for messages
  * @param row the row path, or the empty string if the file does not say
+ * @param namespaces the namespaces that the file records
  * @param columns the top-level columns
  * @param hasLayout whether the file says how the table is partitioned and clustered; a bare schema
  *     does not
@@ -26,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 public record Baseline(
     String file,
     String row,
+    Namespaces namespaces,
     List<Entry> columns,
     boolean hasLayout,
     @Nullable Partitioning partitioning,
@@ -37,6 +40,18 @@ public record Baseline(
     QName name = column.xmlName();
     String namespace = name == null ? "" : name.getNamespaceURI();
     return namespace.equals(rows.element().getNamespaceURI()) ? "" : namespace;
+  }
+
+  /**
+   * The namespaces of a table's XML, with the empty string for none. The first release recorded
+   * only the {@link #foreignNamespace}s.
+   *
+   * @param row that of each step of the row path, or nothing if the file does not say
+   * @param columns that of each column's node for which the file says, by the column's dotted name
+   */
+  public record Namespaces(List<String> row, Map<String, String> columns) {
+    /** What a live table's schema says. */
+    public static final Namespaces UNKNOWN = new Namespaces(List.of(), Map.of());
   }
 
   /**

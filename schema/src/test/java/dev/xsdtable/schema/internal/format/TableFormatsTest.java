@@ -136,6 +136,9 @@ class TableFormatsTest {
               "xsdtableBaseline": 1,
               "table": "orders",
               "row": "Order",
+              "rowNamespaces": [
+                ""
+              ],
               "partitionBy": "From:MONTH",
               "clusterBy": [
                 "customer"
@@ -165,7 +168,7 @@ class TableFormatsTest {
         .hasMessage(
             "b.json: this baseline has version 2, and this xsdtable reads up to version 1. Upgrade xsdtable.");
     assertThatThrownBy(() -> BaselineFile.read(text.replace("line.qty", "lane.qty"), "b.json"))
-        .hasMessage("b.json:13:5: lane.qty must come after a RECORD named lane");
+        .hasMessage("b.json:16:5: lane.qty must come after a RECORD named lane");
   }
 
   @Test
