@@ -96,7 +96,8 @@ final class RandomRecords {
       }
     }
     if (chance(60)) {
-      children.add(pick(List.of("<surprise>1</surprise>", "<o:surprise/>")));
+      int at = mixed ? random.nextInt(children.size() + 1) : children.size();
+      children.add(at, pick(List.of("<surprise>1</surprise>", "<o:surprise/>")));
     }
     if (chance(100)) {
       tag.append(" surprise='1'");
@@ -135,9 +136,8 @@ final class RandomRecords {
       // Were it NULL, the object would leave it out, and a namesake under the wildcard move up.
       return "<head>+1</head>";
     }
-    // In XML an object gives declared names, where the transcoder keeps those that were written.
     boolean asXml = inMixed || column.content() instanceof Content.Xml;
-    String prefix = !asXml && chance(500) ? "o:" : pick(List.of("", "", "s:"));
+    String prefix = chance(asXml ? 20 : 500) ? "o:" : pick(List.of("", "", "s:"));
     String name = prefix + column.xmlName().getLocalPart();
     boolean nil = column.nillable() ? chance(3) : !inMixed && chance(200);
     Content content = column.content();

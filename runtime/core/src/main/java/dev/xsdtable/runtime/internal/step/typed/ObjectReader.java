@@ -27,6 +27,7 @@ public final class ObjectReader<T> {
   private final Transcoder transcoder;
   private final ShapeIndex index;
   private final Captured checked = new Captured();
+  private final WrittenNames names = new WrittenNames();
 
   /** The field number of {@code _unknown}, or 0. */
   private final int unknownField;
@@ -55,13 +56,14 @@ public final class ObjectReader<T> {
     Element row = record.row;
     transcoder.convert(record, checked.reset(namespaces));
     text = record.spareBuffer();
+    names.clear();
     if (table.type().equals(String.class)) {
       return Replay.isNil(row) ? null : table.type().cast(record.ownText(row));
     }
     JaxbInput input = jaxb != null ? jaxb : new JaxbInput(table.context(), table.type());
     jaxb = null;
     try {
-      Replay replay = new Replay(record, input, table.mapping().options());
+      Replay replay = new Replay(record, input, table.mapping().options(), names);
       JaxbInput.Events events =
           table.type().equals(Object.class)
               ? () -> replay.verbatim(row)
@@ -87,6 +89,11 @@ public final class ObjectReader<T> {
     if (unknownField > 0) {
       EncodedRow.copyField(transcoded().bytes(), transcoded().size(), unknownField, out);
     }
+  }
+
+  /** Returns the names in the last record's XML columns, where its object may have others. */
+  WrittenNames names() {
+    return names;
   }
 
   /** Returns the row that the transcoder made of the last record. */

@@ -28,6 +28,8 @@ public final class ObjectWriter<R> implements RecordWriter {
   private ColumnTree current;
   private RowWriter out = new RowWriter();
   private Notes notes = new Notes();
+  private final WrittenNames noNames = new WrittenNames();
+  private WrittenNames names = noNames;
   private @Nullable SubtreeWriter subtrees;
 
   ObjectWriter(TableBinding<R> table) {
@@ -49,6 +51,13 @@ public final class ObjectWriter<R> implements RecordWriter {
    * @throws BadRecordException if the object cannot be a row; part of it may have been appended
    */
   public void write(R object, RowWriter out, Notes notes) {
+    write(object, noNames, out, notes);
+  }
+
+  /** Does so for an object that comes from a record, with the names that the record wrote. */
+  void write(R object, WrittenNames names, RowWriter out, Notes notes) {
+    names.rewind();
+    this.names = names;
     this.out = out;
     this.notes = notes;
     current = row;
@@ -226,13 +235,13 @@ public final class ObjectWriter<R> implements RecordWriter {
     Slot slot = current.slot(column);
     requireAny(slot, objects);
     if (!objects.isEmpty()) {
-      subtreeWriter().column(slot, objects, declared, out, notes);
+      subtreeWriter().column(slot, objects, declared, names, out, notes);
     }
   }
 
   @Override
   public void subtree(Object object) {
-    subtreeWriter().row(row, object, out, notes);
+    subtreeWriter().row(row, object, names, out, notes);
   }
 
   private SubtreeWriter subtreeWriter() {

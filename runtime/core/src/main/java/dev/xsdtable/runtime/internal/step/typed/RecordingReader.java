@@ -47,6 +47,11 @@ final class RecordingReader extends StreamReader2Delegate {
       this.parent = parent;
       this.textStart = textStart;
     }
+
+    /** Returns the local names from the record's own element on. */
+    String path() {
+      return parent == null ? local : parent.path() + '/' + local;
+    }
   }
 
   private static final SaxAttributes NO_ATTRIBUTES = new SaxAttributes(0);

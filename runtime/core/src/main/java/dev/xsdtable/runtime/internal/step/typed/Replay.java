@@ -11,11 +11,13 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import javax.xml.namespace.QName;
+import org.jspecify.annotations.Nullable;
 import org.xml.sax.SAXException;
 
 /**
  * Plays a record that has passed the transcoder to JAXB, as the XSD would have it: under the
- * declared names, with values respelt, and without what is unknown or excluded.
+ * declared names, with values respelt, and without what is unknown or excluded. The names that it
+ * replaces in XML columns are kept as {@link WrittenNames}.
  */
 final class Replay {
   private static final String XSI = W3C_XML_SCHEMA_INSTANCE_NS_URI;
@@ -26,12 +28,17 @@ final class Replay {
   private final RecordingReader record;
   private final JaxbInput jaxb;
   private final ReadOptions options;
+  private final WrittenNames names;
   private final SaxAttributes attributes = new SaxAttributes(2);
 
-  Replay(RecordingReader record, JaxbInput jaxb, ReadOptions options) {
+  /** How many elements with mixed content are open. */
+  private int mixedDepth;
+
+  Replay(RecordingReader record, JaxbInput jaxb, ReadOptions options, WrittenNames names) {
     this.record = record;
     this.jaxb = jaxb;
     this.options = options;
+    this.names = names;
   }
 
   /** Plays a row element. It always gives an object, even if it is nil. */
@@ -70,16 +77,26 @@ final class Replay {
   }
 
   private void child(Element element, Node node) throws SAXException {
+    if (keepsNames() || (options.ignoreNamespaces() && node.holdsXml())) {
+      names.addElement(
+          element.path(),
+          new QName(node.namespace, node.local),
+          new QName(element.namespace, element.local, element.prefix));
+    }
     ShapeIndex children = node.children();
     if (children != null) {
       // JAXB does not marshal a null list, and among repeats an empty one gives the same row.
       boolean mayBeNull = !node.repeats() || (node.column.nillable() && !children.holdsList());
       structure(element, node.namespace, node.local, children, mayBeNull);
-    } else if (node.column.content() instanceof Content.Xml) {
+    } else if (node.holdsXml()) {
       verbatim(element, node.namespace, node.local, false);
     } else {
       leaf(element, node);
     }
+  }
+
+  private boolean keepsNames() {
+    return mixedDepth > 0 && options.ignoreNamespaces();
   }
 
   private void leaf(Element element, Node node) throws SAXException {
@@ -109,9 +126,14 @@ final class Replay {
     if (typeName != null) {
       typeName = typeName.strip();
       int colon = typeName.indexOf(':');
-      String typeNamespace = jaxb.namespaceOf(colon < 0 ? "" : typeName.substring(0, colon));
+      String typePrefix = colon < 0 ? "" : typeName.substring(0, colon);
+      String typeNamespace = jaxb.namespaceOf(typePrefix);
       QName type = declared.derivedType(typeNamespace, typeName.substring(colon + 1));
       if (type != null) {
+        if (keepsNames()) {
+          QName written = new QName(typeNamespace, type.getLocalPart(), typePrefix);
+          names.add(element.path() + "/@type", type, written);
+        }
         if (!type.getNamespaceURI().equals(typeNamespace)) {
           typeDeclaration = List.of(TYPE_PREFIX, type.getNamespaceURI());
           typeName = TYPE_PREFIX + ':' + type.getLocalPart();
@@ -120,7 +142,7 @@ final class Replay {
         index = declared.as(type);
       }
     }
-    addAttributes(element.attributes, index);
+    addAttributes(element, index);
     boolean nil = isNil(element);
     // JAXB drops the attributes of a nil element, so one that has any becomes an empty object.
     boolean asNull = nil && mayBeNull && attributes.getLength() == 0;
@@ -140,7 +162,8 @@ final class Replay {
     jaxb.undeclare(element.declarations);
   }
 
-  private void addAttributes(SaxAttributes given, ShapeIndex index) {
+  private void addAttributes(Element element, ShapeIndex index) {
+    SaxAttributes given = element.attributes;
     for (int i = 0; i < given.getLength() && !options.excludeAttributes(); i++) {
       String namespace = given.getURI(i);
       if (namespace.equals(XSI)) {
@@ -152,6 +175,12 @@ final class Replay {
         if (value != null) {
           String prefix = node.namespace.equals(namespace) ? given.prefix(i) : "";
           attributes.add(node.namespace, node.local, prefix, value);
+          if (keepsNames()) {
+            names.add(
+                element.path() + "/@" + node.local,
+                new QName(node.namespace, node.local),
+                new QName(namespace, node.local, given.prefix(i)));
+          }
         }
       } else if (index.admits(Source.ATTRIBUTE, namespace, given.getLocalName(i))) {
         copyAttribute(given, i);
@@ -168,27 +197,39 @@ final class Replay {
   }
 
   private void content(Element element, ShapeIndex index) throws SAXException {
-    boolean mixed = index.isMixed();
+    // JAXB marshals a space between two strings, so the text round a child that is left out is one.
+    StringBuilder mixed = index.isMixed() ? new StringBuilder() : null;
+    mixedDepth += mixed == null ? 0 : 1;
     int text = element.textStart;
     // Only under a wildcard can a single child come twice, and then the wildcard takes the second.
     Set<Node> filled = index.hasWildcard() ? new HashSet<>() : null;
     for (Element child = element.firstChild; child != null; child = child.next) {
-      if (mixed) {
-        jaxb.text(record.text(text, child.textStart));
+      if (mixed != null) {
+        mixed.append(record.text(text, child.textStart));
         text = child.textEnd;
       }
       Node node = index.element(child.namespace, child.local);
       if (node != null && (filled == null || node.repeats() || filled.add(node))) {
+        flush(mixed);
         child(child, node);
       } else if (index.admits(Source.ELEMENT, child.namespace, child.local)) {
+        flush(mixed);
         verbatim(child, child.namespace.intern(), child.local.intern(), true);
       }
     }
     Node own = index.text();
-    if (mixed) {
-      jaxb.text(record.text(text, element.textEnd));
+    if (mixed != null) {
+      flush(mixed.append(record.text(text, element.textEnd)));
+      mixedDepth--;
     } else if (own != null) {
       jaxb.text(own.spell(record.ownText(element)));
+    }
+  }
+
+  private void flush(@Nullable StringBuilder text) throws SAXException {
+    if (text != null) {
+      jaxb.text(text.toString());
+      text.setLength(0);
     }
   }
 

@@ -54,6 +54,11 @@ final class ShapeIndex {
       return column.mode() == Mode.REPEATED && !isList();
     }
 
+    /** Returns whether the column holds the element itself, as XML. */
+    boolean holdsXml() {
+      return column.content() instanceof Content.Xml;
+    }
+
     private boolean isList() {
       return column.content() instanceof Content.Value value && value.type().list();
     }

@@ -64,21 +64,27 @@ final class SubtreeWriter {
   }
 
   /** Appends all the columns that a row has from its object. */
-  void row(ColumnTree tree, Object object, RowWriter out, Notes notes) {
+  void row(ColumnTree tree, Object object, WrittenNames names, RowWriter out, Notes notes) {
     if (rowPart == null) {
       rowPart = part(tree, column -> column.source() != Source.UNKNOWN, true);
     }
-    XmlText xml = XmlText.ofRow(rowPart.index());
+    XmlText xml = XmlText.ofRow(rowPart.index(), names);
     marshal(table.table().path().element(), table.type(), object, xml, tree.path);
     transcode(rowPart, xml.text(), out, notes);
   }
 
   /** Appends one column, from the objects of its elements. */
-  void column(Slot slot, List<?> objects, Class<?> declared, RowWriter out, Notes notes) {
+  void column(
+      Slot slot,
+      List<?> objects,
+      Class<?> declared,
+      WrittenNames names,
+      RowWriter out,
+      Notes notes) {
     Part part =
         columnParts.computeIfAbsent(
             slot, s -> part(s.parent(), column -> column.name().equals(s.column.name()), false));
-    XmlText xml = XmlText.ofChildren(part.index());
+    XmlText xml = XmlText.ofChildren(part.index(), part.tree().path, names);
     QName name = Objects.requireNonNull(slot.column.xmlName());
     for (Object object : objects) {
       marshal(name, declared, object, xml, part.tree().path + '/' + name.getLocalPart());

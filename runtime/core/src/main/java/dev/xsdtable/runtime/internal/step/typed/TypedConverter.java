@@ -48,7 +48,7 @@ public final class TypedConverter<T> implements RecordConverter {
     rows.reset();
     for (int i = 0; i < ends.length; i++) {
       try {
-        writer.write(results.get(i), rows, written);
+        writer.write(results.get(i), reader.names(), rows, written);
       } catch (BadRecordException e) {
         throw new BadRecordException(e.path(), "after the transform, " + e.error());
       }

@@ -3,18 +3,19 @@ package dev.xsdtable.runtime.internal.step.typed;
 import static javax.xml.XMLConstants.W3C_XML_SCHEMA_INSTANCE_NS_URI;
 
 import dev.xsdtable.runtime.internal.step.typed.ShapeIndex.Node;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.Objects;
+import java.util.Set;
 import javax.xml.namespace.QName;
 import org.jspecify.annotations.Nullable;
 import org.xml.sax.Attributes;
 import org.xml.sax.helpers.DefaultHandler;
-import org.xml.sax.helpers.NamespaceSupport;
 
 /**
- * Writes what JAXB marshals as text that a parser reads back unchanged, and restores the {@code
- * xsi:nil} that JAXB cannot keep on an element with attributes.
+ * Writes what JAXB marshals as text that a parser reads back unchanged. It restores what JAXB
+ * cannot keep: the {@code xsi:nil} of an element with attributes, and the {@link WrittenNames}.
  */
 final class XmlText extends DefaultHandler {
   private static final String XSI = W3C_XML_SCHEMA_INSTANCE_NS_URI;
@@ -22,32 +23,71 @@ final class XmlText extends DefaultHandler {
 
   private static final String STAND_IN = "*";
 
+  /** An element whose end tag is still to come. */
+  private static final class Open {
+    /** The prefixes as JAXB has them, and as the text has, where a restored name needs others. */
+    final Prefixes marshalled;
+
+    Prefixes written;
+
+    String tag = "";
+    String path = "";
+    @Nullable ShapeIndex columns;
+    private @Nullable Set<Node> filled;
+
+    Open(Prefixes marshalled) {
+      this.marshalled = marshalled;
+      this.written = marshalled;
+    }
+
+    /** Returns the column for the next child, unless that is full and leaves it to a wildcard. */
+    @Nullable Node take(String namespace, String local) {
+      Node node = columns == null ? null : columns.element(namespace, local);
+      if (columns == null || node == null || node.repeats() || !columns.hasWildcard()) {
+        return node;
+      }
+      filled = filled == null ? new HashSet<>() : filled;
+      return filled.add(node) ? node : null;
+    }
+
+    /** Returns how the element's start tag spells a name, whose prefix it then declares. */
+    String spell(QName name) {
+      String prefix = written.freeFor(name);
+      written = written.with(prefix, name.getNamespaceURI());
+      return prefix.isEmpty() ? name.getLocalPart() : prefix + ':' + name.getLocalPart();
+    }
+  }
+
   private final StringBuilder xml = new StringBuilder();
-  private final StringBuilder declarations = new StringBuilder();
-  private final NamespaceSupport namespaces = new NamespaceSupport();
-
-  /** The columns of each open element; null where it has none. */
-  private final List<@Nullable ShapeIndex> open = new ArrayList<>();
-
+  private final StringBuilder attributeText = new StringBuilder();
+  private final Deque<Open> open = new ArrayDeque<>();
   private final @Nullable ShapeIndex row;
+  private final WrittenNames names;
+
+  /** JAXB's prefixes for the next element. */
+  private Prefixes coming = Prefixes.NONE;
+
   private String outermost = "";
   private boolean inStartTag;
   private boolean nilIfEmpty;
 
-  private XmlText(@Nullable ShapeIndex row, @Nullable ShapeIndex parent) {
+  private XmlText(@Nullable ShapeIndex row, WrittenNames names) {
     this.row = row;
-    open.add(parent);
-    namespaces.pushContext();
+    this.names = names;
+    open.push(new Open(Prefixes.NONE));
   }
 
   /** Returns a handler for an element with these columns. */
-  static XmlText ofRow(ShapeIndex row) {
-    return new XmlText(row, null);
+  static XmlText ofRow(ShapeIndex row, WrittenNames names) {
+    return new XmlText(row, names);
   }
 
-  /** Returns a handler for the children of an element with these columns. */
-  static XmlText ofChildren(ShapeIndex parent) {
-    return new XmlText(null, parent);
+  /** Returns a handler for the children of the element at a path, which has these columns. */
+  static XmlText ofChildren(ShapeIndex parent, String path, WrittenNames names) {
+    XmlText text = new XmlText(null, names);
+    text.open.element().columns = parent;
+    text.open.element().path = path;
+    return text;
   }
 
   /**
@@ -69,28 +109,37 @@ final class XmlText extends DefaultHandler {
 
   @Override
   public void startPrefixMapping(String prefix, String namespace) {
-    namespaces.declarePrefix(prefix, namespace);
-    attribute(declarations, prefix.isEmpty() ? "xmlns" : "xmlns:" + prefix, namespace);
+    coming = coming.with(prefix, namespace);
   }
 
   @Override
-  public void startElement(String namespace, String local, String name, Attributes attributes) {
+  public void startElement(String namespace, String local, String tag, Attributes attributes) {
     closeStartTag();
-    ShapeIndex parent = open.get(open.size() - 1);
-    Node node = parent == null ? null : parent.element(namespace, restored(local));
-    ShapeIndex declared = node != null ? node.children() : open.size() == 1 ? row : null;
-    ShapeIndex actual = withType(declared, attributes.getValue(XSI, "type"));
-    open.add(actual);
-    namespaces.pushContext();
+    Open parent = open.element();
+    boolean isRow = row != null && open.size() == 1;
+    Node node = parent.take(namespace, restored(local));
+    ShapeIndex declared = node != null ? node.children() : isRow ? row : null;
+    Open element = new Open(coming);
+    QName type = derivedType(declared, attributes.getValue(XSI, "type"));
+    element.columns = declared == null || type == null ? declared : declared.as(type);
+    element.tag = restored(tag);
+    if (!names.isEmpty() && (isRow || (node != null && node.namespace.equals(namespace)))) {
+      restoreName(element, new QName(namespace, restored(local)), parent);
+    }
+    open.push(element);
 
-    xml.append('<').append(restored(name)).append(declarations);
-    declarations.setLength(0);
     // An element that says nothing else would be NULL if it were nil, which is another row.
-    boolean saysMore = !Objects.equals(actual, declared);
+    boolean saysMore = !Objects.equals(element.columns, declared);
+    attributeText.setLength(0);
     for (int i = 0; i < attributes.getLength(); i++) {
       saysMore |= !attributes.getURI(i).equals(XSI);
-      attribute(xml, attributes.getQName(i), attributes.getValue(i));
+      restoreAttribute(element, attributes, i, type);
     }
+    xml.append('<').append(element.tag);
+    element.written.declare(
+        parent.written,
+        (prefix, uri) -> attribute(xml, prefix.isEmpty() ? "xmlns" : "xmlns:" + prefix, uri));
+    xml.append(attributeText);
     inStartTag = true;
     nilIfEmpty =
         node != null
@@ -100,15 +149,46 @@ final class XmlText extends DefaultHandler {
             && attributes.getIndex(XSI, "nil") < 0;
   }
 
-  private @Nullable ShapeIndex withType(@Nullable ShapeIndex declared, @Nullable String typeName) {
-    if (declared == null || typeName == null) {
-      return declared;
+  private @Nullable QName derivedType(@Nullable ShapeIndex declared, @Nullable String spelling) {
+    if (declared == null || spelling == null) {
+      return null;
     }
-    int colon = typeName.indexOf(':');
-    String namespace = namespaces.getURI(colon < 0 ? "" : typeName.substring(0, colon));
-    QName type =
-        declared.derivedType(namespace == null ? "" : namespace, typeName.substring(colon + 1));
-    return type == null ? declared : declared.as(type);
+    QName type = coming.resolve(spelling);
+    return declared.derivedType(type.getNamespaceURI(), type.getLocalPart());
+  }
+
+  private void restoreName(Open element, QName declared, Open parent) {
+    String local = declared.getLocalPart();
+    element.path = parent.path.isEmpty() ? local : parent.path + '/' + local;
+    QName written = names.nextElement(element.path, declared);
+    ShapeIndex siblings = parent.columns;
+    // A name that was written elsewhere may belong to a namesake's column here.
+    if (written != null
+        && (siblings == null
+            || Objects.equals(
+                siblings.element(written.getNamespaceURI(), local),
+                siblings.element(declared.getNamespaceURI(), local)))) {
+      element.tag = element.spell(written);
+    }
+  }
+
+  private void restoreAttribute(Open element, Attributes attributes, int i, @Nullable QName type) {
+    String name = attributes.getQName(i);
+    String value = attributes.getValue(i);
+    if (!element.path.isEmpty()) {
+      QName declared = new QName(attributes.getURI(i), attributes.getLocalName(i));
+      String path = element.path + "/@" + declared.getLocalPart();
+      if (type != null && i == attributes.getIndex(XSI, "type")) {
+        QName written = names.next(path, type);
+        value = written == null ? value : element.spell(written);
+      } else {
+        QName written = names.next(path, declared);
+        if (written != null) {
+          name = written.getPrefix().isEmpty() ? written.getLocalPart() : element.spell(written);
+        }
+      }
+    }
+    attribute(attributeText, name, value);
   }
 
   @Override
@@ -120,18 +200,15 @@ final class XmlText extends DefaultHandler {
   }
 
   @Override
-  public void endElement(String namespace, String local, String name) {
+  public void endElement(String namespace, String local, String tag) {
+    Open element = open.pop();
     if (inStartTag) {
       xml.append(nilIfEmpty ? NIL : "").append("/>");
       inStartTag = false;
     } else {
-      xml.append("</").append(restored(name)).append('>');
+      xml.append("</").append(element.tag).append('>');
     }
-    open.remove(open.size() - 1);
-    // One context for the element's children, and one for its own declarations.
-    namespaces.popContext();
-    namespaces.popContext();
-    namespaces.pushContext();
+    coming = open.element().marshalled;
   }
 
   private void closeStartTag() {
