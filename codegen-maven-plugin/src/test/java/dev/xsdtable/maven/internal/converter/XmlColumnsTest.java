@@ -32,6 +32,7 @@ class XmlColumnsTest {
         <xs:element name="note"><xs:complexType><xs:sequence>
           <xs:element name="text" type="Text" minOccurs="0"/>
           <xs:element name="free" minOccurs="0"/>
+          <xs:element name="see" type="Link" minOccurs="0" nillable="true"/>
         </xs:sequence></xs:complexType></xs:element>
         <xs:complexType name="Text" mixed="true">
           <xs:choice minOccurs="0" maxOccurs="unbounded">
@@ -62,7 +63,7 @@ class XmlColumnsTest {
             MappingSettings.builder()
                 .xsds(List.of(xsd.toString()))
                 .shared(TableSettings.builder().excludes(List.of("text/secret")).build())
-                .reading(ReadOptions.builder().ignoreNamespaces(true).build())
+                .reading(ReadOptions.builder().ignoreNamespaces(true).emptyAsNull(true).build())
                 .build(),
             shared);
   }
@@ -116,6 +117,13 @@ class XmlColumnsTest {
         };
 
     assertThat(innerXml("a<link/>", add)).isEqualTo("a<link/><b>new</b>");
+  }
+
+  @Test
+  void aNilElementWhoseAttributesAreBlankStaysNull() throws Exception {
+    String see = "<see xmlns:i='http://www.w3.org/2001/XMLSchema-instance' rel=' ' i:nil='true'/>";
+
+    assertThat(load("<note>" + see + "</note>", List::of).keySet()).isEmpty();
   }
 
   private String innerXml(String text, Transform<Object> transform) throws Exception {

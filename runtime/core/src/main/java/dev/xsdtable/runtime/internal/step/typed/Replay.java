@@ -142,11 +142,13 @@ final class Replay {
         index = declared.as(type);
       }
     }
-    addAttributes(element, index);
+    boolean saysMore = attributes.getLength() > 0;
+    saysMore |= addAttributes(element, index);
     boolean nil = isNil(element);
     // JAXB drops the attributes of a nil element, so one that has any becomes an empty object.
-    boolean asNull = nil && mayBeNull && attributes.getLength() == 0;
+    boolean asNull = nil && mayBeNull && !saysMore;
     if (asNull) {
+      attributes.clear();
       attributes.add(XSI, "nil", "xsi", "true");
     }
     String prefix = prefix(element, namespace);
@@ -162,7 +164,9 @@ final class Replay {
     jaxb.undeclare(element.declarations);
   }
 
-  private void addAttributes(Element element, ShapeIndex index) {
+  /** Returns whether any of the attributes gives its column a value. */
+  private boolean addAttributes(Element element, ShapeIndex index) {
+    boolean anyValue = false;
     SaxAttributes given = element.attributes;
     for (int i = 0; i < given.getLength() && !options.excludeAttributes(); i++) {
       String namespace = given.getURI(i);
@@ -175,6 +179,7 @@ final class Replay {
         if (value != null) {
           String prefix = node.namespace.equals(namespace) ? given.prefix(i) : "";
           attributes.add(node.namespace, node.local, prefix, value);
+          anyValue |= node.isValue(value);
           if (keepsNames()) {
             names.add(
                 element.path() + "/@" + node.local,
@@ -184,8 +189,10 @@ final class Replay {
         }
       } else if (index.admits(Source.ATTRIBUTE, namespace, given.getLocalName(i))) {
         copyAttribute(given, i);
+        anyValue = true;
       }
     }
+    return anyValue;
   }
 
   private void copyAttribute(SaxAttributes given, int i) {

@@ -1,5 +1,6 @@
 package dev.xsdtable.runtime.internal.step.typed;
 
+import dev.xsdtable.schema.ColumnType;
 import dev.xsdtable.schema.Mode;
 import dev.xsdtable.schema.internal.model.Column;
 import dev.xsdtable.schema.internal.model.Content;
@@ -61,6 +62,12 @@ final class ShapeIndex {
 
     private boolean isList() {
       return column.content() instanceof Content.Value value && value.type().list();
+    }
+
+    /** Returns whether text that {@link #spell} gave puts anything into the column. */
+    boolean isValue(String spelt) {
+      boolean blankIsNull = isList() || (options.emptyAsNull() && column.type() == ColumnType.STRING);
+      return !blankIsNull || !spelt.isBlank();
     }
 
     /** Returns text as JAXB should get it, or null for NULL. */

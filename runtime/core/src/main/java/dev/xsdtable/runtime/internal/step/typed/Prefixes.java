@@ -1,4 +1,4 @@
-package dev.xsdtable.runtime.internal.typed;
+package dev.xsdtable.runtime.internal.step.typed;
 
 import java.util.HashMap;
 import java.util.Map;
