@@ -66,7 +66,8 @@ final class ShapeIndex {
 
     /** Returns whether text that {@link #spell} gave puts anything into the column. */
     boolean isValue(String spelt) {
-      boolean blankIsNull = isList() || (options.emptyAsNull() && column.type() == ColumnType.STRING);
+      boolean blankIsNull =
+          isList() || (options.emptyAsNull() && column.type() == ColumnType.STRING);
       return !blankIsNull || !spelt.isBlank();
     }
 
