@@ -1,5 +1,6 @@
 package dev.xsdtable.cli.internal;
 
+import dev.xsdtable.runtime.internal.Memory;
 import dev.xsdtable.runtime.internal.command.EndpointFlags;
 import dev.xsdtable.runtime.internal.command.Inference;
 import dev.xsdtable.runtime.internal.command.LoadFlags;
@@ -7,9 +8,10 @@ import dev.xsdtable.runtime.internal.command.MappingFlags;
 import dev.xsdtable.runtime.internal.command.Subcommand;
 import dev.xsdtable.runtime.internal.command.Summary;
 import dev.xsdtable.runtime.internal.command.Terminal;
+import dev.xsdtable.runtime.internal.files.InputFile;
 import dev.xsdtable.runtime.internal.files.Inputs;
 import dev.xsdtable.runtime.internal.files.Stores;
-import dev.xsdtable.runtime.internal.read.XmlDocuments;
+import dev.xsdtable.runtime.internal.read.Samples;
 import dev.xsdtable.schema.internal.UsageException;
 import dev.xsdtable.schema.internal.infer.XsdInferrer;
 import dev.xsdtable.schema.internal.infer.XsdInferrer.OtherNamespaces;
@@ -68,9 +70,10 @@ final class InferCommand extends Subcommand {
                 .filter(Objects::nonNull)
                 .toList(),
             output == null ? OtherNamespaces.WILDCARD : OtherNamespaces.DECLARE);
-    new Inputs(new Stores(endpoints.request().build()), terminal.in(), terminal.err()::println)
-        .list(inputs)
-        .forEach(file -> XmlDocuments.forEach(file, charset, (name, in) -> inferrer.add(in)));
+    List<InputFile> files =
+        new Inputs(new Stores(endpoints.request().build()), terminal.in(), terminal.err()::println)
+            .list(inputs);
+    Samples.read(files, inferrer, charset, Memory.HEAP, terminal.err()::println);
     List<String> wildcards = inferrer.undeclaredNamespaces();
     if (!wildcards.isEmpty() && !inferrer.missingRows().isEmpty()) {
       throw needsFiles(); // The rows may be in an envelope of another namespace.

@@ -7,11 +7,14 @@ import dev.xsdtable.schema.internal.UsageException;
 import dev.xsdtable.schema.internal.check.Suggestions;
 import dev.xsdtable.schema.internal.infer.SeenElement.Child;
 import dev.xsdtable.schema.internal.mapper.XmlPath;
+import dev.xsdtable.schema.internal.model.RowPath;
 import dev.xsdtable.schema.internal.model.SchemaDocuments.Document;
 import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -46,12 +49,15 @@ public final class XsdInferrer {
   }
 
   private final Set<String> rowPaths;
+  private final Set<String> rowSteps = new HashSet<>();
+  private final Map<String, String> firstNamespaces = new HashMap<>();
   private final OtherNamespaces otherNamespaces;
   private final Map<Key, SeenElement> elements = new LinkedHashMap<>();
   private final Map<String, String> prefixes = new LinkedHashMap<>();
   private final Map<QName, TextKind> globalAttributes = new LinkedHashMap<>();
   private final Set<QName> roots = new LinkedHashSet<>();
   private final Set<String> undeclaredNamespaces = new LinkedHashSet<>();
+  private boolean ignoreNamespaces;
   private int names;
 
   /**
@@ -63,6 +69,29 @@ public final class XsdInferrer {
   public XsdInferrer(Collection<String> rowPaths, OtherNamespaces otherNamespaces) {
     this.rowPaths = new LinkedHashSet<>(rowPaths);
     this.otherNamespaces = otherNamespaces;
+    rowPaths.forEach(
+        path -> XmlPath.steps(path).forEach(step -> rowSteps.add(XmlPath.localName(step))));
+  }
+
+  /**
+   * Makes the versions of a format share their declarations, as a load that ignores namespaces
+   * needs: a root, or a step of a row path, takes the namespace in which its name was first seen.
+   */
+  public XsdInferrer ignoreNamespaces(boolean ignore) {
+    ignoreNamespaces = ignore;
+    return this;
+  }
+
+  /** Returns the row paths by their local names, or any root if there are none. */
+  public List<RowPath> rows() {
+    return rowPaths.isEmpty()
+        ? List.of(RowPath.ANY_ROOT)
+        : rowPaths.stream().flatMap(path -> XmlPath.loose(path).stream()).toList();
+  }
+
+  /** Returns whether the samples had too many names, so that no more can be added. */
+  public boolean isFull() {
+    return names > MAX_NAMES;
   }
 
   /**
@@ -150,8 +179,9 @@ public final class XsdInferrer {
       throw new XMLStreamException(
           "elements nest deeper than " + MAX_DEPTH + " levels", in.getLocation());
     }
-    QName name = in.getName();
     Open parent = open.peek();
+    Map<String, String> aliases = aliases(in.getName(), parent);
+    QName name = aliased(in.getName(), aliases);
     Child known = parent == null ? null : parent.element.children.get(name);
     SeenElement element;
     if (parent == null) {
@@ -171,18 +201,43 @@ public final class XsdInferrer {
           isForeign(name, parent.element) ? global(remember(name)) : local(name, parent.element);
       parent.child(name, element);
     }
-    Open started = new Open(element);
+    Open started = new Open(element, aliases);
     for (int i = 0; i < in.getAttributeCount(); i++) {
-      attribute(in, in.getAttributeName(i), in.getAttributeValue(i), started);
+      QName attribute = in.getAttributeName(i);
+      boolean qualified = !attribute.getNamespaceURI().isEmpty();
+      attribute(
+          in,
+          qualified ? aliased(attribute, aliases) : attribute,
+          in.getAttributeValue(i),
+          started);
     }
     open.push(started);
-    if (names > MAX_NAMES) {
+    if (isFull()) {
       throw new XMLStreamException(
           "the samples have more than "
               + MAX_NAMES
               + " different elements and attributes, too many for columns",
           in.getLocation());
     }
+  }
+
+  /** Returns the namespaces that stand for others within an element. */
+  private Map<String, String> aliases(QName name, @Nullable Open parent) {
+    Map<String, String> aliases = parent == null ? Map.of() : parent.aliases;
+    if (ignoreNamespaces && (parent == null || rowSteps.contains(name.getLocalPart()))) {
+      String namespace = aliased(name, aliases).getNamespaceURI();
+      String first = firstNamespaces.computeIfAbsent(name.getLocalPart(), unseen -> namespace);
+      if (!first.equals(namespace)) {
+        aliases = new HashMap<>(aliases);
+        aliases.put(name.getNamespaceURI(), first);
+      }
+    }
+    return aliases;
+  }
+
+  private static QName aliased(QName name, Map<String, String> aliases) {
+    String alias = aliases.get(name.getNamespaceURI());
+    return alias == null ? name : new QName(alias, name.getLocalPart());
   }
 
   private void attribute(XMLStreamReader in, QName name, String value, Open owner) {
@@ -271,6 +326,7 @@ public final class XsdInferrer {
   /** An element whose end tag has not been read. */
   private static final class Open {
     final SeenElement element;
+    final Map<String, String> aliases;
     boolean nil;
     private final StringBuilder text = new StringBuilder();
     private final BitSet seen = new BitSet();
@@ -284,8 +340,9 @@ public final class XsdInferrer {
 
     private boolean broken;
 
-    Open(SeenElement element) {
+    Open(SeenElement element, Map<String, String> aliases) {
       this.element = element;
+      this.aliases = aliases;
     }
 
     void child(QName name, SeenElement declaration) {

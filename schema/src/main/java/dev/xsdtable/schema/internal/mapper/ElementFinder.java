@@ -63,7 +63,7 @@ final class ElementFinder {
   /** Resolves a row path, or a bare name. */
   Row row(String path) throws BadSetting {
     List<String> steps = XmlPath.steps(path);
-    boolean bare = steps.size() == 1 && !path.strip().startsWith("/");
+    boolean bare = XmlPath.isBareName(path);
     Row row = bare ? anywhere(steps.get(0)) : at(follow(steps));
     return new Row(new RowPath(row.path().steps(), bare, XmlPath.namespaces(steps)), row.element());
   }

@@ -1,6 +1,8 @@
 package dev.xsdtable.schema.internal.mapper;
 
+import dev.xsdtable.schema.internal.model.RowPath;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import javax.xml.namespace.QName;
 
@@ -28,6 +30,17 @@ public final class XmlPath {
   /** Returns the local name in a step. */
   public static String localName(String step) {
     return step.substring(step.indexOf('}') + 1);
+  }
+
+  /** Returns a row path by its local names alone, unless it has no step. */
+  public static Optional<RowPath> loose(String path) {
+    List<QName> names = steps(path).stream().map(step -> new QName(localName(step))).toList();
+    return names.isEmpty() ? Optional.empty() : Optional.of(new RowPath(names, isBareName(path)));
+  }
+
+  /** Returns whether a row path matches at any depth. */
+  static boolean isBareName(String path) {
+    return steps(path).size() == 1 && !path.strip().startsWith("/");
   }
 
   /** Returns the namespaces that some steps spell out. */

@@ -1,10 +1,10 @@
 package dev.xsdtable.runtime.internal.command;
 
-import dev.xsdtable.runtime.internal.files.FileFailedException;
+import dev.xsdtable.runtime.internal.Memory;
 import dev.xsdtable.runtime.internal.files.InputFile;
 import dev.xsdtable.runtime.internal.files.Inputs;
 import dev.xsdtable.runtime.internal.files.Stores;
-import dev.xsdtable.runtime.internal.read.XmlDocuments;
+import dev.xsdtable.runtime.internal.read.Samples;
 import dev.xsdtable.schema.internal.FailureException;
 import dev.xsdtable.schema.internal.Mappings;
 import dev.xsdtable.schema.internal.UsageException;
@@ -46,8 +46,12 @@ public final class Inference implements AutoCloseable {
                 + " save the output of \"xsdtable infer\" and give it as --xsd.");
     XsdInferrer inferrer =
         new XsdInferrer(
-            settings.tables().stream().map(TableSettings::row).filter(Objects::nonNull).toList(),
-            XsdInferrer.OtherNamespaces.DECLARE);
+                settings.tables().stream()
+                    .map(TableSettings::row)
+                    .filter(Objects::nonNull)
+                    .toList(),
+                XsdInferrer.OtherNamespaces.DECLARE)
+            .ignoreNamespaces(settings.reading().ignoreNamespaces());
     try {
       Path folder = Files.createTempDirectory("xsdtable-");
       scratch = folder;
@@ -85,13 +89,7 @@ public final class Inference implements AutoCloseable {
       throw new UsageException(
           "A named pipe cannot be read twice: give --xsd or --schema, or use standard input");
     }
-    for (InputFile file : files) {
-      try {
-        XmlDocuments.forEach(file, flags.encoding(), (name, in) -> inferrer.add(in));
-      } catch (FileFailedException e) {
-        terminal.err().println("Inferring nothing from the rest of " + e.getMessage());
-      }
-    }
+    Samples.read(files, inferrer, flags.encoding(), Memory.HEAP, terminal.err()::println);
   }
 
   /** Returns the streams for the load, with standard input back at its start. */

@@ -2,7 +2,6 @@ package dev.xsdtable.runtime.internal.read;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.xsdtable.runtime.internal.LoadRule;
 import dev.xsdtable.runtime.internal.files.FileFailedException;
 import dev.xsdtable.runtime.internal.files.InputFile;
 import dev.xsdtable.runtime.internal.files.unpack.Unpacker;
@@ -17,15 +16,11 @@ import dev.xsdtable.runtime.internal.row.ChunkRows;
 import dev.xsdtable.runtime.internal.row.DeadLetter;
 import dev.xsdtable.runtime.internal.row.Notes;
 import dev.xsdtable.runtime.internal.xml.Position;
-import dev.xsdtable.runtime.internal.xml.UndecodableException;
-import dev.xsdtable.runtime.internal.xml.Utf8Input;
 import dev.xsdtable.schema.internal.model.Mapping;
 import dev.xsdtable.schema.internal.model.TableMapping;
-import java.io.BufferedReader;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InputStreamReader;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -41,6 +36,7 @@ public final class DeadLetterConverter implements FileConverter {
   private final Routes routes;
   private final List<String> tables;
   private final ReadSettings settings;
+  private final DeadLetterReader letters;
   private final OrderedPool<ChunkConverter> pool;
 
   /** Takes what {@link XmlFileConverter} does. */
@@ -50,6 +46,7 @@ public final class DeadLetterConverter implements FileConverter {
     this.routes = routes;
     this.tables = mapping.tables().stream().map(TableMapping::name).toList();
     this.settings = settings;
+    this.letters = new DeadLetterReader(tables, settings.memory());
     this.pool =
         new OrderedPool<>(
             settings.threads(),
@@ -60,7 +57,16 @@ public final class DeadLetterConverter implements FileConverter {
   @Override
   public void convert(InputFile file, Consumer<ChunkRows> out) {
     Notes notes = new Notes();
-    Unpacker.forEachDocument(file, notes, (name, in) -> convert(name, in, out, notes));
+    Unpacker.forEachDocument(
+        file,
+        notes,
+        (name, in) ->
+            letters.read(
+                name,
+                in,
+                1,
+                letter -> pool.run(worker -> reload(worker, letter)).forEach(out),
+                out));
     if (!notes.counts().isEmpty()) {
       out.accept(NoRows.ofNotes(tables.size(), notes));
     }
@@ -71,48 +77,8 @@ public final class DeadLetterConverter implements FileConverter {
     pool.close();
   }
 
-  private void convert(String name, InputStream in, Consumer<ChunkRows> out, Notes notes)
-      throws IOException {
-    long number = 1;
-    boolean empty = true;
-    try {
-      BufferedReader lines =
-          new BufferedReader(new InputStreamReader(Utf8Input.open(in, settings.encoding()), UTF_8));
-      for (String line = lines.readLine(); line != null; line = lines.readLine(), number++) {
-        if (!line.isBlank()) {
-          empty = false;
-          DeadLetter letter = DeadLetterFormat.read(line, name, number);
-          int table = table(letter, name, number);
-          pool.run(worker -> reload(worker, letter, table)).forEach(out);
-        }
-      }
-    } catch (UndecodableException e) {
-      throw new FileFailedException(
-          LoadRule.WRONG_ENCODING.problem(name, number, 0, "", String.valueOf(e.getMessage())), e);
-    }
-    if (empty) {
-      notes.add(Notes.Kind.NO_ROWS, name, 1);
-    }
-  }
-
-  private int table(DeadLetter letter, String file, long line) {
+  private List<ChunkRows> reload(ChunkConverter worker, DeadLetter letter) {
     int table = tables.indexOf(letter.table());
-    if (table < 0) {
-      throw new FileFailedException(
-          LoadRule.NOT_A_DEAD_LETTER.problem(
-              file,
-              line,
-              0,
-              "",
-              "this dead letter is for the table "
-                  + letter.table()
-                  + ", but the load has only "
-                  + String.join(", ", tables)));
-    }
-    return table;
-  }
-
-  private List<ChunkRows> reload(ChunkConverter worker, DeadLetter letter, int table) {
     InputStream text = new ByteArrayInputStream((letter.xml() + letter.after()).getBytes(UTF_8));
     Position start = new Position(letter.startLine(), 1);
     List<ChunkRows> parts = new ArrayList<>();

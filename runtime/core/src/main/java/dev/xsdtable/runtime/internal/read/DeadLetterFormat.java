@@ -20,7 +20,8 @@ import java.util.function.Function;
 
 /** A dead letter as one line of JSON, which users read, mend and load again. */
 public final class DeadLetterFormat {
-  private static final int VERSION = 1;
+  /** Only a letter with a split has it, since an older loader must refuse that and no other. */
+  private static final int VERSION = 2;
 
   private static final JsonFactory JSON =
       JsonFactory.builder()
@@ -36,7 +37,7 @@ public final class DeadLetterFormat {
     StringWriter line = new StringWriter();
     try (JsonGenerator json = JSON.createGenerator(line)) {
       json.writeStartObject();
-      json.writeNumberField("version", VERSION);
+      json.writeNumberField("version", letter.split() > 1 ? VERSION : 1);
       json.writeStringField("table", letter.table());
       json.writeStringField("file", letter.file());
       json.writeNumberField("line", letter.line());
@@ -46,6 +47,9 @@ public final class DeadLetterFormat {
       json.writeStringField("before", letter.before());
       json.writeStringField("after", letter.after());
       json.writeNumberField("start_line", letter.startLine());
+      if (letter.split() > 1) {
+        json.writeNumberField("split", letter.split());
+      }
       json.writeEndObject();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -84,11 +88,12 @@ public final class DeadLetterFormat {
           required(members, "xml", refusal),
           required(members, "before", refusal),
           required(members, "after", refusal),
-          Long.parseLong(members.getOrDefault("start_line", faultLine)));
+          Long.parseLong(members.getOrDefault("start_line", faultLine)),
+          Math.max(1, Integer.parseInt(members.getOrDefault("split", "1"))));
     } catch (JsonProcessingException e) {
       throw notALetter(refusal, e.getOriginalMessage());
     } catch (NumberFormatException e) {
-      throw notALetter(refusal, "its version and lines must be whole numbers");
+      throw notALetter(refusal, "its version, lines and split must be whole numbers");
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -28,6 +28,13 @@ public final class NoRows {
     return new ChunkRows(Collections.nCopies(tables, NOTHING), notes, 0);
   }
 
+  /** Returns the note that a file has no rows. */
+  public static ChunkRows ofFile(int tables, String file) {
+    Notes notes = new Notes();
+    notes.add(Notes.Kind.NO_ROWS, file, 1);
+    return ofNotes(tables, notes);
+  }
+
   /** Returns a part in which one table rejects one record. */
   static ChunkRows ofReject(int tables, int table, DeadLetter letter) {
     List<ChunkRows.TableRows> parts = new ArrayList<>(Collections.nCopies(tables, NOTHING));

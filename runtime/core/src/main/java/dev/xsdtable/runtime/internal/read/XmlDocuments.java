@@ -3,25 +3,26 @@ package dev.xsdtable.runtime.internal.read;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static javax.xml.stream.XMLStreamConstants.START_ELEMENT;
 
+import dev.xsdtable.runtime.Problem;
 import dev.xsdtable.runtime.internal.LoadRule;
 import dev.xsdtable.runtime.internal.Memory;
 import dev.xsdtable.runtime.internal.files.BulkInputStream;
 import dev.xsdtable.runtime.internal.files.FileFailedException;
-import dev.xsdtable.runtime.internal.files.InputFile;
-import dev.xsdtable.runtime.internal.files.unpack.Unpacker;
+import dev.xsdtable.runtime.internal.read.route.Route;
 import dev.xsdtable.runtime.internal.read.route.Routes;
 import dev.xsdtable.runtime.internal.read.split.Chunk;
 import dev.xsdtable.runtime.internal.read.split.RecordBudget;
 import dev.xsdtable.runtime.internal.read.split.Splitter;
-import dev.xsdtable.runtime.internal.row.Notes;
 import dev.xsdtable.runtime.internal.xml.Position;
 import dev.xsdtable.runtime.internal.xml.Prolog;
 import dev.xsdtable.runtime.internal.xml.Utf8Input;
 import dev.xsdtable.runtime.internal.xml.XmlParsers;
+import dev.xsdtable.schema.internal.model.RowPath;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStreamReader;
-import java.nio.charset.Charset;
+import java.util.List;
+import java.util.function.Consumer;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import javax.xml.stream.util.StreamReaderDelegate;
@@ -29,53 +30,49 @@ import org.codehaus.stax2.XMLStreamReader2;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads a file's documents as plain parser events, with no mapping, in any form in which a load
- * takes them. It streams, so a document may have any size.
+ * Reads a text's documents as plain parser events, with no mapping, and without the records that
+ * are not well-formed. It streams, so a document may have any size.
  */
-public final class XmlDocuments {
+final class XmlDocuments {
+  static final byte[] ROOT_END = "</_>".getBytes(UTF_8);
+
   private static final int CHUNK_BYTES = 64 << 10;
 
   /** Takes one document. */
   @FunctionalInterface
-  public interface Handler {
+  interface Handler {
     /**
      * Reads as much of a document as it likes. The reader stands at START_DOCUMENT. Each record of
      * a file without a root is a document.
-     *
-     * @param name the file's name, or {@code archive.zip!member.xml}
      */
-    void document(String name, XMLStreamReader in) throws XMLStreamException;
+    void document(XMLStreamReader in) throws XMLStreamException;
   }
 
-  private XmlDocuments() {}
+  private final Route top;
+  private final RecordBudget budget;
+  private final Consumer<Problem> damaged;
+
+  /** Takes the paths of the records, and who hears of each that is left out. */
+  XmlDocuments(List<RowPath> rows, Memory memory, Consumer<Problem> damaged) {
+    this.top = Routes.unmapped(rows);
+    this.budget = RecordBudget.forStreaming(memory);
+    this.damaged = damaged;
+  }
 
   /**
-   * Passes each document of a file to the handler.
+   * Passes each document of a text to the handler.
    *
-   * @param encoding as in {@link ReadSettings}
-   * @throws FileFailedException if the file cannot be read, or is not well-formed
+   * @throws FileFailedException if the text is damaged outside its records
    */
-  public static void forEach(InputFile file, @Nullable Charset encoding, Handler handler) {
-    Unpacker.forEachDocument(
-        file,
-        new Notes(),
-        (name, in) -> {
-          Utf8Input text = XmlFileConverter.decode(name, in, encoding);
-          try (Splitter splitter =
-              new Splitter(
-                  name,
-                  text,
-                  Position.START,
-                  Routes.NOWHERE,
-                  CHUNK_BYTES,
-                  new RecordBudget(Memory.HEAP))) {
-            for (Chunk first = splitter.next(); first != null; ) {
-              Run run = new Run(splitter, first);
-              read(first, run, handler);
-              first = run.next;
-            }
-          }
-        });
+  void forEach(String name, Utf8Input text, Handler handler) throws IOException {
+    try (Splitter splitter = new Splitter(name, text, Position.START, top, CHUNK_BYTES, budget)) {
+      for (Chunk first = splitter.next(); first != null; ) {
+        splitter.release();
+        Run run = new Run(splitter, first);
+        read(first, run, handler);
+        first = run.next;
+      }
+    }
   }
 
   private static void read(Chunk first, Run run, Handler handler) {
@@ -83,7 +80,7 @@ public final class XmlDocuments {
       XMLStreamReader2 in = XmlParsers.streaming(new InputStreamReader(run, UTF_8));
       while (in.hasNext()) {
         if (in.next() == START_ELEMENT && in.getDepth() == 2) {
-          handler.document(first.file(), new Document(in));
+          handler.document(new Document(in));
         }
       }
     } catch (XMLStreamException e) {
@@ -96,14 +93,14 @@ public final class XmlDocuments {
   }
 
   /** The bodies of the chunks that have one prolog, joined again under one made-up root. */
-  private static final class Run extends BulkInputStream {
+  private final class Run extends BulkInputStream {
     private final Splitter splitter;
     private final Prolog prolog;
     private boolean last;
     private @Nullable Chunk next;
 
     Run(Splitter splitter, Chunk first) {
-      super(new ByteArrayInputStream(first.text(), 0, first.bodyEnd()));
+      super(new ByteArrayInputStream(DamageFilter.apply(first, top, damaged), 0, first.bodyEnd()));
       this.splitter = splitter;
       this.prolog = first.prolog();
     }
@@ -116,10 +113,12 @@ public final class XmlDocuments {
         if (chunk == null || !chunk.prolog().equals(prolog) || isAtTop(chunk)) {
           last = true;
           next = chunk;
-          in = new ByteArrayInputStream("</_>".getBytes(UTF_8));
+          in = new ByteArrayInputStream(ROOT_END);
         } else {
           int size = chunk.bodyEnd() - chunk.bodyStart();
-          in = new ByteArrayInputStream(chunk.text(), chunk.bodyStart(), size);
+          in =
+              new ByteArrayInputStream(
+                  DamageFilter.apply(chunk, top, damaged), chunk.bodyStart(), size);
         }
       }
       return in.read(buffer, offset, length);
@@ -148,22 +147,6 @@ public final class XmlDocuments {
       }
       open += event == START_ELEMENT ? 1 : event == END_ELEMENT ? -1 : 0;
       return event;
-    }
-
-    @Override
-    public int nextTag() throws XMLStreamException {
-      int tag = next();
-      while (tag != START_ELEMENT && tag != END_ELEMENT && tag != END_DOCUMENT) {
-        tag = next();
-      }
-      return tag;
-    }
-
-    @Override
-    public String getElementText() throws XMLStreamException {
-      event = END_ELEMENT;
-      open--;
-      return super.getElementText();
     }
 
     @Override

@@ -93,9 +93,7 @@ public final class XmlFileConverter implements FileConverter {
           }
         });
     if (piece.position().equals(Position.START) && !parts.hasRecords() && !hasRecords(file)) {
-      Notes notes = new Notes();
-      notes.add(Notes.Kind.NO_ROWS, file.name(), 1);
-      out.accept(NoRows.ofNotes(routes.mapping().tables().size(), notes));
+      out.accept(NoRows.ofFile(routes.mapping().tables().size(), file.name()));
     }
   }
 

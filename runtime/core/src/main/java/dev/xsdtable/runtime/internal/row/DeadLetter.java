@@ -17,6 +17,8 @@ import java.io.Serializable;
  *     its ancestors' start tags with their namespaces, and its context
  * @param after the ancestors' end tags
  * @param startLine the line on which the record starts
+ * @param split how many rows user code made of the record, if this letter is for only one of them;
+ *     otherwise 1
  */
 public record DeadLetter(
     String table,
@@ -27,8 +29,23 @@ public record DeadLetter(
     String xml,
     String before,
     String after,
-    long startLine)
+    long startLine,
+    int split)
     implements Serializable {
+  /** Makes the letter of a whole record. */
+  public DeadLetter(
+      String table,
+      String file,
+      long line,
+      String path,
+      String error,
+      String xml,
+      String before,
+      String after,
+      long startLine) {
+    this(table, file, line, path, error, xml, before, after, startLine, 1);
+  }
+
   /** Makes the letter of a record whose fault is on its first line. */
   public DeadLetter(
       String table,
@@ -40,6 +57,17 @@ public record DeadLetter(
       String before,
       String after) {
     this(table, file, line, path, error, xml, before, after, line);
+  }
+
+  /** Returns this letter with its fault in other words. */
+  public DeadLetter withError(String words) {
+    return new DeadLetter(table, file, line, path, words, xml, before, after, startLine, split);
+  }
+
+  /** Returns this letter for when a step has made so many rows where there was one. */
+  public DeadLetter splitInto(int rows) {
+    return new DeadLetter(
+        table, file, line, path, error, xml, before, after, startLine, split - 1 + rows);
   }
 
   /** Returns what is wrong with the record, and where. */

@@ -3,10 +3,16 @@ package dev.xsdtable.runtime.internal.read;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.xsdtable.runtime.internal.record.RecordConverter;
 import dev.xsdtable.runtime.internal.row.ChunkRows;
 import dev.xsdtable.runtime.internal.row.DeadLetter;
+import dev.xsdtable.runtime.internal.row.RowBatch;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import javax.xml.stream.XMLStreamException;
+import org.codehaus.stax2.XMLStreamReader2;
 import org.junit.jupiter.api.Test;
 
 class DeadLetterTest {
@@ -59,12 +65,50 @@ class DeadLetterTest {
 
   @Test
   void aLineThatCannotBeUsedFailsTheFile() {
-    assertThat(FEED.reload(letters, s -> s.replace("\"version\":1", "\"version\":2")).failure())
-        .isEqualTo("f.xml:1: this dead letter has version 2; use a newer xsdtable");
+    assertThat(FEED.reload(letters, s -> s.replace("\"version\":1", "\"version\":3")).failure())
+        .isEqualTo("f.xml:1: this dead letter has version 3; use a newer xsdtable");
     assertThat(FEED.reload(letters, s -> s.replace("\"table\":\"r\"", "\"table\":\"q\"")).failure())
         .isEqualTo("f.xml:1: this dead letter is for the table q, but the load has only r");
     assertThat(FEED.reload(letters, s -> "\n" + s.substring(0, 40)).failure())
         .startsWith("f.xml:2: not a dead letter: ");
+  }
+
+  @Test
+  void aLetterForOneOfARecordsRowsLoadsOnlyOnceItsSplitIsRemoved() {
+    IntFunction<RecordConverter> thrice =
+        table ->
+            new RecordConverter() {
+              @Override
+              public void convert(XMLStreamReader2 in, Output out) throws XMLStreamException {
+                int rows = in.getAttributeCount() == 0 ? 1 : 3;
+                in.skipElement();
+                for (int i = 0; i < rows; i++) {
+                  out.row(new byte[0], 0, 0);
+                }
+              }
+
+              @Override
+              public void convertContext(int column, XMLStreamReader2 in, Output out) {}
+            };
+    List<ChunkRows> chunks = new ArrayList<>();
+    try (FileConverter converter =
+        new XmlFileConverter(FEED.mapping(), thrice, ReadSettings.of(1))) {
+      converter.convert(
+          MemoryFile.of("<feed xmlns='urn:x'><r/><r id='a'/><r/></feed>"), chunks::add);
+    }
+    RowBatch rows = chunks.get(0).tables().get(0).rows();
+    assertThat(IntStream.range(0, rows.size()).map(row -> rows.reject(row, "no").split()))
+        .containsExactly(1, 3, 3, 3, 1);
+
+    List<DeadLetter> split = List.of(rows.reject(2, "no"));
+    assertThat(new String(DeadLetterFormat.write(split.get(0)), UTF_8))
+        .contains("\"version\":2", ",\"split\":3}");
+    Outcome again = FEED.reload(split, text -> text);
+    assertThat(again.rows()).isEmpty();
+    assertThat(again.rejects()).extracting(DeadLetter::split).containsExactly(3);
+    assertThat(again.errors().get(0)).contains("made 3 rows", "remove that letter's \"split\"");
+    assertThat(FEED.reload(again.rejects(), text -> text.replace(",\"split\":3", "")).rows())
+        .hasSize(1);
   }
 
   @Test

@@ -5,14 +5,19 @@ import static javax.xml.stream.XMLStreamConstants.START_ELEMENT;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.xsdtable.runtime.Problem;
+import dev.xsdtable.runtime.internal.Memory;
 import dev.xsdtable.runtime.internal.files.FileFailedException;
+import dev.xsdtable.runtime.internal.xml.Utf8Input;
+import dev.xsdtable.schema.internal.model.RowPath;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class XmlDocumentsTest {
   @Test
-  void eachRootIsADocument() {
+  void eachRootIsADocument() throws IOException {
     String xml =
         "<r>a</r>\n<r/><!DOCTYPE s [<!ENTITY e 'b'>]><s><t>&e;</t></s><?xml version='1.0'?><u/>";
 
@@ -20,7 +25,7 @@ class XmlDocumentsTest {
   }
 
   @Test
-  void aDocumentMaySpanManyChunks() {
+  void aDocumentMaySpanManyChunks() throws IOException {
     String items = "<i>é</i><!-- c -->".repeat(20_000);
 
     assertThat(documents("<r>" + items + "</r><s/>"))
@@ -37,12 +42,27 @@ class XmlDocumentsTest {
         .hasMessageStartingWith("f.xml:20001:1: <r> is not closed");
   }
 
-  private static List<String> documents(String xml) {
+  @Test
+  void aRecordPastTheLimitIsStreamed() throws IOException {
+    String xml = "<r>" + "<i>1</i>".repeat(200_000) + "</r><r>&</r><s/>";
+    List<Problem> damaged = new ArrayList<>();
+    assertThat(
+            documents(
+                xml, new XmlDocuments(List.of(RowPath.ANY_ROOT), new Memory(1), damaged::add)))
+        .containsExactly("<r>" + "<i>1".repeat(200_000), "<s>");
+    assertThat(damaged).hasSize(1);
+  }
+
+  private static List<String> documents(String xml) throws IOException {
+    return documents(xml, new XmlDocuments(List.of(), Memory.HEAP, damaged -> {}));
+  }
+
+  private static List<String> documents(String xml, XmlDocuments reader) throws IOException {
     List<String> documents = new ArrayList<>();
-    XmlDocuments.forEach(
-        MemoryFile.of(xml),
-        null,
-        (name, in) -> {
+    reader.forEach(
+        "f.xml",
+        Utf8Input.open(MemoryFile.of(xml).open(), null),
+        in -> {
           StringBuilder seen = new StringBuilder();
           while (in.hasNext()) {
             int event = in.next();

@@ -29,6 +29,19 @@ final class Rejects {
     this.positions = new Positions(chunk);
   }
 
+  /** Returns the letter for a row, given where the record of each starts. */
+  DeadLetter letterOfRow(int[] starts, int row, String error) {
+    int first = row;
+    while (first > 0 && starts[first - 1] == starts[row]) {
+      first--;
+    }
+    int end = row + 1;
+    while (end < starts.length && starts[end] == starts[row]) {
+      end++;
+    }
+    return letter(starts[row], starts[row], "", error).splitInto(end - first);
+  }
+
   /** Returns the letter of the record that starts at one place and has its fault at another. */
   synchronized DeadLetter letter(int start, int fault, String path, String error) {
     if (locator == null) {

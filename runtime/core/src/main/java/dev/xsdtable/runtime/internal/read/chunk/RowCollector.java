@@ -97,14 +97,14 @@ final class RowCollector {
 
   ChunkRows.TableRows toPart() {
     // The batch must not hold on to this object, and through it to the converter and its buffers.
-    int[] recordStarts = starts;
+    int[] recordStarts = Arrays.copyOf(starts, size);
     Rejects origin = letters;
     RowBatch batch =
         new RowBatch(
             rows.toByteArray(),
             ends,
             size,
-            (row, error) -> origin.letter(recordStarts[row], recordStarts[row], "", error));
+            (row, error) -> origin.letterOfRow(recordStarts, row, error));
     return new ChunkRows.TableRows(batch, rejects, records, dropped);
   }
 

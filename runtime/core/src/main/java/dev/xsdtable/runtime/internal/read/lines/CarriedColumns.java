@@ -1,7 +1,5 @@
 package dev.xsdtable.runtime.internal.read.lines;
 
-import com.google.protobuf.WireFormat;
-import dev.xsdtable.runtime.internal.row.wire.RowReader;
 import dev.xsdtable.runtime.internal.row.wire.RowWriter;
 import dev.xsdtable.schema.Field;
 import dev.xsdtable.schema.Mode;
@@ -11,7 +9,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -73,32 +70,8 @@ public final class CarriedColumns {
       out.writeRaw(result, offset, length);
       return;
     }
-    copy(
-        result,
-        offset,
-        offset + length,
-        field -> targetOfSource.containsValue(field) ? 0 : field,
-        out);
-    copy(sourceRow, 0, sourceRow.length, field -> targetOfSource.getOrDefault(field, 0), out);
-  }
-
-  /** Copies fields under new numbers, and leaves out those that get 0. */
-  private static void copy(byte[] row, int from, int to, IntUnaryOperator renumber, RowWriter out) {
-    RowReader in = new RowReader().open(row, from);
-    while (in.position() < to) {
-      int wireType = WireFormat.getTagWireType(row[in.position()]);
-      int field = renumber.applyAsInt(in.readField());
-      if (field == 0) {
-        in.skipValue();
-      } else if (wireType == WireFormat.WIRETYPE_VARINT) {
-        out.writeVarint(field, in.readVarint());
-      } else if (wireType == WireFormat.WIRETYPE_FIXED64) {
-        out.writeDouble(field, in.readDouble());
-      } else {
-        int length = in.readLength();
-        out.writeBytes(field, row, in.position(), length);
-        in.moveTo(in.position() + length);
-      }
-    }
+    out.copyFields(
+        result, offset, offset + length, field -> targetOfSource.containsValue(field) ? 0 : field);
+    out.copyFields(sourceRow, 0, sourceRow.length, field -> targetOfSource.getOrDefault(field, 0));
   }
 }

@@ -17,6 +17,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Passes records through a function, and checks its JSON against the table. Not thread-safe. */
 public final class JsonRows {
+  /** The record behind a row, and how many rows it gave. */
+  private record Origin(TextRecord record, int rows) {
+    DeadLetter reject(String error) {
+      return record.reject(error).splitInto(rows);
+    }
+  }
+
   private final RecordFunction function;
   private final CarriedColumns carried;
   private final JsonToRow converter;
@@ -33,7 +40,7 @@ public final class JsonRows {
   public ChunkRows.TableRows convert(List<TextRecord> records, Notes notes) {
     List<Answer> answers = function.apply(records.stream().map(TextRecord::text).toList());
     List<DeadLetter> rejects = new ArrayList<>();
-    List<TextRecord> origins = new ArrayList<>();
+    List<Origin> origins = new ArrayList<>();
     int[] ends = new int[answers.stream().mapToInt(answer -> answer.rows().size()).sum()];
     long dropped = 0;
     rows.reset();
@@ -50,7 +57,8 @@ public final class JsonRows {
       } else if (answer.rows().isEmpty()) {
         dropped++;
       } else {
-        origins.addAll(Collections.nCopies(answer.rows().size(), record));
+        origins.addAll(
+            Collections.nCopies(answer.rows().size(), new Origin(record, answer.rows().size())));
       }
     }
     RowBatch batch =

@@ -6,16 +6,20 @@ import dev.xsdtable.runtime.internal.LoadRule;
 import dev.xsdtable.runtime.internal.files.FileFailedException;
 import dev.xsdtable.runtime.internal.files.InputFile;
 import dev.xsdtable.runtime.internal.files.unpack.Unpacker;
-import dev.xsdtable.runtime.internal.read.DeadLetterFormat;
+import dev.xsdtable.runtime.internal.read.DeadLetterReader;
 import dev.xsdtable.runtime.internal.read.FileConverter;
 import dev.xsdtable.runtime.internal.read.FileRange;
 import dev.xsdtable.runtime.internal.read.FileRanges;
+import dev.xsdtable.runtime.internal.read.LineReader;
+import dev.xsdtable.runtime.internal.read.NoRows;
 import dev.xsdtable.runtime.internal.read.OrderedPool;
 import dev.xsdtable.runtime.internal.read.ReadSettings;
 import dev.xsdtable.runtime.internal.row.ChunkRows;
 import dev.xsdtable.runtime.internal.row.DeadLetter;
 import dev.xsdtable.runtime.internal.row.Notes;
 import dev.xsdtable.runtime.internal.row.wire.RowWriter;
+import dev.xsdtable.runtime.internal.xml.Utf8Input;
+import dev.xsdtable.runtime.internal.xml.XmlLimits;
 import dev.xsdtable.schema.ColumnType;
 import dev.xsdtable.schema.Field;
 import dev.xsdtable.schema.Mode;
@@ -31,10 +35,11 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Loads files with one record a line into one table: JSON, or any text that a function turns into
- * JSON.
+ * JSON. JSON may also be one array of the records.
  */
 public final class LineFileConverter implements FileConverter {
   private static final TableSchema PROVENANCE =
@@ -52,7 +57,8 @@ public final class LineFileConverter implements FileConverter {
   private final ReadSettings settings;
   private final RecordFunction function;
   private final boolean provenance;
-  private final boolean deadLetters;
+  private final @Nullable DeadLetterReader letters;
+  private final boolean json;
 
   private final OrderedPool<JsonRows> pool;
 
@@ -74,7 +80,9 @@ public final class LineFileConverter implements FileConverter {
     this.settings = settings;
     this.function = function;
     this.provenance = provenance;
-    this.deadLetters = deadLetters;
+    this.letters =
+        deadLetters ? new DeadLetterReader(List.of(table.name()), settings.memory()) : null;
+    this.json = function.equals(RecordFunction.IDENTITY);
 
     Set<String> names =
         provenance
@@ -93,9 +101,9 @@ public final class LineFileConverter implements FileConverter {
     Notes passedOver = new Notes();
     try (OrderedPool<JsonRows>.Sequence<ChunkRows> parts = pool.sequence(out)) {
       Unpacker.forEachDocument(
-          file, passedOver, (name, in) -> read(name, new LineReader(name, in, settings), parts));
+          file, passedOver, (name, in) -> read(name, in, FileRange.whole(file.size()), parts));
       if (!passedOver.counts().isEmpty()) {
-        submit(List.of(), passedOver, parts);
+        parts.add(NoRows.ofNotes(1, passedOver));
       }
       parts.finish();
     }
@@ -109,11 +117,7 @@ public final class LineFileConverter implements FileConverter {
     }
     try (OrderedPool<JsonRows>.Sequence<ChunkRows> parts = pool.sequence(out);
         InputStream in = file.open(piece.start())) {
-      String name = file.name();
-      read(
-          name,
-          new LineReader(name, FileRanges.text(in, piece), settings, piece.position().line()),
-          parts);
+      read(file.name(), FileRanges.text(in, piece), piece, parts);
       parts.finish();
     } catch (IOException e) {
       throw FileFailedException.unreadable(file.name(), e);
@@ -123,52 +127,62 @@ public final class LineFileConverter implements FileConverter {
   @Override
   public List<FileRange> split(InputFile file, long pieceBytes) {
     try {
-      return LineRanges.cut(file, pieceBytes, settings.encoding());
+      return LineRanges.cut(
+          file, pieceBytes, letters == null ? settings.encoding() : null, json || letters != null);
     } catch (IOException e) {
       throw FileFailedException.unreadable(file.name(), e);
     }
   }
 
-  private void read(String name, LineReader lines, OrderedPool<JsonRows>.Sequence<ChunkRows> parts)
+  private void read(
+      String name, InputStream in, FileRange range, OrderedPool<JsonRows>.Sequence<ChunkRows> tasks)
       throws IOException {
+    PendingChunk chunk = new PendingChunk(tasks);
+    if (letters != null) {
+      letters.read(
+          name,
+          in,
+          range.position().line(),
+          letter -> chunk.add(record(letter.file(), letter.line(), letter.xml().getBytes(UTF_8))),
+          tasks::add);
+    } else {
+      int maxBytes = XmlLimits.recordBytes(settings.memory());
+      Utf8Input text = Utf8Input.open(in, range.whole() ? settings.encoding() : UTF_8);
+      LineReader lines =
+          new LineReader(
+              name,
+              text,
+              range.position().line(),
+              json ? LineReader.Ends.CR_TOO : LineReader.Ends.LF,
+              maxBytes);
+      if (json && range.whole() && lines.skipSpace() == '[') {
+        readArray(name, new JsonArrayReader(lines, maxBytes), chunk);
+      } else {
+        readLines(name, lines, chunk);
+      }
+    }
+    chunk.submit();
+  }
+
+  private void readLines(String name, LineReader lines, PendingChunk chunk) throws IOException {
     byte[] line = lines.next();
     if (line == null) {
       throw new FileFailedException(LoadRule.MALFORMED_FILE.problem(name, "the file is empty"));
     }
-    while (line != null) {
-      List<TextRecord> records = new ArrayList<>();
-      for (int bytes = 0; line != null && bytes < settings.chunkBytes(); line = lines.next()) {
-        records.add(
-            deadLetters
-                ? fromLetter(name, lines.number(), line)
-                : record(name, lines.number(), line));
-        bytes += line.length + RECORD_OVERHEAD;
-      }
-      submit(records, new Notes(), parts);
+    for (; line != null; line = lines.next()) {
+      chunk.add(record(name, lines.number(), line));
     }
   }
 
-  private static void submit(
-      List<TextRecord> records, Notes notes, OrderedPool<JsonRows>.Sequence<ChunkRows> parts) {
-    int bytes = records.stream().mapToInt(record -> record.text().length + 1).sum();
-    parts.submit(bytes, rows -> new ChunkRows(List.of(rows.convert(records, notes)), notes, bytes));
-  }
-
-  private TextRecord fromLetter(String file, long number, byte[] line) {
-    DeadLetter letter = DeadLetterFormat.read(new String(line, UTF_8), file, number);
-    if (!letter.table().equals(table.name())) {
-      throw new FileFailedException(
-          LoadRule.NOT_A_DEAD_LETTER.problem(
-              file,
-              number,
-              0,
-              "",
-              "this dead letter is for the table "
-                  + letter.table()
-                  + ", and the load is for "
-                  + table.name()));
+  private void readArray(String name, JsonArrayReader array, PendingChunk chunk)
+      throws IOException {
+    byte[] element = array.next();
+    if (element == null) {
+      chunk.tasks.add(NoRows.ofFile(1, name));
     }
-    return record(letter.file(), letter.line(), letter.xml().getBytes(UTF_8));
+    for (; element != null; element = array.next()) {
+      chunk.add(record(name, array.number(), element));
+    }
   }
 
   private TextRecord record(String file, long line, byte[] text) {
@@ -191,5 +205,37 @@ public final class LineFileConverter implements FileConverter {
   public void close() {
     pool.close();
     function.close();
+  }
+
+  /** Gathers records until they are worth a task. */
+  private final class PendingChunk {
+    private final OrderedPool<JsonRows>.Sequence<ChunkRows> tasks;
+    private final List<TextRecord> records = new ArrayList<>();
+    private int bytes;
+
+    PendingChunk(OrderedPool<JsonRows>.Sequence<ChunkRows> tasks) {
+      this.tasks = tasks;
+    }
+
+    void add(TextRecord record) {
+      records.add(record);
+      bytes += record.text().length + 1;
+      if (bytes + records.size() * RECORD_OVERHEAD >= settings.chunkBytes()) {
+        submit();
+      }
+    }
+
+    void submit() {
+      if (records.isEmpty()) {
+        return;
+      }
+      List<TextRecord> taken = List.copyOf(records);
+      int textBytes = bytes;
+      records.clear();
+      bytes = 0;
+      Notes notes = new Notes();
+      tasks.submit(
+          textBytes, rows -> new ChunkRows(List.of(rows.convert(taken, notes)), notes, textBytes));
+    }
   }
 }

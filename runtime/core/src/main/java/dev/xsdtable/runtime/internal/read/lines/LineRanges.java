@@ -18,8 +18,12 @@ import org.jspecify.annotations.Nullable;
 final class LineRanges {
   private LineRanges() {}
 
-  /** Returns pieces of at least so many bytes; only one if the file is packed, or not in UTF-8. */
-  static List<FileRange> cut(InputFile file, long pieceBytes, @Nullable Charset encoding)
+  /**
+   * Returns ranges of at least so many bytes; only one if the file is packed, not in UTF-8, or a
+   * JSON array.
+   */
+  static List<FileRange> cut(
+      InputFile file, long pieceBytes, @Nullable Charset encoding, boolean json)
       throws IOException {
     if (file.size() <= pieceBytes || Unpacker.isPacked(file) || !isUtf8(file, encoding)) {
       return List.of(FileRange.whole(file.size()));
@@ -37,7 +41,10 @@ final class LineRanges {
         for (int i = 0; i < count; i++, offset++) {
           // A piece starts with visible ASCII, so none is blank or seems to have a byte-order mark.
           boolean visible = buffer[i] > ' ';
-          if (previous == '\n') {
+          if (json && !hasText && buffer[i] == '[') {
+            return List.of(FileRange.whole(file.size()));
+          }
+          if (previous == '\n' || (json && previous == '\r' && buffer[i] != '\n')) {
             line++;
             if (visible && hasText && offset - start >= pieceBytes) {
               pieces.add(new FileRange(start, offset, position, "", "", false));

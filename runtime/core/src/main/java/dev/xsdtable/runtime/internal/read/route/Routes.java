@@ -14,8 +14,6 @@ import javax.xml.namespace.QName;
 
 /** Where a mapping's rows and context stand in a document. Immutable. */
 public final class Routes {
-  /** The route of every element, for reading without a mapping. */
-  public static final Route NOWHERE = new Route(null, 0);
 
   static final String ANY_ROOT = RowPath.ANY_ROOT.element().getLocalPart();
 
@@ -46,6 +44,11 @@ public final class Routes {
     }
     loose = link(false);
     exact = mapping.options().ignoreNamespaces() ? loose : link(true);
+  }
+
+  /** Returns the {@link #loose} route above the root for rows that have no mapping yet. */
+  public static Route unmapped(List<RowPath> rows) {
+    return new Automaton(false, rows, List.of()).top();
   }
 
   public Mapping mapping() {

@@ -9,6 +9,7 @@ import dev.xsdtable.runtime.internal.xml.Section;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.function.Predicate;
 
 /**
  * Walks through a chunk without a parser, to say what must stand before and after a place in it.
@@ -51,8 +52,17 @@ public final class Locator {
 
   /** Moves to the next row of a table that starts at or after a place, and returns it, or -1. */
   public int moveToRow(int table, int from) {
+    return moveToNext(route -> route.isRowOf(table), from);
+  }
+
+  /** Moves to the next row of any table that starts at or after a place, and returns it, or -1. */
+  public int moveToRow(int from) {
+    return moveToNext(Route::isRow, from);
+  }
+
+  private int moveToNext(Predicate<Route> wanted, int from) {
     while (toTag(text.length)) {
-      if (at >= from && isStartTag() && route().isRowOf(table)) {
+      if (at >= from && isStartTag() && wanted.test(route())) {
         return at;
       }
       step(from);

@@ -9,9 +9,22 @@ public final class RecordBudget {
   final int bytes;
   final Semaphore largeRecord = new Semaphore(1, true);
 
+  /** Whether a larger record is cut like any other element, instead of failing its file. */
+  final boolean cutsLarger;
+
   private final boolean wholeHeap;
 
   public RecordBudget(Memory memory) {
+    this(memory, false);
+  }
+
+  /** Returns the budget of a reader that joins the chunks again, and so takes any record. */
+  public static RecordBudget forStreaming(Memory memory) {
+    return new RecordBudget(memory, true);
+  }
+
+  private RecordBudget(Memory memory, boolean cutsLarger) {
+    this.cutsLarger = cutsLarger;
     this.bytes = XmlLimits.recordBytes(memory);
     this.wholeHeap = memory.equals(Memory.HEAP);
   }

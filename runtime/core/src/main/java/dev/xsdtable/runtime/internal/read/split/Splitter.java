@@ -237,6 +237,10 @@ public final class Splitter implements AutoCloseable {
     boolean whole = route.isRow() || route.isCopied();
     int end =
         whole ? Markup.elementEnd(text, at, window.end) : Markup.quotedTagEnd(text, at, window.end);
+    if (whole && budget.cutsLarger && (end == INCOMPLETE ? window.end : end) - at > budget.bytes) {
+      whole = false;
+      end = Markup.quotedTagEnd(text, at, window.end);
+    }
     if (end == INCOMPLETE) {
       return end;
     } else if (end < 0) {

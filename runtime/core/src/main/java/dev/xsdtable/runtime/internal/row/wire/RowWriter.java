@@ -2,6 +2,8 @@ package dev.xsdtable.runtime.internal.row.wire;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.util.function.IntUnaryOperator;
+
 /**
  * Writes a row in protobuf's wire format, with no descriptor and no message objects. A field is a
  * column's position, counted from 1. Not thread-safe.
@@ -139,6 +141,21 @@ public final class RowWriter extends ByteOutput {
       }
     }
     return length;
+  }
+
+  /** Appends a message's fields under new numbers, and leaves out those that get 0. */
+  public void copyFields(byte[] message, int from, int to, IntUnaryOperator renumber) {
+    RowReader in = new RowReader().open(message, from);
+    while (in.position() < to) {
+      int wireType = message[in.position()] & 7;
+      int field = renumber.applyAsInt(in.readField());
+      int value = in.position();
+      in.skipValue();
+      if (field != 0) {
+        size = putTag(reserve(HEADROOM), size, field, wireType);
+        writeRaw(message, value, in.position() - value);
+      }
+    }
   }
 
   /** Opens a RECORD, and returns the mark for {@link #endMessage}: where its content starts. */

@@ -70,21 +70,8 @@ final class EncodedRow implements Row {
   /** Returns the row without its other fields. */
   private byte[] only(int field) {
     RowWriter kept = new RowWriter();
-    copyField(bytes, bytes.length, field, kept);
+    kept.copyFields(bytes, 0, bytes.length, number -> number == field ? field : 0);
     return kept.toByteArray();
-  }
-
-  /** Appends every value that a row has in one field, with its tag. */
-  static void copyField(byte[] row, int length, int field, RowWriter out) {
-    RowReader in = new RowReader().open(row, 0);
-    while (in.position() < length) {
-      int start = in.position();
-      boolean wanted = in.readField() == field;
-      in.skipValue();
-      if (wanted) {
-        out.writeRaw(row, start, in.position() - start);
-      }
-    }
   }
 
   private List<EncodedRow> records(int field, TableSchema inner) {

@@ -87,7 +87,8 @@ public final class ObjectReader<T> {
    */
   public void appendUnknown(RowWriter out) {
     if (unknownField > 0) {
-      EncodedRow.copyField(transcoded().bytes(), transcoded().size(), unknownField, out);
+      out.copyFields(
+          transcoded().bytes(), 0, transcoded().size(), field -> field == unknownField ? field : 0);
     }
   }
 
