@@ -1,22 +1,30 @@
 package dev.xsdtable.beam;
 
 import dev.xsdtable.beam.internal.CommitStaged;
-import dev.xsdtable.beam.internal.Delivery;
+import dev.xsdtable.beam.internal.Conclude;
 import dev.xsdtable.beam.internal.Distribute;
+import dev.xsdtable.beam.internal.Job;
 import dev.xsdtable.beam.internal.JobFlags;
-import dev.xsdtable.beam.internal.Plan;
-import dev.xsdtable.beam.internal.Reading;
 import dev.xsdtable.beam.internal.StageFn;
+import dev.xsdtable.beam.internal.TaskPlan;
+import dev.xsdtable.runtime.AbstractLoader;
 import dev.xsdtable.runtime.Table;
+import dev.xsdtable.runtime.internal.load.Account;
+import dev.xsdtable.runtime.internal.load.FileTask;
+import java.util.List;
+import java.util.Objects;
 import org.apache.beam.sdk.transforms.PTransform;
 import org.apache.beam.sdk.transforms.ParDo;
+import org.apache.beam.sdk.transforms.View;
 import org.apache.beam.sdk.values.PBegin;
 import org.apache.beam.sdk.values.PCollection;
+import org.apache.beam.sdk.values.PCollectionView;
 import org.apache.beam.sdk.values.Row;
 
 /**
  * Loads files into tables. Workers stage the rows where nobody sees them, and one step commits what
- * they report, so a bundle that fails, is retried or runs twice adds nothing.
+ * they report (with bookmarks, after each {@code --commit-bytes} of input), so a bundle that fails,
+ * is retried or runs twice adds nothing.
  *
  * <p>The output comes after the commit. It has a row for each table, with the fields {@code table},
  * {@code records}, {@code rows}, {@code rejected} and {@code dropped}. Where the command would exit
@@ -26,11 +34,11 @@ public final class LoadFiles extends PTransform<PBegin, PCollection<Row>> {
   private static final long serialVersionUID = 1L;
 
   private final transient JobFlags flags;
-  private final Reading reading;
+  private final Job job;
 
-  LoadFiles(JobFlags flags, Reading reading) {
+  LoadFiles(JobFlags flags, Job job) {
     this.flags = flags;
-    this.reading = reading;
+    this.job = job;
   }
 
   /**
@@ -38,16 +46,27 @@ public final class LoadFiles extends PTransform<PBegin, PCollection<Row>> {
    * AbstractLoader#transform} does on one machine.
    */
   public <T> LoadFiles transform(Table<T> table, SerializableTransform<T> transform) {
-    return new LoadFiles(flags, reading.with(table, transform));
+    return new LoadFiles(flags, job.with(table, transform));
   }
 
   @Override
   public PCollection<Row> expand(PBegin begin) {
-    Delivery.Launch launch = Delivery.launch(reading.tables(), flags.delivery(), flags.listFiles());
-    Plan plan = Plan.of(launch.files(), flags.taskBytes(), launch.delivery().streamsPerTask());
-    return begin
-        .apply("Distribute", new Distribute(reading, plan))
-        .apply("Stage", ParDo.of(new StageFn(reading, launch.delivery(), plan)))
-        .apply("Commit", new CommitStaged(launch.delivery(), plan.tasks().size()));
+    Job.Launch launch = job.launch(/* readsFiles= */ true);
+    List<List<FileTask>> waves = TaskPlan.waves(launch.plan().tasks(), flags.commitBytes());
+    PCollection<Account> account = null;
+    for (int wave = 0; wave < waves.size(); wave++) {
+      String number = wave == 0 ? "" : " " + (wave + 1);
+      PCollectionView<Account> earlier =
+          account == null ? null : account.apply("Committed " + wave, View.asSingleton());
+      TaskPlan tasks = TaskPlan.of(waves.get(wave), flags.taskBytes(), launch.streamsPerTask());
+      account =
+          begin
+              .apply("Distribute" + number, new Distribute(job, tasks, earlier))
+              .apply("Stage" + number, ParDo.of(StageFn.ofFiles(job, launch.plan())))
+              .apply(
+                  "Commit" + number,
+                  new CommitStaged(job, launch.plan(), tasks.tasks().size(), earlier));
+    }
+    return Objects.requireNonNull(account).apply("Report", new Conclude());
   }
 }

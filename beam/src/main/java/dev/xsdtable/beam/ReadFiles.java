@@ -2,11 +2,11 @@ package dev.xsdtable.beam;
 
 import dev.xsdtable.beam.internal.Decoding;
 import dev.xsdtable.beam.internal.Distribute;
+import dev.xsdtable.beam.internal.Job;
 import dev.xsdtable.beam.internal.JobFlags;
 import dev.xsdtable.beam.internal.LetterRows;
-import dev.xsdtable.beam.internal.Plan;
 import dev.xsdtable.beam.internal.ReadFn;
-import dev.xsdtable.beam.internal.Reading;
+import dev.xsdtable.beam.internal.TaskPlan;
 import dev.xsdtable.runtime.internal.load.FileTask;
 import dev.xsdtable.schema.internal.model.TableSpec;
 import java.util.LinkedHashMap;
@@ -24,32 +24,32 @@ final class ReadFiles<T> extends PTransform<PBegin, Records<T>> {
   private static final long serialVersionUID = 1L;
 
   private final transient JobFlags flags;
-  private final Reading reading;
+  private final Job job;
   private final Decoding<T> decoding;
 
-  ReadFiles(JobFlags flags, Reading reading, Decoding<T> decoding) {
-    flags.requireNoBookmarks();
+  ReadFiles(JobFlags flags, Job job, Decoding<T> decoding) {
+    job.requireNoBookmarks();
     this.flags = flags;
-    this.reading = reading;
+    this.job = job;
     this.decoding = decoding;
   }
 
   @Override
   public Records<T> expand(PBegin begin) {
-    List<TableSpec> specs = reading.tables();
-    List<Integer> wanted = decoding.tables(reading);
-    List<FileTask> files = flags.listFiles().stream().map(f -> new FileTask(f, wanted)).toList();
+    List<TableSpec> specs = job.tables();
+    List<Integer> wanted = decoding.tables(job);
+    List<FileTask> files = job.list(wanted);
     TupleTagList tags = TupleTagList.empty();
     for (int table : wanted) {
       tags = tags.and(ReadFn.tag(specs.get(table).name()));
     }
     PCollectionTuple outputs =
         begin
-            .apply("Distribute", new Distribute(reading, Plan.of(files, flags.taskBytes(), 1)))
+            .apply(
+                "Distribute", new Distribute(job, TaskPlan.of(files, flags.taskBytes(), 1), null))
             .apply(
                 "Read",
-                ParDo.of(new ReadFn<>(reading, decoding))
-                    .withOutputTags(ReadFn.DEAD_LETTERS, tags));
+                ParDo.of(new ReadFn<>(job, decoding)).withOutputTags(ReadFn.DEAD_LETTERS, tags));
     Map<String, PCollection<T>> tables = new LinkedHashMap<>();
     for (int table : wanted) {
       TableSpec spec = specs.get(table);

@@ -1,15 +1,14 @@
 package dev.xsdtable.beam;
 
 import dev.xsdtable.beam.internal.CommitStaged;
-import dev.xsdtable.beam.internal.Delivery;
+import dev.xsdtable.beam.internal.Conclude;
 import dev.xsdtable.beam.internal.Encoding;
-import dev.xsdtable.beam.internal.JobFlags;
+import dev.xsdtable.beam.internal.Job;
 import dev.xsdtable.beam.internal.ReadFn;
 import dev.xsdtable.beam.internal.Shards;
-import dev.xsdtable.beam.internal.StageShardFn;
+import dev.xsdtable.beam.internal.StageFn;
+import dev.xsdtable.runtime.internal.load.LoadPlan;
 import dev.xsdtable.schema.internal.UsageException;
-import dev.xsdtable.schema.internal.model.TableSpec;
-import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.apache.beam.sdk.transforms.Flatten;
@@ -41,25 +40,22 @@ public final class WriteRecords<T> extends PTransform<PCollection<T>, PCollectio
   private static final long serialVersionUID = 1L;
   private static final int DEFAULT_SHARDS = 32;
 
-  private final transient JobFlags flags;
-  private final TableSpec table;
+  private final Job job;
   private final transient Function<PCollection<T>, Encoding<T>> encoding;
   private final transient @Nullable PCollection<Row> deadLetters;
   private final int shards;
 
-  WriteRecords(JobFlags flags, TableSpec table, Function<PCollection<T>, Encoding<T>> encoding) {
-    this(flags, table, encoding, null, DEFAULT_SHARDS);
+  WriteRecords(Job job, Function<PCollection<T>, Encoding<T>> encoding) {
+    this(job, encoding, null, DEFAULT_SHARDS);
   }
 
   private WriteRecords(
-      JobFlags flags,
-      TableSpec table,
+      Job job,
       Function<PCollection<T>, Encoding<T>> encoding,
       @Nullable PCollection<Row> deadLetters,
       int shards) {
-    flags.requireNoBookmarks();
-    this.flags = flags;
-    this.table = table;
+    job.requireNoBookmarks();
+    this.job = job;
     this.encoding = encoding;
     this.deadLetters = deadLetters;
     this.shards = shards;
@@ -71,7 +67,7 @@ public final class WriteRecords<T> extends PTransform<PCollection<T>, PCollectio
    * folder, the first one fails the pipeline.
    */
   public WriteRecords<T> withDeadLetters(PCollection<Row> letters) {
-    return new WriteRecords<>(flags, table, encoding, letters, shards);
+    return new WriteRecords<>(job, encoding, letters, shards);
   }
 
   /** Returns this write with so many shards, each of which one thread writes. The default is 32. */
@@ -79,7 +75,7 @@ public final class WriteRecords<T> extends PTransform<PCollection<T>, PCollectio
     if (count < 1) {
       throw new IllegalArgumentException(count + " shards: give 1 or more");
     }
-    return new WriteRecords<>(flags, table, encoding, deadLetters, count);
+    return new WriteRecords<>(job, encoding, deadLetters, count);
   }
 
   @Override
@@ -99,12 +95,13 @@ public final class WriteRecords<T> extends PTransform<PCollection<T>, PCollectio
               batch("Letters", deadLetters)
                   .apply("Encode letters", ParDo.of(Shards.ofLetters(shards))));
     }
-    Delivery delivery = Delivery.launch(List.of(table), flags.delivery(), List.of()).delivery();
+    LoadPlan plan = job.launch(/* readsFiles= */ false).plan();
     return entries
         .apply(Flatten.pCollections())
         .apply("Shard", GroupByKey.create())
-        .apply("Stage", ParDo.of(new StageShardFn(delivery)))
-        .apply("Commit", new CommitStaged(delivery, 0));
+        .apply("Stage", ParDo.of(StageFn.ofShards(job)))
+        .apply("Commit", new CommitStaged(job, plan, 0, null))
+        .apply("Report", new Conclude());
   }
 
   /** Undoes the windows and triggers of earlier steps, with which a shard could come in parts. */

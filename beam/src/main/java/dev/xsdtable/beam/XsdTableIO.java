@@ -1,20 +1,18 @@
 package dev.xsdtable.beam;
 
 import dev.xsdtable.beam.internal.Decoding;
+import dev.xsdtable.beam.internal.Job;
 import dev.xsdtable.beam.internal.JobFlags;
 import dev.xsdtable.beam.internal.ObjectEncoding;
 import dev.xsdtable.beam.internal.PipelineRun;
-import dev.xsdtable.beam.internal.Reading;
 import dev.xsdtable.beam.internal.RowEncoding;
 import dev.xsdtable.beam.internal.TableReference;
 import dev.xsdtable.runtime.AbstractLoader;
 import dev.xsdtable.runtime.Table;
-import dev.xsdtable.schema.internal.UsageException;
-import dev.xsdtable.schema.internal.model.TableSpec;
 import java.io.PrintStream;
-import java.util.List;
 import org.apache.beam.sdk.Pipeline;
 import org.apache.beam.sdk.options.PipelineOptions;
+import org.apache.beam.sdk.options.PipelineOptionsFactory;
 import org.apache.beam.sdk.transforms.PTransform;
 import org.apache.beam.sdk.values.PBegin;
 import org.apache.beam.sdk.values.Row;
@@ -59,12 +57,12 @@ public final class XsdTableIO {
 
   /** Returns the whole load, by the mapping that the flags describe. */
   public LoadFiles load() {
-    return new LoadFiles(flags, Reading.of(flags));
+    return new LoadFiles(flags, Job.of(flags));
   }
 
   /** Returns the whole load, by the mapping of a generated {@code Loader}. */
   public LoadFiles load(Class<? extends AbstractLoader> loader) {
-    return new LoadFiles(flags, Reading.of(flags, loader));
+    return new LoadFiles(flags, Job.of(flags, loader));
   }
 
   /**
@@ -72,7 +70,7 @@ public final class XsdTableIO {
    * is {@linkplain BeamSchemas that of the table}.
    */
   public PTransform<PBegin, Records<Row>> readRows() {
-    return new ReadFiles<>(flags, Reading.of(flags), new Decoding.AsRows());
+    return new ReadFiles<>(flags, Job.of(flags), new Decoding.AsRows());
   }
 
   /**
@@ -80,9 +78,9 @@ public final class XsdTableIO {
    * _unknown} columns is refused, since its objects cannot hold them.
    */
   public <T> PTransform<PBegin, Records<T>> read(Table<T> table) {
-    Reading reading = Reading.of(flags, table.getClass());
-    reading.requireObjects();
-    return new ReadFiles<>(flags, reading, new Decoding.AsObjects<>(TableReference.whole(table)));
+    Job job = Job.of(flags, table.getClass());
+    job.requireObjects();
+    return new ReadFiles<>(flags, job, new Decoding.AsObjects<>(TableReference.whole(table)));
   }
 
   /**
@@ -90,14 +88,8 @@ public final class XsdTableIO {
    * to columns by name, and columns without a field are NULL.
    */
   public WriteRecords<Row> writeRows(String table) {
-    List<TableSpec> tables = flags.conversion().tables();
-    for (TableSpec spec : tables) {
-      if (spec.name().equals(table)) {
-        return new WriteRecords<>(flags, spec, rows -> new RowEncoding(rows.getSchema(), spec));
-      }
-    }
-    throw new UsageException(
-        "There is no table " + table + " among " + tables.stream().map(TableSpec::name).toList());
+    Job job = Job.of(flags).writing(table);
+    return new WriteRecords<>(job, rows -> new RowEncoding(rows.getSchema(), job.tables().get(0)));
   }
 
   /**
@@ -105,10 +97,9 @@ public final class XsdTableIO {
    * a table with context or {@code _unknown} columns is refused.
    */
   public <T> WriteRecords<T> write(Table<T> table) {
-    flags.requireNoMapping();
+    Job job = Job.of(flags, table.getClass()).writing(table.name());
     TableReference<T> reference = TableReference.whole(table);
-    return new WriteRecords<>(
-        flags, reference.binding().table().spec(), objects -> new ObjectEncoding<>(reference));
+    return new WriteRecords<>(job, objects -> new ObjectEncoding<>(reference));
   }
 
   /**

@@ -51,7 +51,7 @@ class BeamLoaderTest {
     assertThat(exit.status()).isZero();
     assertThat(Files.readString(report)).contains("\"rows\" : 4200");
     assertThat(cloud.counters().calls(Call.COMMIT)).isEqualTo(2);
-    // Two each for the small files and the large one's first piece; then its others.
+    // Two each for the small files and the large one's first range; then its others.
     assertThat(cloud.counters().streamsCreated()).isBetween(6L, 8L);
     assertThat(shop.plain(Shop.TABLES + " --provenance --to p:plain gs://b/in/").status()).isZero();
     assertThat(shop.rows("beam.orders")).isEqualTo(shop.rows("plain.orders"));
@@ -107,9 +107,32 @@ class BeamLoaderTest {
     assertThat(cloud.objects("gs://b/bad/")).isEmpty();
 
     assertThat(shop.beam(LOAD + " --dead-letter gs://b/bad").err())
-        .contains("orders: 2,998 rows, 2 rejected");
+        .contains(
+            "orders: 2,998 rows, 2 rejected",
+            "are in gs://b/bad",
+            "2 records of orders, such as gs://b/in/large.xml:",
+            "Order/@OrderID");
     shop.plain(Shop.TABLES + " --to p:plain gs://b/in/ --dead-letter gs://b/plain");
     assertThat(shop.lines("gs://b/bad/")).hasSize(2).isEqualTo(shop.lines("gs://b/plain/"));
+  }
+
+  @Test
+  void withBookmarksALongJobCommitsAsItGoes() {
+    for (int file = 0; file < 3; file++) {
+      shop.put(file + ".xml", Shop.withBadOrder(Shop.document(5 * file, 5), 5 * file));
+    }
+    String load = LOAD + " --bookmarks gs://b/marks --dead-letter gs://b/bad --commit-bytes 1";
+
+    Exit limited = shop.beam(load + " --max-errors 1");
+
+    assertThat(limited.err())
+        .contains("2 bad records are more than --max-errors 1", "1 file loaded");
+    assertThat(shop.orderIds()).isEqualTo(Shop.ids(1, 4));
+    assertThat(cloud.counters().streamsCreated()).as("the third wave never began").isEqualTo(4);
+
+    assertThat(shop.beam(load).err())
+        .contains("2 files loaded, 1 skipped", "orders: 8 rows, 2 rejected");
+    assertThat(shop.orderIds()).hasSize(12).doesNotHaveDuplicates();
   }
 
   @Test
@@ -132,7 +155,7 @@ class BeamLoaderTest {
 
     Exit exit = shop.beam(LOAD);
 
-    assertThat(exit.err()).contains("Only p:beam.customers got its rows", "orders: 0 rows");
+    assertThat(exit.err()).contains("already in p:beam.customers", "orders: 0 rows");
     assertThat(exit.status()).isEqualTo(1);
   }
 
@@ -143,7 +166,7 @@ class BeamLoaderTest {
 
     Exit exit = shop.beam(LOAD + " --replace --temp-location gs://b/tmp");
 
-    assertThat(exit.err()).contains("Only p:beam.customers got its rows").doesNotContain("double");
+    assertThat(exit.err()).contains("already in p:beam.customers").doesNotContain("double");
     assertThat(exit.status()).isEqualTo(1);
   }
 
@@ -197,7 +220,7 @@ class BeamLoaderTest {
   }
 
   @Test
-  void aPythonFunctionRunsOnThePiecesOfAFileOnWorkersThatLackItsScript() throws IOException {
+  void aPythonFunctionRunsOnTheRangesOfAFileOnWorkersThatLackItsScript() throws IOException {
     assumeTrue(
         Stream.of(System.getenv("PATH").split(File.pathSeparator, -1))
             .anyMatch(folder -> Files.isExecutable(Path.of(folder, "python3"))),

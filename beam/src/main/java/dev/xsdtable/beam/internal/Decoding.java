@@ -1,32 +1,23 @@
 package dev.xsdtable.beam.internal;
 
 import dev.xsdtable.beam.BeamSchemas;
-import dev.xsdtable.runtime.internal.load.Conversion;
 import dev.xsdtable.runtime.internal.record.RecordConverter;
-import dev.xsdtable.runtime.internal.row.BadRecordException;
 import dev.xsdtable.runtime.internal.row.RowBatch;
 import dev.xsdtable.runtime.internal.row.wire.RowDecoder;
-import dev.xsdtable.runtime.internal.step.typed.ObjectReader;
-import dev.xsdtable.runtime.internal.step.typed.TableBinding;
+import dev.xsdtable.runtime.internal.step.typed.ObjectConverter;
 import dev.xsdtable.schema.internal.model.TableSpec;
 import java.io.Serializable;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Objects;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import javax.xml.stream.XMLStreamException;
 import org.apache.beam.sdk.coders.Coder;
 import org.apache.beam.sdk.schemas.Schema;
 import org.apache.beam.sdk.schemas.Schema.FieldType;
 import org.apache.beam.sdk.schemas.SchemaCoder;
 import org.apache.beam.sdk.values.Row;
-import org.codehaus.stax2.XMLStreamReader2;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,13 +27,13 @@ import org.jspecify.annotations.Nullable;
  */
 public interface Decoding<T> extends Serializable {
   /** Returns the positions of the tables that are read. */
-  List<Integer> tables(Reading reading);
+  List<Integer> tables(Job job);
 
   /** Returns the coder of a table's elements. */
   Coder<T> coder(TableSpec table);
 
   /** Returns the converters for a worker's threads. */
-  IntFunction<RecordConverter> converters(Conversion conversion);
+  IntFunction<RecordConverter> converters(Job job);
 
   /** Passes on the elements for rows that those converters have made. */
   void decode(TableSpec table, RowBatch rows, Consumer<T> out);
@@ -54,8 +45,8 @@ public interface Decoding<T> extends Serializable {
     private final HashMap<String, Schema> schemas = new HashMap<>();
 
     @Override
-    public List<Integer> tables(Reading reading) {
-      return IntStream.range(0, reading.tables().size()).boxed().toList();
+    public List<Integer> tables(Job job) {
+      return IntStream.range(0, job.tables().size()).boxed().toList();
     }
 
     @Override
@@ -64,8 +55,8 @@ public interface Decoding<T> extends Serializable {
     }
 
     @Override
-    public IntFunction<RecordConverter> converters(Conversion conversion) {
-      return conversion.transcoders();
+    public IntFunction<RecordConverter> converters(Job job) {
+      return job.converters();
     }
 
     @Override
@@ -100,8 +91,7 @@ public interface Decoding<T> extends Serializable {
   }
 
   /**
-   * Reads one table's records as JAXB objects. The reader passes on only row bytes, in order and
-   * from records that proved sound, so each object waits here, and its row is a ticket for it.
+   * Reads one table's records as JAXB objects.
    *
    * @param <T> the class of the row element
    */
@@ -109,15 +99,13 @@ public interface Decoding<T> extends Serializable {
     private static final long serialVersionUID = 1L;
 
     private final TableReference<T> table;
-    private final ConcurrentHashMap<Long, T> waiting = new ConcurrentHashMap<>();
-    private final AtomicLong tickets = new AtomicLong();
 
     public AsObjects(TableReference<T> table) {
       this.table = table;
     }
 
     @Override
-    public List<Integer> tables(Reading reading) {
+    public List<Integer> tables(Job job) {
       return List.of(table.binding().index());
     }
 
@@ -127,45 +115,15 @@ public interface Decoding<T> extends Serializable {
     }
 
     @Override
-    public IntFunction<RecordConverter> converters(Conversion conversion) {
-      TableBinding<T> binding = table.binding();
-      return position ->
-          position == binding.index()
-              ? new Ticketing(binding.newReader())
-              : conversion.transcoders().apply(position);
+    public IntFunction<RecordConverter> converters(Job job) {
+      return ObjectConverter.converters(table.binding());
     }
 
     @Override
     public void decode(TableSpec spec, RowBatch rows, Consumer<T> out) {
-      ByteBuffer bytes = ByteBuffer.wrap(rows.bytes());
+      Class<T> type = table.table().type();
       for (int i = 0; i < rows.size(); i++) {
-        out.accept(Objects.requireNonNull(waiting.remove(bytes.getLong(rows.start(i)))));
-      }
-    }
-
-    private final class Ticketing implements RecordConverter {
-      private final ObjectReader<T> reader;
-
-      Ticketing(ObjectReader<T> reader) {
-        this.reader = reader;
-      }
-
-      @Override
-      public void convert(XMLStreamReader2 in, Output out) throws XMLStreamException {
-        T object = reader.read(in, out.namespaces());
-        if (object == null) {
-          throw new BadRecordException(in.getLocalName(), "is nil, and so has no object");
-        }
-        long ticket = tickets.incrementAndGet();
-        waiting.put(ticket, object);
-        out.row(ByteBuffer.allocate(Long.BYTES).putLong(ticket).array(), 0, Long.BYTES);
-        out.notes().addAll(reader.notes());
-      }
-
-      @Override
-      public void convertContext(int column, XMLStreamReader2 in, Output out)
-          throws XMLStreamException {
-        reader.convertContext(column, in, out);
+        out.accept(type.cast(rows.source(i).object()));
       }
     }
   }

@@ -1,14 +1,12 @@
 package dev.xsdtable.beam.internal;
 
-import dev.xsdtable.runtime.internal.files.FileFailedException;
-import dev.xsdtable.runtime.internal.files.InputFile;
-import dev.xsdtable.runtime.internal.files.ListedFile;
-import dev.xsdtable.runtime.internal.read.FileRange;
-import java.io.IOException;
+import dev.xsdtable.runtime.internal.load.Account;
+import dev.xsdtable.runtime.internal.load.FileTask;
+import dev.xsdtable.runtime.internal.load.InputReader;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.apache.beam.sdk.coders.SerializableCoder;
 import org.apache.beam.sdk.transforms.Create;
+import org.apache.beam.sdk.transforms.DoFn;
 import org.apache.beam.sdk.transforms.Flatten;
 import org.apache.beam.sdk.transforms.GroupByKey;
 import org.apache.beam.sdk.transforms.PTransform;
@@ -18,7 +16,9 @@ import org.apache.beam.sdk.transforms.Values;
 import org.apache.beam.sdk.transforms.WithKeys;
 import org.apache.beam.sdk.values.PBegin;
 import org.apache.beam.sdk.values.PCollection;
+import org.apache.beam.sdk.values.PCollectionView;
 import org.apache.beam.sdk.values.TypeDescriptors;
+import org.jspecify.annotations.Nullable;
 import org.w3c.dom.Element;
 
 /**
@@ -29,26 +29,34 @@ import org.w3c.dom.Element;
 public final class Distribute extends PTransform<PBegin, PCollection<Task>> {
   private static final long serialVersionUID = 1L;
 
-  private final Reading reading;
-  private final transient Plan plan;
+  private final Job job;
+  private final transient TaskPlan plan;
+  private final transient @Nullable PCollectionView<Account> earlier;
 
-  public Distribute(Reading reading, Plan plan) {
-    this.reading = reading;
+  /**
+   * Takes the account of the commit that must be made before these tasks begin, if there is one.
+   */
+  public Distribute(Job job, TaskPlan plan, @Nullable PCollectionView<Account> earlier) {
+    this.job = job;
     this.plan = plan;
+    this.earlier = earlier;
   }
 
   @Override
   public PCollection<Task> expand(PBegin begin) {
     PCollection<Task> planned =
         begin.apply("Plan", Create.of(plan.tasks()).withCoder(SerializableCoder.of(Task.class)));
+    if (earlier != null) {
+      planned = planned.apply("Wait", ParDo.of(new WaitFn(earlier)).withSideInputs(earlier));
+    }
     // Keys without gaps are dealt evenly, whatever the number of partitions.
     int[] firstKeys = new int[plan.tasks().size() + 1];
     for (Task task : plan.tasks()) {
-      firstKeys[task.unit() + 1] = firstKeys[task.unit()] + plan.mostPieces(task);
+      firstKeys[task.unit() + 1] = firstKeys[task.unit()] + plan.mostRanges(task);
     }
     PCollection<Task> split =
         spread("files", planned, Task::unit)
-            .apply("Split", ParDo.of(new SplitFn(reading, plan.taskBytes())));
+            .apply("Split", ParDo.of(new SplitFn(job, plan.taskBytes())));
     return spread("tasks", split, task -> firstKeys[task.unit()] + task.index());
   }
 
@@ -61,40 +69,54 @@ public final class Distribute extends PTransform<PBegin, PCollection<Task>> {
         .apply("Unpack " + what, Flatten.iterables());
   }
 
-  private static final class SplitFn extends WorkerFn<Task> {
+  /** Lets tasks pass once the earlier commit is made, unless the load has ended with it. */
+  private static final class WaitFn extends DoFn<Task, Task> {
     private static final long serialVersionUID = 1L;
 
-    private final long pieceBytes;
+    private final PCollectionView<Account> earlier;
 
-    SplitFn(Reading reading, long pieceBytes) {
-      super(reading);
-      this.pieceBytes = pieceBytes;
+    WaitFn(PCollectionView<Account> earlier) {
+      this.earlier = earlier;
+    }
+
+    @ProcessElement
+    public void process(ProcessContext context) {
+      Account account = context.sideInput(earlier);
+      if (account.failures().size() > account.filesFailed()) {
+        throw new LoadFailedException(account);
+      }
+      context.output(context.element());
+    }
+  }
+
+  private static final class SplitFn extends DoFn<Task, Task> {
+    private static final long serialVersionUID = 1L;
+
+    private final Job job;
+    private final long rangeBytes;
+    private final Lazy<InputReader> reader = new Lazy<>();
+
+    SplitFn(Job job, long rangeBytes) {
+      this.job = job;
+      this.rangeBytes = rangeBytes;
     }
 
     @ProcessElement
     public void process(@Element Task task, OutputReceiver<Task> out) {
-      boolean large = task.inputs().size() == 1 && task.bytes() > pieceBytes;
-      (large ? split(task) : List.of(task)).forEach(out::output);
+      if (task.files().size() > 1 || task.bytes() <= rangeBytes) {
+        out.output(task);
+        return;
+      }
+      List<FileTask> ranges =
+          reader.get(() -> job.reader(job.converters())).split(task.files().get(0), rangeBytes);
+      for (int i = 0; i < ranges.size(); i++) {
+        out.output(new Task(task.unit(), List.of(ranges.get(i)), i, ranges.size()));
+      }
     }
 
-    private List<Task> split(Task task) {
-      Task.Input input = task.inputs().get(0);
-      try {
-        InputFile file = worker().open(input);
-        List<FileRange> pieces = worker().split(file, pieceBytes);
-        // Else each piece would read all of a local file for its checksum.
-        ListedFile listed =
-            reading.settings().checksums()
-                ? input.file().withChecksum(file.checksum())
-                : input.file();
-        List<Task.Input> inputs = List.of(new Task.Input(listed, input.tables()));
-        return IntStream.range(0, pieces.size())
-            .mapToObj(i -> new Task(task.unit(), inputs, pieces.get(i), i, pieces.size()))
-            .toList();
-      } catch (FileFailedException | IOException e) {
-        // The step that reads the file knows what a failure means to the load.
-        return List.of(task);
-      }
+    @Teardown
+    public void close() throws Exception {
+      reader.close();
     }
   }
 }

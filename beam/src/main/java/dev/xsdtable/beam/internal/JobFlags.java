@@ -3,19 +3,12 @@ package dev.xsdtable.beam.internal;
 import dev.xsdtable.runtime.LoadRequest;
 import dev.xsdtable.runtime.internal.command.LoadFlags;
 import dev.xsdtable.runtime.internal.command.MappingFlags;
-import dev.xsdtable.runtime.internal.command.Terminal;
-import dev.xsdtable.runtime.internal.files.InputFile;
-import dev.xsdtable.runtime.internal.files.Inputs;
-import dev.xsdtable.runtime.internal.files.Stores;
-import dev.xsdtable.runtime.internal.load.Conversion;
+import dev.xsdtable.runtime.internal.load.MappingSource;
 import dev.xsdtable.schema.internal.UsageException;
-import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.beam.sdk.options.PipelineOptions;
 import org.apache.beam.sdk.options.PipelineOptionsFactory;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -29,7 +22,6 @@ import picocli.CommandLine.Option;
     description = "Loads XML into BigQuery or NDJSON on Apache Beam.",
     footer = "Beam's own options, such as --runner=SparkRunner, may stand among these.")
 public final class JobFlags {
-  private static final Logger LOG = LoggerFactory.getLogger(JobFlags.class);
 
   /** A template's launcher passes only named parameters. */
   private static final String NAMED_INPUT = "--input=";
@@ -45,6 +37,12 @@ public final class JobFlags {
       paramLabel = "N",
       description = "How much input a worker takes at a time, at least. Default: 64000000.")
   private long taskBytes = 64_000_000;
+
+  @Option(
+      names = "--commit-bytes",
+      paramLabel = "N",
+      description = "With bookmarks, commit after about this much input. Default: 500000000000.")
+  private long commitBytes = 500_000_000_000L;
 
   private final CommandLine parser;
   private PipelineOptions pipelineOptions = PipelineOptionsFactory.create();
@@ -91,6 +89,9 @@ public final class JobFlags {
     if (flags.taskBytes < 1) {
       throw new UsageException("--task-bytes " + flags.taskBytes + ": give 1 or more");
     }
+    if (flags.commitBytes < 1) {
+      throw new UsageException("--commit-bytes " + flags.commitBytes + ": give 1 or more");
+    }
     if (flags.load.watch() != null) {
       throw new UsageException(
           "--watch is for one machine; start the job on a schedule, with --bookmarks");
@@ -111,44 +112,33 @@ public final class JobFlags {
     return template;
   }
 
-  LoadFlags load() {
-    return load;
+  /** Returns how much input one commit takes. Without bookmarks, there is only one. */
+  public long commitBytes() {
+    return request().bookmarks() == null ? Long.MAX_VALUE : commitBytes;
   }
 
   /** The runner keeps a worker's cores busy, so a task has one thread unless the user says so. */
-  LoadRequest options() {
+  LoadRequest request() {
     boolean given = parser.getParseResult().hasMatchedOption("--threads");
-    return given ? load.options() : load.options().toBuilder().threads(1).build();
+    return (given ? load.request() : load.request().threads(1)).build();
   }
 
-  /** Returns the options of a load or a write, whose destination every worker must reach. */
-  public LoadRequest delivery() {
-    LoadRequest options = options();
-    if (String.valueOf(options.destination()).matches("-|duckdb:.*")) {
-      throw new UsageException(
-          "Give --to project:dataset[.table] or ndjson:DIR; workers cannot share standard output"
-              + " or a DuckDB file");
-    }
-    return options;
-  }
-
-  /** Returns the conversion that the MAPPING flags describe. */
-  public Conversion conversion() {
-    Conversion conversion =
-        Conversion.of(
-            mapping.settings(),
-            load.format(),
-            load.udf(),
+  /** Returns the mapping that the MAPPING flags describe. */
+  MappingSource mapping() {
+    MappingSource source = mapping.source();
+    return (format, udf, inferring, warnings) ->
+        source.conversion(
+            format,
+            udf,
             settings -> {
               throw new UsageException(
                   "Give --xsd or --schema; \"xsdtable infer\" makes an XSD from sample files");
-            });
-    mapping.enforceBaselines(conversion.target(), Terminal.system());
-    return conversion;
+            },
+            warnings);
   }
 
   /** Refuses MAPPING flags, which generated classes would not follow. */
-  public void requireNoMapping() {
+  void requireNoMapping() {
     for (CommandLine.Model.OptionSpec option :
         CommandLine.Model.CommandSpec.forAnnotatedObject(new MappingFlags()).options()) {
       if (parser.getParseResult().hasMatchedOption(option.longestName())) {
@@ -157,28 +147,5 @@ public final class JobFlags {
                 + ": generated classes have their mapping built in; set it in the pom");
       }
     }
-  }
-
-  /** Refuses bookmarks where rows cannot be traced to their files. */
-  public void requireNoBookmarks() {
-    if (options().bookmarks() != null) {
-      throw new UsageException(
-          "--bookmarks cannot follow a file's rows from a read to a write; use load(), which"
-              + " takes a transform for each table");
-    }
-  }
-
-  /** Lists the input. */
-  public List<InputFile> listFiles() {
-    List<InputFile> files = inputs(options()).list(load.inputs());
-    if (!files.stream().allMatch(InputFile::rereadable)) {
-      throw new UsageException(
-          "Give an INPUT that workers can read: a file, folder or glob, not standard input or a pipe");
-    }
-    return files;
-  }
-
-  static Inputs inputs(LoadRequest endpoints) {
-    return new Inputs(new Stores(endpoints), InputStream.nullInputStream(), LOG::warn);
   }
 }

@@ -1,9 +1,6 @@
 package dev.xsdtable.beam.internal;
 
-import dev.xsdtable.runtime.internal.files.FileFailedException;
-import dev.xsdtable.schema.internal.FailureException;
-import java.util.List;
-import java.util.Map;
+import dev.xsdtable.runtime.internal.load.Account;
 
 /**
  * Fails a pipeline, and takes the account of the load to its launcher. It has no cause, since that
@@ -12,22 +9,14 @@ import java.util.Map;
 final class LoadFailedException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
-  private final Report report;
+  private final Account account;
 
-  LoadFailedException(Report report) {
-    super(String.join("\n", report.errors()));
-    this.report = report;
+  LoadFailedException(Account account) {
+    super(String.join("\n", account.errors()));
+    this.account = account;
   }
 
-  /** Returns the failure of a worker, after which nothing is committed. */
-  static LoadFailedException of(FailureException failure) {
-    Map<String, Long> counts =
-        failure instanceof FileFailedException ? Map.of(Report.FILES_FAILED, 1L) : Map.of();
-    return new LoadFailedException(
-        new Report(counts, List.of(String.valueOf(failure.getMessage()))));
-  }
-
-  Report report() {
-    return report;
+  Account account() {
+    return account;
   }
 }

@@ -1,9 +1,10 @@
 package dev.xsdtable.beam.internal;
 
 import dev.xsdtable.runtime.internal.command.Summary;
+import dev.xsdtable.runtime.internal.load.Account;
+import dev.xsdtable.runtime.internal.load.Report;
 import dev.xsdtable.schema.internal.UsageException;
 import java.io.PrintStream;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import org.apache.beam.sdk.Pipeline;
@@ -16,7 +17,7 @@ public final class PipelineRun {
   /** Returns the exit status. A failure that is not the load's own is thrown. */
   public static int run(Pipeline pipeline, JobFlags flags, PrintStream err) {
     Instant start = Instant.now();
-    Report report;
+    Account account;
     try {
       PipelineResult running = pipeline.run();
       if (flags.template()) {
@@ -27,7 +28,7 @@ public final class PipelineRun {
         err.println("The job ended as " + state + "; its log says why, and what was committed");
         return 1;
       }
-      report = Report.of(running.metrics());
+      account = Counters.read(running.metrics());
     } catch (RuntimeException e) {
       Throwable cause = e;
       while (cause != null
@@ -41,14 +42,12 @@ public final class PipelineRun {
         err.println(cause.getMessage());
         return 2;
       }
-      report = failed.report();
+      account = failed.account();
     }
-    Duration elapsed = Duration.between(start, Instant.now());
-    Summary.print(report.toResult(), elapsed, err);
-    Path file = flags.load().report();
-    if (file != null) {
-      Summary.report(report.toResult(), elapsed, file, err);
-    }
-    return report.errors().isEmpty() ? 0 : 1;
+    Account timed = account.after(Duration.between(start, Instant.now()));
+    timed.errors().forEach(err::println);
+    Summary.print(timed, flags.request().deadLetters(), err);
+    Report.write(timed, flags.request(), warning -> err.println("warning: " + warning));
+    return timed.succeeded() ? 0 : 1;
   }
 }

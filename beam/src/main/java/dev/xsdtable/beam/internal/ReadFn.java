@@ -1,9 +1,13 @@
 package dev.xsdtable.beam.internal;
 
+import dev.xsdtable.runtime.internal.load.Account;
+import dev.xsdtable.runtime.internal.load.FileTask;
+import dev.xsdtable.runtime.internal.load.InputReader;
 import dev.xsdtable.runtime.internal.row.ChunkRows;
 import dev.xsdtable.schema.internal.FailureException;
 import dev.xsdtable.schema.internal.model.TableSpec;
 import java.util.List;
+import org.apache.beam.sdk.transforms.DoFn;
 import org.apache.beam.sdk.values.Row;
 import org.apache.beam.sdk.values.TupleTag;
 import org.w3c.dom.Element;
@@ -13,18 +17,20 @@ import org.w3c.dom.Element;
  *
  * @param <T> the class of a record
  */
-public final class ReadFn<T> extends WorkerFn<Row> {
+public final class ReadFn<T> extends DoFn<Task, Row> {
   public static final TupleTag<Row> DEAD_LETTERS = new TupleTag<>("dead letters");
 
   private static final long serialVersionUID = 1L;
 
+  private final Job job;
   private final Decoding<T> decoding;
+  private final Lazy<InputReader> reader = new Lazy<>();
   private final List<TableSpec> tables;
 
-  public ReadFn(Reading reading, Decoding<T> decoding) {
-    super(reading);
+  public ReadFn(Job job, Decoding<T> decoding) {
+    this.job = job;
     this.decoding = decoding;
-    this.tables = reading.tables();
+    this.tables = job.tables();
   }
 
   /** Returns the tag of a table's records. */
@@ -32,34 +38,36 @@ public final class ReadFn<T> extends WorkerFn<Row> {
     return new TupleTag<>("table " + table);
   }
 
-  @Override
-  Worker newWorker() {
-    return new Worker(reading, decoding::converters);
+  @Teardown
+  public void close() throws Exception {
+    reader.close();
   }
 
   @ProcessElement
   public void process(@Element Task task, ProcessContext context) {
     try {
-      for (Task.Input input : task.inputs()) {
-        worker().convert(task, worker().open(input), part -> output(part, input.tables(), context));
-        Report.count(Report.FILES_LOADED, task.index() == 0 ? 1 : 0);
+      for (FileTask file : task.files()) {
+        reader
+            .get(() -> job.reader(decoding.converters(job)))
+            .read(file, chunk -> output(chunk, file.tables(), context));
+        Counters.count(Counters.FILES_LOADED, task.index() == 0 ? 1 : 0);
       }
     } catch (FailureException e) {
-      throw LoadFailedException.of(e);
+      throw new LoadFailedException(Account.of(e));
     }
   }
 
-  private void output(ChunkRows part, List<Integer> wanted, ProcessContext context) {
+  private void output(ChunkRows chunk, List<Integer> wanted, ProcessContext context) {
     for (int position : wanted) {
       TableSpec table = tables.get(position);
-      ChunkRows.TableRows share = part.tables().get(position);
+      ChunkRows.TableRows share = chunk.tables().get(position);
       TupleTag<T> tag = tag(table.name());
       decoding.decode(table, share.rows(), record -> context.output(tag, record));
       share.rejects().forEach(letter -> context.output(LetterRows.toRow(letter)));
-      Report.count("recordsRead:" + table.name(), share.records());
-      Report.count("badRecords:" + table.name(), share.rejects().size());
+      Counters.count("recordsRead:" + table.name(), share.records());
+      Counters.count("badRecords:" + table.name(), share.rejects().size());
     }
-    Report.count(Report.TEXT_BYTES, part.textBytes());
-    Report.count(part.notes());
+    Counters.count(Counters.TEXT_BYTES, chunk.textBytes());
+    Counters.count(chunk.notes().counts());
   }
 }

@@ -1,5 +1,6 @@
 package dev.xsdtable.beam.internal;
 
+import dev.xsdtable.runtime.internal.load.Account;
 import dev.xsdtable.runtime.internal.read.DeadLetterFormat;
 import dev.xsdtable.runtime.internal.row.BadRecordException;
 import dev.xsdtable.runtime.internal.row.Notes;
@@ -61,10 +62,10 @@ public final class Shards {
       try {
         encoding.write(element, row, notes);
       } catch (BadRecordException e) {
-        throw LoadFailedException.of(
-            new FailureException("An element cannot be a row: " + e.getMessage()));
+        throw new LoadFailedException(
+            Account.of(new FailureException("An element cannot be a row: " + e.getMessage())));
       }
-      Report.count(notes);
+      Counters.count(notes.counts());
       out.output(entry(ROW, row.bytes(), row.size(), shards));
     }
   }

@@ -1,135 +1,98 @@
 package dev.xsdtable.beam.internal;
 
-import dev.xsdtable.runtime.internal.files.InputFile;
-import dev.xsdtable.runtime.internal.load.FileTask;
-import dev.xsdtable.runtime.internal.load.Staged;
-import dev.xsdtable.runtime.internal.load.Stager;
-import dev.xsdtable.runtime.internal.load.Targets;
-import dev.xsdtable.runtime.internal.read.FileConverter;
-import dev.xsdtable.runtime.internal.row.ChunkRows;
+import dev.xsdtable.runtime.internal.load.Account;
+import dev.xsdtable.runtime.internal.load.Engine;
+import dev.xsdtable.runtime.internal.load.LoadPlan;
+import dev.xsdtable.runtime.internal.load.RowShard;
 import dev.xsdtable.schema.internal.FailureException;
-import java.time.Duration;
-import java.time.Instant;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
-import org.w3c.dom.Element;
+import org.apache.beam.sdk.transforms.DoFn;
+import org.apache.beam.sdk.values.KV;
 
-/** Stages the files of a task, as a load on one machine stages all of its own. */
-public final class StageFn extends WorkerFn<StagedTask> {
+/**
+ * Stages on a worker, and reports what it has staged.
+ *
+ * @param <I> the class of its input
+ */
+public abstract class StageFn<I> extends DoFn<I, StagedTask> {
   private static final long serialVersionUID = 1L;
 
-  /** A forecast from one task is rough, so it must be this far past a limit. */
-  private static final int FORECAST_MARGIN = 2;
+  private final Job job;
+  private final Lazy<Engine> engine = new Lazy<>();
 
-  private final Delivery delivery;
-  private final long taskBytes;
-  private final long jobBytes;
-  private transient @Nullable Targets targets;
-
-  public StageFn(Reading reading, Delivery delivery, Plan plan) {
-    super(reading);
-    this.delivery = delivery;
-    this.taskBytes = plan.taskBytes();
-    this.jobBytes = plan.tasks().stream().mapToLong(Task::bytes).sum();
+  private StageFn(Job job) {
+    this.job = job;
   }
+
+  /** Returns the step that stages the files of each task. */
+  public static StageFn<Task> ofFiles(Job job, LoadPlan plan) {
+    return new FilesFn(job, plan);
+  }
+
+  /** Returns the step that stages each of the {@link Shards} of a write. */
+  public static StageFn<KV<Integer, Iterable<byte[]>>> ofShards(Job job) {
+    return new ShardFn(job);
+  }
+
+  abstract StagedTask stage(Engine engine, I element);
 
   @ProcessElement
-  public void process(@Element Task task, OutputReceiver<StagedTask> out) {
-    StagedTask result;
+  public void process(ProcessContext context) {
+    StagedTask report;
     try {
-      result = stage(task);
+      report = stage(engine.get(job::engine), context.element());
     } catch (FailureException e) {
-      throw LoadFailedException.of(e);
+      throw new LoadFailedException(Account.of(e));
     }
-    for (int i = 0; i < delivery.tables().size(); i++) {
-      Report.count(
-          "stagedRows:" + delivery.tables().get(i).name(), result.staged().tables().get(i).rows());
-    }
-    out.output(result);
-  }
-
-  private StagedTask stage(Task task) {
-    if (targets == null) {
-      targets = delivery.open();
-    }
-    Worker worker = worker();
-    Measuring converter = new Measuring(worker, task, delivery.tables().size());
-    Map<String, String> failures = new ConcurrentHashMap<>();
-    List<FileTask> files =
-        task.inputs().stream()
-            .map(input -> new FileTask(worker.open(input), input.tables()))
-            .toList();
     // Only the runner's own thread can count metrics, so progress is counted when a task ends.
-    Staged staged =
-        new Stager(
-                delivery.tables(),
-                delivery.options(),
-                targets,
-                converter,
-                Delivery::warn,
-                (file, reason) -> failures.put(file.id(), reason),
-                () -> false)
-            .stageAll(files, 0)
-            .orElseThrow();
-    long rowBytes = converter.largestTable();
-    if (!delivery.hasBookmarks() && task.bytes() > taskBytes / 2) {
-      double forecast = (double) rowBytes / task.bytes() * jobBytes / FORECAST_MARGIN;
-      Delivery.limits(targets.destination())
-          .check((long) forecast, Duration.between(delivery.time(), Instant.now()));
+    List<String> tables =
+        job.conversion().target().tables().stream().map(table -> table.name()).toList();
+    for (int table = 0; table < tables.size(); table++) {
+      Counters.count("stagedRows:" + tables.get(table), report.staged().tables().get(table).rows());
     }
-    return new StagedTask(task, staged, Map.copyOf(failures), rowBytes);
+    context.output(report);
   }
 
-  @Override
   @Teardown
-  public void close() {
-    super.close();
-    if (targets != null) {
-      targets.close();
-      targets = null;
+  public void close() throws Exception {
+    engine.close();
+  }
+
+  private static final class FilesFn extends StageFn<Task> {
+    private static final long serialVersionUID = 1L;
+
+    private final LoadPlan plan;
+
+    FilesFn(Job job, LoadPlan plan) {
+      super(job);
+      this.plan = plan;
+    }
+
+    @Override
+    StagedTask stage(Engine engine, Task task) {
+      return new StagedTask(task, engine.stage(plan, task.files()));
     }
   }
 
-  /** Converts a task's share of each file, and measures the rows of its latest conversion. */
-  private static final class Measuring implements FileConverter {
-    private final Worker worker;
-    private final Task task;
-    private final int tables;
-    private final Map<String, long[]> rowBytes = new ConcurrentHashMap<>();
+  private static final class ShardFn extends StageFn<KV<Integer, Iterable<byte[]>>> {
+    private static final long serialVersionUID = 1L;
 
-    Measuring(Worker worker, Task task, int tables) {
-      this.worker = worker;
-      this.task = task;
-      this.tables = tables;
+    ShardFn(Job job) {
+      super(job);
     }
 
     @Override
-    public void convert(InputFile file, Consumer<ChunkRows> out) {
-      long[] bytes = new long[tables];
-      worker.convert(
-          task,
-          file,
-          part -> {
-            Arrays.setAll(
-                bytes, table -> bytes[table] + part.tables().get(table).rows().byteSize());
-            out.accept(part);
-          });
-      rowBytes.put(file.id(), bytes);
+    StagedTask stage(Engine engine, KV<Integer, Iterable<byte[]>> entries) {
+      try (RowShard shard = engine.stageRows()) {
+        for (byte[] entry : entries.getValue()) {
+          if (entry[0] == Shards.LETTER) {
+            shard.addLetter(entry, 1, entry.length - 1);
+          } else {
+            shard.addRow(entry, 1, entry.length - 1);
+          }
+        }
+        return new StagedTask(Task.whole(entries.getKey(), List.of()), shard.finish());
+      }
     }
-
-    long largestTable() {
-      return IntStream.range(0, tables)
-          .mapToLong(table -> rowBytes.values().stream().mapToLong(bytes -> bytes[table]).sum())
-          .max()
-          .orElse(0);
-    }
-
-    @Override
-    public void close() {}
   }
 }

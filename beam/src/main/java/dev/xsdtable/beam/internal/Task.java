@@ -1,34 +1,24 @@
 package dev.xsdtable.beam.internal;
 
-import dev.xsdtable.runtime.internal.files.ListedFile;
-import dev.xsdtable.runtime.internal.read.FileRange;
+import dev.xsdtable.runtime.internal.load.FileTask;
 import java.io.Serializable;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
- * What one worker takes on at a time: whole files, or a piece of one.
+ * What one worker takes on at a time: whole files, or a range of one.
  *
- * @param unit its place in the {@link Plan}; the pieces of a file have the same
- * @param inputs the files
- * @param piece the piece, or null for whole files
- * @param index the piece's place in its file
- * @param pieces how many pieces the file has
+ * @param unit its place in the {@link TaskPlan}; the ranges of a file have the same
+ * @param files the files, or the one range
+ * @param index the range's place in its file
+ * @param ranges how many ranges the file has
  */
-public record Task(int unit, List<Input> inputs, @Nullable FileRange piece, int index, int pieces)
-    implements Serializable {
-
-  /** A file, with the positions of the tables that lack it. */
-  record Input(ListedFile file, List<Integer> tables) implements Serializable {}
-
-  static Task whole(int unit, List<Input> inputs) {
-    return new Task(unit, List.copyOf(inputs), null, 0, 1);
+public record Task(int unit, List<FileTask> files, int index, int ranges) implements Serializable {
+  static Task whole(int unit, List<FileTask> files) {
+    return new Task(unit, List.copyOf(files), 0, 1);
   }
 
   /** Returns the stored size of its input. */
   long bytes() {
-    return piece == null
-        ? inputs.stream().mapToLong(input -> input.file().size()).sum()
-        : piece.end() - piece.start();
+    return files.stream().mapToLong(FileTask::bytes).sum();
   }
 }

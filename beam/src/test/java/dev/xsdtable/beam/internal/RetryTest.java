@@ -4,12 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.xsdtable.beam.Shop;
-import dev.xsdtable.runtime.internal.load.LoadResult;
+import dev.xsdtable.runtime.internal.load.Account;
+import dev.xsdtable.runtime.internal.load.LoadPlan;
+import dev.xsdtable.runtime.internal.load.Staged;
 import dev.xsdtable.testing.Call;
 import dev.xsdtable.testing.Fault;
 import dev.xsdtable.testing.LocalCloud;
 import dev.xsdtable.testing.LocalCloudExtension;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -34,9 +37,9 @@ class RetryTest {
 
   private LocalCloud cloud;
   private Shop shop;
-  private Reading reading;
-  private Delivery delivery;
-  private Plan plan;
+  private Job job;
+  private LoadPlan plan;
+  private TaskPlan tasks;
 
   @BeforeEach
   void open(LocalCloud cloud) {
@@ -59,7 +62,7 @@ class RetryTest {
     List<StagedTask> twice = stage();
     twice.addAll(stage());
 
-    LoadResult result = commit(twice);
+    Account result = commit(twice);
 
     assertThat(result.errors()).isEmpty();
     assertThat(result.tables().get(1).rows()).isEqualTo(2000);
@@ -122,17 +125,9 @@ class RetryTest {
     "--to p:beam --method load-job --temp-location gs://b/tmp, 0, 2000"
   })
   void afterFourHoursOnlyALoadJobIsCommitted(String flags, int errors, int rows) {
-    launch(flags);
+    launch(flags, Duration.ZERO);
     List<StagedTask> reports = stage();
-    delivery =
-        new Delivery(
-            delivery.id(),
-            delivery.time().minus(Duration.ofHours(4)),
-            delivery.tables(),
-            delivery.options(),
-            delivery.anchors(),
-            delivery.identities(),
-            delivery.skipped());
+    launch(flags, Duration.ofHours(4));
 
     assertThat(commit(reports).errors())
         .hasSize(errors)
@@ -141,17 +136,16 @@ class RetryTest {
   }
 
   @Test
-  void nothingIsCommittedUnlessEveryTaskAndPieceIsReported() {
+  void nothingIsCommittedUnlessEveryTaskAndRangeIsReported() {
     launch("--to p:beam");
     List<StagedTask> reports = stage();
 
     assertThat(
-            commit(reports.stream().filter(report -> report.task().piece() != null).toList())
-                .errors())
+            commit(reports.stream().filter(report -> report.task().ranges() > 1).toList()).errors())
         .containsExactly("The runner reported 1 of 2 tasks; run the load again");
     assertThat(
             commit(reports.stream().filter(report -> report.task().index() != 1).toList()).errors())
-        .containsExactly("gs://b/in/large.xml: its pieces do not add up to it; run the load again");
+        .containsExactly("gs://b/in/large.xml: its ranges do not add up to it; run the load again");
     assertThat(cloud.counters().calls(Call.COMMIT)).isZero();
   }
 
@@ -161,7 +155,7 @@ class RetryTest {
     List<StagedTask> reports = stage();
     shop.plain(Shop.TABLES + " gs://b/in/a.xml " + BOOKMARKS);
 
-    LoadResult result = commit(reports);
+    Account result = commit(reports);
 
     assertThat(List.of(result.filesLoaded(), result.filesSkipped(), result.filesFailed()))
         .containsOnly(1L);
@@ -208,32 +202,55 @@ class RetryTest {
     return reports.stream()
         .map(
             r ->
-                new StagedTask(
-                    r.task(), r.staged(), r.failures(), 600_000_000_000L / r.task().pieces()))
+                new StagedTask(r.task(), swollen(r.staged(), 600_000_000_000L / r.task().ranges())))
         .toList();
   }
 
+  private static Staged swollen(Staged s, long bytes) {
+    List<Staged.Table> tables =
+        s.tables().stream()
+            .map(
+                t ->
+                    new Staged.Table(
+                        t.handles(),
+                        t.deadLetters(),
+                        t.files(),
+                        t.records(),
+                        t.rows(),
+                        t.dropped(),
+                        bytes,
+                        t.rejections()))
+            .toList();
+    return new Staged(s.id(), s.tasks(), s.failures(), tables, s.notes(), s.textBytes());
+  }
+
   private void launch(String line) {
+    launch(line, Duration.ZERO);
+  }
+
+  private void launch(String line, Duration ago) {
     JobFlags flags =
         JobFlags.parse(shop.args(Shop.TABLES + " gs://b/in/ --dead-letter gs://b/bad " + line));
-    reading = Reading.of(flags);
-    Delivery.Launch launch = Delivery.launch(reading.tables(), flags.delivery(), flags.listFiles());
-    delivery = launch.delivery();
-    plan = Plan.of(launch.files(), 200_000, delivery.streamsPerTask());
+    job =
+        new Job(
+            Job.of(flags).conversion(), flags.request(), Instant.now().minus(ago), null, List.of());
+    Job.Launch launch = job.launch(true);
+    plan = launch.plan();
+    tasks = TaskPlan.of(plan.tasks(), 200_000, launch.streamsPerTask());
   }
 
   private List<StagedTask> stage() {
     REPORTED.clear();
     Pipeline pipeline = Pipeline.create();
     pipeline
-        .apply(new Distribute(reading, plan))
-        .apply(ParDo.of(new StageFn(reading, delivery, plan)))
+        .apply(new Distribute(job, tasks, null))
+        .apply(ParDo.of(StageFn.ofFiles(job, plan)))
         .apply(MapElements.into(TypeDescriptors.booleans()).via(report -> REPORTED.add(report)));
     pipeline.run().waitUntilFinish();
     return new ArrayList<>(REPORTED);
   }
 
-  private LoadResult commit(List<StagedTask> reports) {
-    return Commits.commit(delivery, reports, plan.tasks().size());
+  private Account commit(List<StagedTask> reports) {
+    return CommitStaged.commit(job, plan, tasks.tasks().size(), reports, null);
   }
 }

@@ -4,6 +4,7 @@ import dev.xsdtable.runtime.internal.bookmark.Bookmarks;
 import dev.xsdtable.runtime.internal.command.EndpointFlags;
 import dev.xsdtable.runtime.internal.command.Subcommand;
 import dev.xsdtable.runtime.internal.command.Terminal;
+import dev.xsdtable.runtime.internal.files.InputNames;
 import dev.xsdtable.runtime.internal.files.Stores;
 import dev.xsdtable.schema.internal.UsageException;
 import java.util.ArrayList;
@@ -39,7 +40,7 @@ final class BookmarksCommand extends Subcommand {
   @Parameters(
       index = "2..*",
       paramLabel = "FILE",
-      description = "Files as the list names them, or commits.")
+      description = "Files, folders or globs as a load took them, or commits.")
   private List<String> names = new ArrayList<>();
 
   @Mixin private EndpointFlags endpoints = new EndpointFlags();
@@ -66,11 +67,13 @@ final class BookmarksCommand extends Subcommand {
 
   private void list(Bookmarks bookmarks, Terminal terminal) {
     StringBuilder lines = new StringBuilder();
+    InputNames inputs = new InputNames(names);
     bookmarks.list(
         mark -> {
           String file = mark.file().id();
           if (names.isEmpty()
-              || names.stream().anyMatch(name -> file.equals(name) || file.endsWith("/" + name))) {
+              || !mark.file().namedBy(inputs).isEmpty()
+              || names.stream().anyMatch(name -> file.endsWith("/" + name))) {
             lines
                 .append(
                     String.join(

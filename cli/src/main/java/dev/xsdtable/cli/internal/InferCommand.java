@@ -1,9 +1,8 @@
 package dev.xsdtable.cli.internal;
 
+import dev.xsdtable.runtime.LoadRequest;
 import dev.xsdtable.runtime.internal.Memory;
-import dev.xsdtable.runtime.internal.command.EndpointFlags;
-import dev.xsdtable.runtime.internal.command.Inference;
-import dev.xsdtable.runtime.internal.command.LoadFlags;
+import dev.xsdtable.runtime.internal.command.InputFlags;
 import dev.xsdtable.runtime.internal.command.MappingFlags;
 import dev.xsdtable.runtime.internal.command.Subcommand;
 import dev.xsdtable.runtime.internal.command.Summary;
@@ -11,6 +10,8 @@ import dev.xsdtable.runtime.internal.command.Terminal;
 import dev.xsdtable.runtime.internal.files.InputFile;
 import dev.xsdtable.runtime.internal.files.Inputs;
 import dev.xsdtable.runtime.internal.files.Stores;
+import dev.xsdtable.runtime.internal.load.Inference;
+import dev.xsdtable.runtime.internal.load.RequestRules;
 import dev.xsdtable.runtime.internal.read.Samples;
 import dev.xsdtable.schema.internal.UsageException;
 import dev.xsdtable.schema.internal.infer.XsdInferrer;
@@ -27,7 +28,6 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** {@code xsdtable infer}. */
 @Command(
@@ -46,23 +46,12 @@ final class InferCommand extends Subcommand {
       description = "Write inferred.xsd here, and an XSD for each other namespace.")
   private @Nullable Path output;
 
-  @Option(
-      names = "--encoding",
-      paramLabel = "NAME",
-      description = "The encoding of the input, whatever it declares.")
-  private @Nullable String encoding;
-
-  @Mixin private EndpointFlags endpoints = new EndpointFlags();
-
-  @Parameters(
-      arity = "1..*",
-      paramLabel = "INPUT",
-      description = "A file, folder or glob: local, gs:// or s3://; or - for standard input.")
-  private List<String> inputs = new ArrayList<>();
+  @Mixin private InputFlags input = new InputFlags();
 
   @Override
   protected int run(Terminal terminal) {
-    Charset charset = encoding == null ? null : LoadFlags.charset(encoding);
+    LoadRequest request = input.request().build();
+    Charset charset = RequestRules.encoding(request);
     XsdInferrer inferrer =
         new XsdInferrer(
             rows.stream()
@@ -70,10 +59,11 @@ final class InferCommand extends Subcommand {
                 .filter(Objects::nonNull)
                 .toList(),
             output == null ? OtherNamespaces.WILDCARD : OtherNamespaces.DECLARE);
-    List<InputFile> files =
-        new Inputs(new Stores(endpoints.request().build()), terminal.in(), terminal.err()::println)
-            .list(inputs);
-    Samples.read(files, inferrer, charset, Memory.HEAP, terminal.err()::println);
+    try (Stores stores = new Stores(request)) {
+      List<InputFile> files =
+          new Inputs(stores, terminal.in(), terminal.err()::println).list(request.inputs());
+      Samples.read(files, inferrer, charset, Memory.HEAP, terminal.err()::println);
+    }
     List<String> wildcards = inferrer.undeclaredNamespaces();
     if (!wildcards.isEmpty() && !inferrer.missingRows().isEmpty()) {
       throw needsFiles(); // The rows may be in an envelope of another namespace.

@@ -44,7 +44,7 @@ final class SchemaCommand extends Subcommand {
     MappingSettings settings = flags.settingsWithSchema();
     Mapping mapping = Mappings.build(settings);
     Checks.requireUsable(mapping);
-    flags.printWarnings(mapping, terminal);
+    Checks.ofMapping(mapping, flags.waivers()).forEach(terminal.err()::println);
     String text =
         switch (format) {
           case JSON -> json(mapping.tables());

@@ -3,10 +3,12 @@ package dev.xsdtable.runtime;
 import dev.xsdtable.runtime.generated.GeneratedMapping;
 import dev.xsdtable.runtime.internal.command.LoadCommand;
 import dev.xsdtable.runtime.internal.command.Terminal;
+import dev.xsdtable.runtime.internal.load.Library;
+import dev.xsdtable.runtime.internal.load.MappingSource;
 import dev.xsdtable.runtime.internal.step.typed.Transforms;
-import dev.xsdtable.schema.internal.UsageException;
-import dev.xsdtable.schema.internal.model.Mapping;
+import dev.xsdtable.schema.internal.settings.Spelling;
 import java.io.PrintStream;
+import java.time.Duration;
 import java.util.Objects;
 
 /**
@@ -14,7 +16,9 @@ import java.util.Objects;
  * built in.
  *
  * <pre>{@code
- * Loader.create()
+ * LoadResult result = Loader.create().load(request);     // in a service
+ *
+ * Loader.create()                                        // in a main method
  *     .transform(OrdersTable.INSTANCE, order -> isPaid(order) ? List.of(order) : List.of())
  *     .run(args);
  * }</pre>
@@ -46,11 +50,32 @@ public abstract class AbstractLoader {
   }
 
   /**
+   * Loads the files of a request, and returns when its threads and clients are gone. It prints
+   * nothing, and may run beside other loads. Interrupting the thread ends the load at once.
+   *
+   * @throws SettingsException if the request is wrong
+   * @throws LoadException if a file or a service failed, or the request was cancelled
+   */
+  public final LoadResult load(LoadRequest request) {
+    return Library.load(this::source, request, Spelling.GENERATED_API);
+  }
+
+  /**
+   * Starts to load the files of a request, and to look for new ones after each pause. The request
+   * needs bookmarks.
+   *
+   * @throws SettingsException if the request is wrong
+   */
+  public final Watch watch(LoadRequest request, Duration pause) {
+    return Library.watch(this::source, request, pause, Spelling.GENERATED_API);
+  }
+
+  /**
    * Loads as the command line says. Returns if all went well, and otherwise <b>ends the process</b>
    * with the exit status.
    */
   public final void run(String... args) {
-    int status = execute(args);
+    int status = execute(Terminal.system(), args);
     if (status != 0) {
       System.exit(status);
     }
@@ -58,10 +83,10 @@ public abstract class AbstractLoader {
 
   /**
    * Loads as the command line says, and returns the exit status: 0 when done, 1 if the data or a
-   * service failed, and 2 if the call or the settings are wrong.
+   * service failed, and 2 if the call or the settings are wrong. It never ends the process.
    */
   public final int execute(String... args) {
-    return execute(Terminal.system(), args);
+    return execute(Terminal.system().borrowed(), args);
   }
 
   /**
@@ -73,12 +98,10 @@ public abstract class AbstractLoader {
   }
 
   private int execute(Terminal terminal, String[] args) {
-    try {
-      Mapping mapping = GeneratedMapping.beside(getClass());
-      return new LoadCommand(mapping, transforms.converters(mapping)).execute(terminal, args);
-    } catch (UsageException e) {
-      terminal.err().println(e.getMessage());
-      return 2;
-    }
+    return new LoadCommand(this::source).execute(terminal, args);
+  }
+
+  private MappingSource source() {
+    return MappingSource.generated(GeneratedMapping.beside(getClass()), transforms);
   }
 }

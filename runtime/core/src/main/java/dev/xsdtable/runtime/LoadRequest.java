@@ -167,6 +167,11 @@ public final class LoadRequest implements Serializable {
     return values.standardOutput;
   }
 
+  /** Returns what {@link Builder#listener} has set, or else a listener that logs. */
+  public LoadListener listener() {
+    return values.listener == null ? new LoadListener() {} : values.listener;
+  }
+
   /** Returns what {@link Builder#option} has set. */
   public <T> @Nullable T option(ConnectorOption<T> option) {
     return option.type().cast(values.options.get(option));
@@ -197,6 +202,8 @@ public final class LoadRequest implements Serializable {
     private @Nullable String report;
     private transient @Nullable InputStream standardInput;
     private transient @Nullable OutputStream standardOutput;
+
+    private transient @Nullable LoadListener listener;
 
     private Builder() {}
 
@@ -350,6 +357,12 @@ public final class LoadRequest implements Serializable {
       return this;
     }
 
+    /** Sets who hears of progress, bad records and warnings. By default, warnings are logged. */
+    public Builder listener(@Nullable LoadListener listener) {
+      this.listener = listener;
+      return this;
+    }
+
     /** Sets one of a connector's own options, such as {@code GoogleOptions.CREDENTIALS}. */
     public <T> Builder option(ConnectorOption<T> option, T value) {
       options.put(option, Objects.requireNonNull(value, option.name()));
@@ -384,6 +397,7 @@ public final class LoadRequest implements Serializable {
       copy.report = report;
       copy.standardInput = standardInput;
       copy.standardOutput = standardOutput;
+      copy.listener = listener;
       return copy;
     }
   }

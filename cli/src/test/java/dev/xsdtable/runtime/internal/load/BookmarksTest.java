@@ -52,7 +52,7 @@ class BookmarksTest extends ShopTestBase {
     shop.upload("b.xml", entries(5, 6));
 
     assertThat(shop.load(WRITE_API, bookmarks(inCloud), Shop.INBOX).exits(0).err())
-        .contains("1 file loaded, 1 skipped", "b.xml has changed", "its earlier rows remain")
+        .contains("1 file loaded, 1 skipped", "b.xml: it has changed", "its earlier rows remain")
         .doesNotContain("a.xml");
     shop.assertHolds(WRITE_API, ids(1, 6));
   }
@@ -74,7 +74,7 @@ class BookmarksTest extends ShopTestBase {
     Files.setLastModifiedTime(file, FileTime.fromMillis(0));
     shop.put("b.xml", entries(3, 4));
 
-    LoadResult result =
+    Account result =
         Rig.of(shop, NDJSON, bookmarks, inbox)
             .at("after Destination.prepare", 1, () -> assertThat(file.toFile().delete()).isTrue())
             .run();
@@ -136,7 +136,7 @@ class BookmarksTest extends ShopTestBase {
     shop.put("b.xml", entries(3, 4));
     shop.put("c.xml", entries(5, 6));
     Rig second = Rig.of(shop, sink, bookmarks(inCloud), deadLetter, inbox);
-    CompletableFuture<LoadResult> overtaking = new CompletableFuture<>();
+    CompletableFuture<Account> overtaking = new CompletableFuture<>();
 
     Rig.of(shop, sink, bookmarks(inCloud), deadLetter, inbox)
         .filesPerCommit(2)
@@ -179,7 +179,7 @@ class BookmarksTest extends ShopTestBase {
     for (int id = 1; id <= 100; id++) {
       shop.put(id + ".xml", entries(id, id));
     }
-    List<CompletableFuture<LoadResult>> loaders =
+    List<CompletableFuture<Account>> loaders =
         IntStream.range(0, 3)
             .mapToObj(n -> Rig.of(shop, NDJSON, bookmarks, inbox).filesPerCommit(1).start())
             .toList();
@@ -322,9 +322,9 @@ class BookmarksTest extends ShopTestBase {
     Path first = marks.resolve("000000000001.entry.ndjson");
     String entry = Files.readString(first);
 
-    Files.writeString(first, entry.replace("{\"version\":1}", "{\"version\":2}"));
+    Files.writeString(first, entry.replace("{\"version\":2}", "{\"version\":3}"));
     assertThat(shop.load(NDJSON, bookmarks, inbox).exits(1).err())
-        .contains("have version 2", "upgrade xsdtable");
+        .contains("have version 3", "upgrade xsdtable");
 
     Files.writeString(first, entry.substring(0, 60));
     assertThat(shop.load(NDJSON, bookmarks, inbox).exits(1).err()).contains("are damaged");

@@ -110,7 +110,7 @@ class DeadLettersTest extends ShopTestBase {
     }
     cloud.faults().on(Call.COMMIT).skip(1).inject(Fault.EXPIRED_STREAM);
 
-    LoadResult result =
+    Account result =
         Rig.of(shop, WRITE_API, deadLetter, bookmarks, "--max-errors", 2, inbox)
             .filesPerCommit(1)
             .run();
@@ -142,12 +142,16 @@ class DeadLettersTest extends ShopTestBase {
     assertThat(report.remove("errors").get(0).asText()).startsWith(broken.toString());
     assertThat(report.remove("bytes").asLong()).isEqualTo(Files.size(inbox.resolve("b.xml")));
     assertThat(report.remove("seconds").isNumber()).isTrue();
+    assertThat(report.remove("deadLetters").asText()).isEqualTo(letters.toString());
+    assertThat(report.remove("rejections"))
+        .map(reason -> reason.get("count").asInt())
+        .containsExactly(1);
     assertThat(report)
         .isEqualTo(
             Shop.JSON.readTree(
                 """
                 {"version": 1, "succeeded": false,
-                 "filesLoaded": 1, "filesSkipped": 1, "filesFailed": 1, "notes": [],
+                 "filesLoaded": 1, "filesSkipped": 1, "filesFailed": 1, "notes": [], "warnings": [],
                  "tables": [
                   {"name": "orders", "records": 3, "rows": 2, "rejected": 1, "dropped": 0},
                   {"name": "refunds", "records": 2, "rows": 2, "rejected": 0, "dropped": 0}]}

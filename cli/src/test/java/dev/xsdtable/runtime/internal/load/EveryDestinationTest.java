@@ -10,13 +10,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.xsdtable.cli.internal.Cli;
 import dev.xsdtable.runtime.internal.destination.CommitPolicy;
-import dev.xsdtable.runtime.internal.read.FileConverter;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -67,7 +64,7 @@ class EveryDestinationTest extends ShopTestBase {
     shop.put("c.xml", entries(3, 4), badOrder(7));
     AtomicInteger stages = new AtomicInteger();
 
-    LoadResult result =
+    Account result =
         Rig.of(shop, sink, bookmarks, deadLetter, "--threads", 1, inbox)
             .onEachStep(step -> stages.addAndGet(step.equals("after Destination.stage") ? 1 : 0))
             .run();
@@ -115,23 +112,21 @@ class EveryDestinationTest extends ShopTestBase {
   void committingWhatWasStagedTwiceAddsNothing(Sink sink) throws IOException {
     shop.put("a.xml", entries(1, 3), badOrder(4));
     Rig rig = Rig.of(shop, sink, bookmarks, deadLetter, inbox);
-    List<Integer> committed = new ArrayList<>();
-    try (Targets targets = rig.targets(rig::warning);
-        FileConverter converter = rig.converter()) {
-      Supplier<Committer> committers =
-          () -> new Committer(Rig.tables(), rig.options(), targets, rig::warning);
-      Committer first = committers.get();
-      first.prepare();
-      Staged staged =
-          new Stager(
-                  Rig.tables(), rig.options(), targets, converter, rig, (f, e) -> {}, () -> false)
-              .stageAll(first.choose(rig.list()), 0)
-              .orElseThrow();
-
-      assertThat(committers.get().commit(staged, committed::add).uncommitted()).isEmpty();
-      assertThat(committers.get().commit(staged, committed::add).uncommitted()).isEmpty();
+    InputReader reader = rig.reader();
+    LoadPlan plan;
+    Staged staged;
+    try (Engine engine = rig.engine(reader)) {
+      plan = engine.plan(reader.list());
+      staged = engine.stage(plan, plan.tasks());
     }
-    assertThat(committed).containsExactly(0, 1, 0, 1);
+
+    for (int tries = 0; tries < 2; tries++) {
+      try (Engine engine = rig.engine(rig.reader())) {
+        Account account = engine.commit(plan, () -> List.of(staged), null);
+        assertThat(account.errors()).isEmpty();
+        assertThat(account.tables()).extracting(table -> table.rows()).containsExactly(3L, 3L);
+      }
+    }
     shop.assertHolds(sink, ids(1, 3));
     assertThat(shop.deadLetters(letters)).hasSize(1);
     assertThat(Cli.run("bookmarks", "list", marks).lines()).hasSize(2);

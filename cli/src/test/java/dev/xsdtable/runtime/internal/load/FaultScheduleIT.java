@@ -153,7 +153,7 @@ class FaultScheduleIT {
       shop.cloud().faults().rejectRows(row -> refused.contains(row.get("id")));
       scheduleFaults();
 
-      LoadResult result = load();
+      Account result = load();
       for (int runs = 1; !result.errors().isEmpty(); runs++) {
         assertThat(runs).as("runs, ending in %s", result.errors()).isLessThan(MAX_RUNS);
         assertWholeFilesOnly("orders", orders);
@@ -212,7 +212,7 @@ class FaultScheduleIT {
       }
     }
 
-    private LoadResult load() {
+    private Account load() {
       return Rig.of(
               shop,
               sink,

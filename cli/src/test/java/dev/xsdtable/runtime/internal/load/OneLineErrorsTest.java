@@ -133,7 +133,7 @@ class OneLineErrorsTest extends ShopTestBase {
     AtomicLong waited = new AtomicLong();
     shop.upload("a.xml", order(1));
 
-    LoadResult result =
+    Account result =
         new Rig(
                 shop.xsd(),
                 shop.arguments(WRITE_API, Shop.INBOX),

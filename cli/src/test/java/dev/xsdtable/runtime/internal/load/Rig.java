@@ -2,8 +2,9 @@ package dev.xsdtable.runtime.internal.load;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.xsdtable.runtime.InputFormat;
+import dev.xsdtable.runtime.LoadListener;
 import dev.xsdtable.runtime.LoadRequest;
+import dev.xsdtable.runtime.Problem;
 import dev.xsdtable.runtime.google.internal.bigquery.BigQueryConnector;
 import dev.xsdtable.runtime.google.internal.bigquery.Sleeper;
 import dev.xsdtable.runtime.internal.command.LoadFlags;
@@ -12,25 +13,20 @@ import dev.xsdtable.runtime.internal.destination.Destination;
 import dev.xsdtable.runtime.internal.destination.Stage;
 import dev.xsdtable.runtime.internal.files.Folder;
 import dev.xsdtable.runtime.internal.files.InputFile;
-import dev.xsdtable.runtime.internal.files.Inputs;
-import dev.xsdtable.runtime.internal.files.Stores;
-import dev.xsdtable.runtime.internal.read.FileConverter;
 import dev.xsdtable.runtime.internal.read.ReadSettings;
-import dev.xsdtable.schema.internal.Mappings;
-import dev.xsdtable.schema.internal.model.TableSpec;
 import dev.xsdtable.schema.internal.settings.MappingSettings;
+import dev.xsdtable.schema.internal.settings.Spelling;
 import dev.xsdtable.schema.internal.settings.TableSettings;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Proxy;
 import java.nio.file.Path;
-import java.time.Clock;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import picocli.CommandLine;
 
@@ -40,7 +36,7 @@ import picocli.CommandLine;
  */
 final class Rig implements LoadListener {
   /** Every shop has the same XSD. */
-  private static volatile Conversion conversion;
+  private static volatile MappingSource mapping;
 
   final List<String> warnings = new CopyOnWriteArrayList<>();
 
@@ -60,7 +56,7 @@ final class Rig implements LoadListener {
   }
 
   private static synchronized void mapOnce(Path xsd) {
-    if (conversion == null) {
+    if (mapping == null) {
       List<TableSettings> tables =
           Shop.ROWS.stream()
               .map(row -> row.split("=", -1))
@@ -68,17 +64,13 @@ final class Rig implements LoadListener {
               .toList();
       MappingSettings settings =
           MappingSettings.builder().xsds(List.of(xsd.toString())).tables(tables).build();
-      conversion = Conversion.of(Mappings.build(settings), InputFormat.XML, null);
+      mapping = MappingSource.of(settings, List.of());
     }
   }
 
   /** Returns a load whose pauses move the cloud's clock on. */
   static Rig of(Shop shop, Sink sink, Object... more) {
     return new Rig(shop.xsd(), shop.arguments(sink, more), shop.cloud()::advanceClock);
-  }
-
-  static List<TableSpec> tables() {
-    return conversion.tables();
   }
 
   Rig traits(UnaryOperator<CommitPolicy> change) {
@@ -120,51 +112,45 @@ final class Rig implements LoadListener {
             }));
   }
 
-  LoadRequest options() {
-    return flags.options().toBuilder()
-        .standardOutput(OutputStream.nullOutputStream())
-        .option(BigQueryConnector.SLEEPER, sleeper)
-        .build();
+  InputReader reader() {
+    LoadRequest request =
+        flags
+            .request()
+            .standardOutput(OutputStream.nullOutputStream())
+            .option(BigQueryConnector.SLEEPER, sleeper)
+            .listener(this)
+            .build();
+    return InputReader.open(mapping, request, Spelling.COMMAND)
+        .tuned(usual -> new ReadSettings(usual.threads(), null, usual.clock(), chunkBytes));
   }
 
-  Targets targets(Consumer<String> warn) {
-    Targets real = Targets.open(options(), new Stores(options()), warn);
-    return new Targets(
-        watched(Destination.class, real.destination()),
-        real.folders().andThen(folder -> watched(Folder.class, folder)));
+  Engine engine(InputReader reader) {
+    return new Engine(
+        reader,
+        real ->
+            new Targets(
+                watched(Destination.class, real.destination()),
+                real.folders().andThen(folder -> watched(Folder.class, folder))));
   }
 
-  FileConverter converter() {
-    ReadSettings settings =
-        new ReadSettings(options().threads(), null, Clock.systemUTC(), chunkBytes);
-    return conversion.open(conversion.transcoders(), settings, inputs(), System.err);
-  }
-
-  List<InputFile> list() {
-    return inputs().poll(flags.inputs()).stream().map(files).toList();
-  }
-
-  private Inputs inputs() {
-    return new Inputs(new Stores(options()), InputStream.nullInputStream(), warnings::add);
-  }
-
-  LoadResult run() {
-    try (FileConverter converter = converter();
-        Load running = new Load(tables(), options(), converter, this, this::targets)) {
+  Account run() {
+    InputReader reader = reader();
+    Supplier<List<InputFile>> list = () -> reader.poll().stream().map(files).toList();
+    try (Load running = new Load(reader, engine(reader))) {
       load = running;
-      return flags.watch() == null ? load.run(this::list) : load.watch(this::list, flags.watch());
+      return flags.watch() == null ? load.run(list) : load.watch(list, flags.watch());
     }
   }
 
   /** Runs, and asserts that nothing failed. */
-  LoadResult succeed() {
-    LoadResult result = run();
+  Account succeed() {
+    Account result = run();
     assertThat(result.errors()).isEmpty();
     return result;
   }
 
   /** Runs on a thread of its own. */
-  CompletableFuture<LoadResult> start() {
+  CompletableFuture<Account> start() {
     return CompletableFuture.supplyAsync(this::run, work -> new Thread(work).start());
   }
 
@@ -199,7 +185,7 @@ final class Rig implements LoadListener {
   }
 
   @Override
-  public void warning(String message) {
-    warnings.add(message);
+  public void problem(Problem problem) {
+    warnings.add(problem.toString());
   }
 }

@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 class WatchTest extends ShopTestBase {
   private final AtomicInteger looks = new AtomicInteger();
   private Rig rig;
-  private CompletableFuture<LoadResult> watch;
+  private CompletableFuture<Account> watch;
 
   private void start(Sink sink) throws InterruptedException {
     rig =
@@ -35,7 +35,7 @@ class WatchTest extends ShopTestBase {
     Shop.await(() -> looks.get() >= wanted || watch.isDone());
   }
 
-  private LoadResult stop() {
+  private Account stop() {
     rig.stop();
     return watch.join();
   }
@@ -59,7 +59,7 @@ class WatchTest extends ShopTestBase {
     shop.put("b.xml", entries(3, 4));
     awaitLooks(1);
 
-    LoadResult result = stop();
+    Account result = stop();
     shop.assertHolds(WRITE_API, ids(1, 4));
     assertThat(result.errors()).isEmpty();
     assertThat(result.filesLoaded()).isEqualTo(2);

@@ -141,7 +141,7 @@ class WriteApiTest extends ShopTestBase {
         .inject(Fault.EXPIRED_STREAM);
     Rig rig = inRequests(deadLetter);
 
-    LoadResult result = rig.succeed();
+    Account result = rig.succeed();
 
     assertThat(rig.warnings).singleElement().asString().contains("staging its files again");
     shop.assertHolds(WRITE_API, ids(1, 4));
@@ -149,8 +149,7 @@ class WriteApiTest extends ShopTestBase {
     assertThat(result.filesLoaded()).isEqualTo(2);
     assertThat(result.tables())
         .containsExactly(
-            new LoadResult.TableResult("orders", 5, 4, 1, 0),
-            new LoadResult.TableResult("refunds", 4, 4, 0, 0));
+            new Account.Counts("orders", 5, 4, 1, 0), new Account.Counts("refunds", 4, 4, 0, 0));
   }
 
   @ParameterizedTest
@@ -214,7 +213,7 @@ class WriteApiTest extends ShopTestBase {
     cloud.limits().rowErrorsPerReply(1);
     cloud.faults().rejectRows(row -> Set.of(2L, 3L, 7L).contains(row.get("id")));
 
-    LoadResult result = inRequests(deadLetter).succeed();
+    Account result = inRequests(deadLetter).succeed();
 
     assertThat(shop.ids(WRITE_API, "orders")).containsExactly(1, 4, 5, 6, 8);
     assertThat(shop.deadLetters(letters))
@@ -224,7 +223,7 @@ class WriteApiTest extends ShopTestBase {
             tuple(file.toString(), 3L, order(2).strip()),
             tuple(file.toString(), 4L, order(3).strip()),
             tuple(inbox.resolve("c.xml").toString(), 2L, order(7).strip()));
-    assertThat(result.tables().get(0)).isEqualTo(new LoadResult.TableResult("orders", 8, 5, 3, 0));
+    assertThat(result.tables().get(0)).isEqualTo(new Account.Counts("orders", 8, 5, 3, 0));
   }
 
   @Test
@@ -234,7 +233,7 @@ class WriteApiTest extends ShopTestBase {
     }
     cloud.faults().rejectRows(row -> (Long) row.get("id") > 20);
 
-    LoadResult result = Rig.of(shop, WRITE_API, bookmarks, inbox).run();
+    Account result = Rig.of(shop, WRITE_API, bookmarks, inbox).run();
 
     assertThat(result.errors()).hasSize(40).allMatch(error -> error.contains("BigQuery refused"));
     shop.assertHolds(WRITE_API, ids(1, 20));

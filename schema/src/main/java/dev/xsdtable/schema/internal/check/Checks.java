@@ -95,6 +95,15 @@ public final class Checks {
     }
   }
 
+  /**
+   * Returns what the mapping itself has noticed, such as an ignored assertion, unless it is waived.
+   */
+  public static List<Finding> ofMapping(Mapping mapping, List<String> waivers) {
+    return run(mapping, Map.of(), List.of(), waivers, /* failOnWarning= */ false).stream()
+        .filter(mapping.findings()::contains)
+        .toList();
+  }
+
   /** Returns 2 if a setting is wrong, else 1 if a check failed, else 0. */
   public static int exitStatus(List<Finding> findings) {
     return findings.stream().mapToInt(Checks::exitStatus).max().orElse(0);

@@ -239,6 +239,11 @@ public final class BookmarkLog {
     return new Listing(newestSnapshot, last);
   }
 
+  /** Returns whether a file of this name belongs to bookmarks. */
+  public static boolean isOwnFile(String name) {
+    return NAME.matcher(name).matches();
+  }
+
   private static String entryName(long number) {
     return String.format(Locale.ROOT, "%012d.entry.ndjson", number);
   }

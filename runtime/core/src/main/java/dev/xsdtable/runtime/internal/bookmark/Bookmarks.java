@@ -3,13 +3,11 @@ package dev.xsdtable.runtime.internal.bookmark;
 import dev.xsdtable.runtime.internal.bookmark.Event.Intent;
 import dev.xsdtable.runtime.internal.bookmark.Event.Loaded;
 import dev.xsdtable.runtime.internal.files.Folder;
+import dev.xsdtable.runtime.internal.files.InputNames;
 import dev.xsdtable.schema.internal.FailureException;
-import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 
@@ -57,30 +55,39 @@ public final class Bookmarks {
   /**
    * Makes the next load take files again, for every table. Their rows stay where they are.
    *
-   * @param names each a file, by URI or path, or the id of an unsettled commit whose rows are known
-   *     not to be in the table
+   * @param names each a file, folder or glob as a load took it, or the id of an unsettled commit
+   *     whose rows are known not to be in the table
    * @throws FailureException if a name is unknown; nothing is forgotten then
    */
   public void forget(List<String> names) {
     List<Event> events = new ArrayList<>();
-    Map<String, String> namesById = new LinkedHashMap<>();
+    Set<String> unknown = new LinkedHashSet<>();
     for (String name : names) {
       if (log.pending().stream().anyMatch(intent -> intent.load().commit().equals(name))) {
         events.add(new Event.Abandoned(name));
       } else {
-        namesById.put(idOf(name), name);
+        unknown.add(name);
       }
     }
-    Set<String> unknown = new LinkedHashSet<>(namesById.keySet());
-    forEachLoaded(load -> load.files().forEach(file -> unknown.remove(file.id())));
+    InputNames inputs = new InputNames(List.copyOf(unknown));
+    Set<String> ids = new LinkedHashSet<>();
+    forEachLoaded(
+        load -> {
+          for (LoadedFile file : load.files()) {
+            for (String name : file.namedBy(inputs)) {
+              unknown.remove(name);
+              ids.add(file.id());
+            }
+          }
+        });
     if (!unknown.isEmpty()) {
       throw new FailureException(
           log.location()
               + ": no settled bookmark for "
-              + String.join(", ", unknown.stream().map(namesById::get).toList())
+              + String.join(", ", unknown)
               + "; \"bookmarks list\" shows the names");
     }
-    events.add(new Event.Forgotten(List.copyOf(namesById.keySet())));
+    events.add(new Event.Forgotten(List.copyOf(ids)));
     log.record(events);
   }
 
@@ -110,9 +117,5 @@ public final class Bookmarks {
     while (!read) {
       read = log.forEachLoaded(action);
     }
-  }
-
-  private static String idOf(String name) {
-    return name.contains("://") ? name : Path.of(name).toAbsolutePath().normalize().toString();
   }
 }

@@ -1,6 +1,11 @@
 package dev.xsdtable.runtime.internal.bookmark;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.xsdtable.runtime.internal.files.InputNames;
 import java.io.Serializable;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One content of one file, as it went into one table.
@@ -9,6 +14,33 @@ import java.io.Serializable;
  * @param version the stamp that it had, which spares reading it for its checksum
  * @param checksum the checksum of its content
  * @param rows the rows that it gave
+ * @param link the path by which it was found, if a link made that another; since version 2
+ * @param sha256 the hash of its content, if the load skipped copies; since version 2
  */
-public record LoadedFile(String id, String version, String checksum, long rows)
-    implements Serializable {}
+@JsonInclude(JsonInclude.Include.NON_NULL)
+public record LoadedFile(
+    String id,
+    String version,
+    String checksum,
+    long rows,
+    @Nullable String link,
+    @Nullable String sha256)
+    implements Serializable {
+  /** Makes a file that has no link and no hash. */
+  public LoadedFile(String id, String version, String checksum, long rows) {
+    this(id, version, checksum, rows, null, null);
+  }
+
+  /** Returns the file with the rows of another of its ranges. */
+  public LoadedFile plus(LoadedFile range) {
+    return new LoadedFile(
+        id, version, checksum, rows + range.rows, link, sha256 == null ? range.sha256 : sha256);
+  }
+
+  /** Returns those of the inputs that name this file, or the link by which it was found. */
+  public List<String> namedBy(InputNames inputs) {
+    return link == null
+        ? inputs.naming(id)
+        : Stream.concat(inputs.naming(id).stream(), inputs.naming(link).stream()).toList();
+  }
+}

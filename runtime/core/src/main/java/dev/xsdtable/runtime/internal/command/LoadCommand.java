@@ -1,37 +1,29 @@
 package dev.xsdtable.runtime.internal.command;
 
-import dev.xsdtable.runtime.internal.load.Conversion;
-import dev.xsdtable.runtime.internal.record.RecordConverter;
-import dev.xsdtable.runtime.internal.record.Transcoder;
-import dev.xsdtable.schema.internal.UsageException;
-import dev.xsdtable.schema.internal.model.Mapping;
-import java.util.function.IntFunction;
+import dev.xsdtable.runtime.internal.load.MappingSource;
+import dev.xsdtable.schema.internal.settings.Spelling;
+import java.util.function.Supplier;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
 /** The command line of a generated loader: {@code xsdtable load} with the mapping built in. */
 @Command(name = "loader", description = "Loads XML into BigQuery, DuckDB or NDJSON.")
-public final class LoadCommand extends Subcommand {
-  private final Mapping mapping;
-  private final IntFunction<RecordConverter> converters;
+public final class LoadCommand extends LoadingCommand {
+  private final Supplier<MappingSource> source;
 
   @Mixin private LoadFlags flags = new LoadFlags();
 
-  /** Takes what makes a converter for a table of the mapping. */
-  public LoadCommand(Mapping mapping, IntFunction<RecordConverter> converters) {
-    this.mapping = mapping;
-    this.converters = converters;
+  public LoadCommand(Supplier<MappingSource> source) {
+    this.source = source;
   }
 
   @Override
   protected int run(Terminal terminal) {
-    Conversion conversion = Conversion.of(mapping, flags.format(), flags.udf());
-    if (conversion.source() == null && !(converters.apply(0) instanceof Transcoder)) {
-      throw new UsageException(
-          "--input-format "
-              + flags.format()
-              + " has no XML records for this loader's transform to take");
-    }
-    return new LoadRun(flags, terminal).run(conversion, converters);
+    return load(source.get(), flags, terminal);
+  }
+
+  @Override
+  protected Spelling spelling() {
+    return Spelling.GENERATED_COMMAND;
   }
 }

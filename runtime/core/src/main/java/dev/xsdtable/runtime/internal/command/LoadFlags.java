@@ -2,19 +2,13 @@ package dev.xsdtable.runtime.internal.command;
 
 import dev.xsdtable.runtime.InputFormat;
 import dev.xsdtable.runtime.LoadRequest;
-import dev.xsdtable.runtime.internal.step.udf.UdfSpec;
 import dev.xsdtable.schema.internal.UsageException;
-import java.nio.charset.Charset;
-import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** The DEST, OPTIONS and INPUT parts of the command line, which every loader takes. */
 public final class LoadFlags {
@@ -33,6 +27,11 @@ public final class LoadFlags {
       paramLabel = "DIR",
       description = "Remember loaded files here, and commit as the load goes.")
   private @Nullable String bookmarks;
+
+  @Option(
+      names = "--skip-copies",
+      description = "Skip a file whose content the bookmarks have under another name.")
+  private boolean skipCopies;
 
   @Option(
       names = "--watch",
@@ -81,12 +80,6 @@ public final class LoadFlags {
   private InputFormat format = InputFormat.XML;
 
   @Option(
-      names = "--encoding",
-      paramLabel = "NAME",
-      description = "The encoding of the input, whatever it declares.")
-  private @Nullable String encoding;
-
-  @Option(
       names = "--udf",
       paramLabel = "FILE.py:FUNCTION",
       description = "Pass each record through a Python function.")
@@ -111,75 +104,35 @@ public final class LoadFlags {
   private int threads = Runtime.getRuntime().availableProcessors();
 
   @Option(names = "--report", paramLabel = "FILE", description = "Write the summary as JSON.")
-  private @Nullable Path report;
+  private @Nullable String report;
 
-  @Mixin private EndpointFlags endpoints = new EndpointFlags();
+  @Mixin private InputFlags input = new InputFlags();
 
-  @Parameters(
-      arity = "1..*",
-      paramLabel = "INPUT",
-      description = "A file, folder or glob: local, gs:// or s3://; or - for standard input.")
-  private List<String> inputs = new ArrayList<>();
-
-  public List<String> inputs() {
-    return inputs;
-  }
-
-  public InputFormat format() {
-    return format;
-  }
-
-  public @Nullable Path report() {
-    return report;
-  }
-
+  /** Returns the pause of a watch, or null for a load that runs once. */
   public @Nullable Duration watch() {
     return watch == null ? null : duration("--watch", watch);
   }
 
-  public @Nullable Charset encoding() {
-    return encoding == null ? null : charset(encoding);
-  }
-
-  /** Returns the Python function, if there is one. */
-  public @Nullable UdfSpec udf() {
-    if (udf == null) {
-      return null;
-    }
-    int colon = udf.lastIndexOf(':');
-    if (colon <= 0 || !udf.substring(colon + 1).matches("(?U)\\w+")) {
-      throw new UsageException("--udf " + udf + ": give FILE.py:FUNCTION");
-    }
-    return new UdfSpec(
-        udf.substring(0, colon),
-        udf.substring(colon + 1),
-        python,
-        duration("--udf-timeout", udfTimeout));
-  }
-
-  /** Returns the options of delivery. */
-  public LoadRequest options() {
-    if (threads < 1) {
-      throw new UsageException("--threads " + threads + ": give 1 or more");
-    }
-    if (maxErrors != null && (maxErrors < 0 || deadLetters == null)) {
-      throw new UsageException(
-          "--max-errors "
-              + maxErrors
-              + ": give 0 or more, and --dead-letter DIR to hold the bad records");
-    }
+  /** Returns the request that the flags spell. Whether it makes sense is for the load to say. */
+  public LoadRequest.Builder request() {
     LoadRequest.Builder request =
-        endpoints
+        input
             .request()
             .to(destination)
             .bookmarks(bookmarks)
+            .skipCopies(skipCopies)
             .deadLetters(deadLetters)
             .method(loadMethod())
             .tempLocation(tempLocation)
             .replace(replace)
             .schemaUpdate(!noSchemaUpdate)
-            .threads(threads);
-    return (maxErrors == null ? request : request.maxErrors(maxErrors)).build();
+            .inputFormat(format)
+            .udf(udf)
+            .udfTimeout(duration("--udf-timeout", udfTimeout))
+            .python(python)
+            .threads(threads)
+            .report(report);
+    return maxErrors == null ? request : request.maxErrors(maxErrors);
   }
 
   private LoadRequest.@Nullable Method loadMethod() {
@@ -191,15 +144,6 @@ public final class LoadFlags {
           default ->
               throw new UsageException("--method " + method + ": give write-api or load-job");
         };
-  }
-
-  public static Charset charset(String name) {
-    try {
-      return Charset.forName(name);
-    } catch (IllegalArgumentException e) {
-      throw new UsageException(
-          "--encoding " + name + ": no such encoding; give one like UTF-8 or windows-1252", e);
-    }
   }
 
   private static Duration duration(String flag, String text) {

@@ -1,11 +1,8 @@
 package dev.xsdtable.runtime.internal.command;
 
+import dev.xsdtable.runtime.internal.load.MappingSource;
 import dev.xsdtable.schema.ColumnType;
-import dev.xsdtable.schema.internal.FailureException;
 import dev.xsdtable.schema.internal.UsageException;
-import dev.xsdtable.schema.internal.check.Checks;
-import dev.xsdtable.schema.internal.model.Finding;
-import dev.xsdtable.schema.internal.model.Mapping;
 import dev.xsdtable.schema.internal.model.ReadOptions;
 import dev.xsdtable.schema.internal.settings.MappingSettings;
 import dev.xsdtable.schema.internal.settings.TableSettings;
@@ -15,8 +12,6 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -204,34 +199,9 @@ public final class MappingFlags {
     return settings();
   }
 
-  /** Prints what the mapping noticed, such as an ignored assertion, unless it is waived. */
-  public void printWarnings(Mapping mapping, Terminal terminal) {
-    Checks.run(mapping, Map.of(), List.of(), waivers, /* failOnWarning= */ false).stream()
-        .filter(mapping.findings()::contains)
-        .forEach(terminal.err()::println);
-  }
-
-  /** Prints the warnings, and stops a load whose tables break their baselines. */
-  public void enforceBaselines(Mapping mapping, Terminal terminal) {
-    if (!mapping.findings().isEmpty()) {
-      printWarnings(mapping, terminal);
-    }
-    if (baseline != null) {
-      String breaks =
-          Checks.run(
-                  mapping,
-                  Checks.baselines(settings(), mapping),
-                  List.of(),
-                  waivers,
-                  /* failOnWarning= */ false)
-              .stream()
-              .filter(finding -> Checks.exitStatus(List.of(finding)) != 0)
-              .map(Finding::toString)
-              .collect(Collectors.joining("\n"));
-      if (!breaks.isEmpty()) {
-        throw new FailureException(breaks);
-      }
-    }
+  /** Returns where a load gets the mapping that the flags spell. */
+  public MappingSource source() {
+    return MappingSource.of(settings(), waivers);
   }
 
   /** Reads {@code PATH[=TABLE]}. */

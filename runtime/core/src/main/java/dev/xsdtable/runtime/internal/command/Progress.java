@@ -1,9 +1,13 @@
 package dev.xsdtable.runtime.internal.command;
 
-import dev.xsdtable.runtime.internal.files.InputFile;
-import dev.xsdtable.runtime.internal.load.LoadListener;
+import dev.xsdtable.runtime.LoadListener;
+import dev.xsdtable.runtime.Problem;
+import dev.xsdtable.runtime.internal.Threads;
+import dev.xsdtable.runtime.internal.load.Account;
 import java.time.Duration;
+import java.util.HashSet;
 import java.util.Locale;
+import java.util.Set;
 
 /** Shows how a load is going: a bar on a terminal, and elsewhere a plain line every few seconds. */
 final class Progress implements LoadListener, AutoCloseable {
@@ -12,7 +16,8 @@ final class Progress implements LoadListener, AutoCloseable {
   private static final long LINE_MILLIS = 10_000;
 
   private final Terminal terminal;
-  private final Thread ticker = new Thread(this::tick, "xsdtable-progress");
+  private final Threads ticker = new Threads("progress");
+  private final Set<Problem> printed = new HashSet<>();
   private final long startNanos = System.nanoTime();
   private long plannedFiles;
   private long plannedBytes;
@@ -31,8 +36,7 @@ final class Progress implements LoadListener, AutoCloseable {
 
   static Progress start(Terminal terminal) {
     Progress progress = new Progress(terminal);
-    progress.ticker.setDaemon(true);
-    progress.ticker.start();
+    progress.ticker.newThread(progress::tick).start();
     return progress;
   }
 
@@ -50,19 +54,38 @@ final class Progress implements LoadListener, AutoCloseable {
   }
 
   @Override
-  public synchronized void fileEnded(InputFile file) {
+  public synchronized void fileEnded(String file, long bytes) {
     endedFiles++;
-    endedBytes += Math.max(file.size(), 0);
+    endedBytes += bytes;
     textBytesSinceFileEnd = 0;
   }
 
   @Override
-  public synchronized void warning(String message) {
+  public synchronized void problem(Problem problem) {
     erase();
-    terminal.err().println("warning: " + message);
+    boolean warning = problem.severity() == Problem.Severity.WARNING;
+    terminal.err().println((warning ? "warning: " : "") + problem);
+    if (!warning) {
+      printed.add(problem);
+    }
   }
 
-  Duration elapsed() {
+  @Override
+  public synchronized void printed(String line) {
+    erase();
+    terminal.err().println(line);
+  }
+
+  /** Ends the display, and prints the failures that it has not printed yet. */
+  synchronized void finish(Account account) {
+    closed = true;
+    erase();
+    account.failures().stream()
+        .filter(failure -> !printed.contains(failure))
+        .forEach(terminal.err()::println);
+  }
+
+  private Duration elapsed() {
     return Duration.ofNanos(System.nanoTime() - startNanos);
   }
 
@@ -130,9 +153,11 @@ final class Progress implements LoadListener, AutoCloseable {
   }
 
   @Override
-  public synchronized void close() {
-    closed = true;
-    ticker.interrupt();
-    erase();
+  public void close() {
+    synchronized (this) {
+      closed = true;
+      erase();
+    }
+    ticker.close();
   }
 }

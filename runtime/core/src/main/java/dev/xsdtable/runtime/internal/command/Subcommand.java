@@ -3,6 +3,7 @@ package dev.xsdtable.runtime.internal.command;
 import dev.xsdtable.runtime.internal.files.FileNames;
 import dev.xsdtable.schema.internal.FailureException;
 import dev.xsdtable.schema.internal.UsageException;
+import dev.xsdtable.schema.internal.settings.Spelling;
 import java.nio.file.InvalidPathException;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
@@ -17,6 +18,11 @@ public abstract class Subcommand {
 
   /** Does the work, and returns the exit status. */
   protected abstract int run(Terminal terminal);
+
+  /** Returns how the user of this command writes settings. */
+  protected Spelling spelling() {
+    return Spelling.COMMAND;
+  }
 
   /**
    * Parses the arguments and runs. A failure is printed as its message, and becomes the exit
@@ -45,13 +51,13 @@ public abstract class Subcommand {
       terminal.err().println("See \"" + parser.getCommandName() + " --help\".");
       return 2;
     } catch (UsageException e) {
-      terminal.err().println(e.getMessage());
+      terminal.err().println(spelling().of(String.valueOf(e.getMessage())));
       return 2;
     } catch (InvalidPathException e) {
       terminal.err().println(FileNames.explain(e));
       return 2;
     } catch (FailureException e) {
-      terminal.err().println(e.getMessage());
+      terminal.err().println(spelling().of(String.valueOf(e.getMessage())));
       return 1;
     } catch (OutOfMemoryError e) {
       terminal.err().println("Out of memory: give Java more with -Xmx, or use fewer --threads");

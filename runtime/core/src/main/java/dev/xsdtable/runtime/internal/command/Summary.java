@@ -1,28 +1,24 @@
 package dev.xsdtable.runtime.internal.command;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonGenerator;
-import dev.xsdtable.runtime.internal.load.LoadResult;
+import dev.xsdtable.runtime.LoadResult;
+import dev.xsdtable.runtime.internal.load.Account;
 import dev.xsdtable.runtime.internal.row.Notes;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
 import java.io.PrintStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Locale;
+import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
-/** The closing account of a load, for people and as JSON. */
+/** The closing account of a load, for people. */
 public final class Summary {
-  private static final int REPORT_VERSION = 1;
+  private static final int REASONS_SHOWN = 5;
   private static final int NOTES_SHOWN = 20;
 
   private Summary() {}
 
-  /** Prints the errors, then the counts. */
-  public static void print(LoadResult result, Duration elapsed, PrintStream err) {
-    result.errors().forEach(err::println);
+  /** Prints the counts; and why records were rejected, and that they are in this folder. */
+  public static void print(Account result, @Nullable String deadLetters, PrintStream err) {
+    Duration elapsed = result.elapsed();
     err.println(
         count(result.filesLoaded(), "file")
             + " loaded"
@@ -48,13 +44,12 @@ public final class Summary {
                   ? ", " + grouped(table.dropped()) + " dropped by user code"
                   : ""));
     }
+    printRejections(result.rejections(), deadLetters, err);
     int shown = 0;
-    for (Map.Entry<Notes.Key, Long> note : result.notes().counts().entrySet()) {
+    for (Map.Entry<Notes.Key, Long> note : result.noted().entrySet()) {
       if (shown++ == NOTES_SHOWN) {
         err.println(
-            "  note: and "
-                + (result.notes().counts().size() - NOTES_SHOWN)
-                + " more, which --report lists");
+            "  note: and " + (result.noted().size() - NOTES_SHOWN) + " more, which --report lists");
         break;
       }
       err.println(
@@ -65,24 +60,34 @@ public final class Summary {
     }
   }
 
-  /**
-   * Writes the summary as JSON. A failure is only a warning: the rows are committed by now, and
-   * whoever retries a failed load would double them.
-   */
-  public static void report(LoadResult result, Duration elapsed, Path file, PrintStream err) {
-    try {
-      Path folder = file.toAbsolutePath().getParent();
-      if (folder != null) {
-        Files.createDirectories(folder);
-      }
-      Files.write(file, Json.write(result, elapsed));
-    } catch (IOException e) {
+  private static void printRejections(
+      List<LoadResult.Rejection> reasons, @Nullable String folder, PrintStream err) {
+    if (reasons.isEmpty()) {
+      return;
+    }
+    err.println("  The rejected records are in " + folder + ". Why they were rejected:");
+    for (LoadResult.Rejection reason :
+        reasons.subList(0, Math.min(REASONS_SHOWN, reasons.size()))) {
+      String example =
+          reason
+              .example()
+              .toString()
+              .lines()
+              .reduce((first, last) -> first.split(" \\.\\.\\. ", 2)[0] + " ... " + last.strip())
+              .orElse("");
       err.println(
-          "warning: "
-              + file
-              + ": the report cannot be written ("
-              + e.getMessage()
-              + "); the summary above holds");
+          "    "
+              + count(reason.count(), "record")
+              + " of "
+              + reason.table()
+              + (reason.count() == 1 ? ": " : ", such as ")
+              + example);
+    }
+    if (reasons.size() > REASONS_SHOWN) {
+      err.println(
+          "    and "
+              + count(reasons.size() - REASONS_SHOWN, "more reason")
+              + ", which --report lists");
     }
   }
 
@@ -123,48 +128,5 @@ public final class Summary {
   private static String tenths(double value) {
     long tenths = Math.round(value * 10);
     return grouped(tenths / 10) + "." + tenths % 10;
-  }
-
-  /** Apart, so that a load without a report does not load Jackson. */
-  private static final class Json {
-    static byte[] write(LoadResult result, Duration elapsed) throws IOException {
-      ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-      try (JsonGenerator out = new JsonFactory().createGenerator(bytes).useDefaultPrettyPrinter()) {
-        out.writeStartObject();
-        out.writeNumberField("version", REPORT_VERSION);
-        out.writeBooleanField("succeeded", result.errors().isEmpty());
-        out.writeNumberField("filesLoaded", result.filesLoaded());
-        out.writeNumberField("filesSkipped", result.filesSkipped());
-        out.writeNumberField("filesFailed", result.filesFailed());
-        out.writeNumberField("bytes", result.textBytes());
-        out.writeNumberField("seconds", elapsed.toMillis() / 1e3);
-        out.writeArrayFieldStart("tables");
-        for (LoadResult.TableResult table : result.tables()) {
-          out.writeStartObject();
-          out.writeStringField("name", table.name());
-          out.writeNumberField("records", table.records());
-          out.writeNumberField("rows", table.rows());
-          out.writeNumberField("rejected", table.rejected());
-          out.writeNumberField("dropped", table.dropped());
-          out.writeEndObject();
-        }
-        out.writeEndArray();
-        out.writeArrayFieldStart("notes");
-        for (Map.Entry<Notes.Key, Long> note : result.notes().counts().entrySet()) {
-          out.writeStartObject();
-          out.writeStringField(
-              "kind", note.getKey().kind().name().toLowerCase(Locale.ROOT).replace('_', '-'));
-          out.writeStringField("subject", note.getKey().subject());
-          out.writeNumberField("count", note.getValue());
-          out.writeEndObject();
-        }
-        out.writeEndArray();
-        out.writeFieldName("errors");
-        out.writeArray(result.errors().toArray(String[]::new), 0, result.errors().size());
-        out.writeEndObject();
-        out.writeRaw('\n');
-      }
-      return bytes.toByteArray();
-    }
   }
 }

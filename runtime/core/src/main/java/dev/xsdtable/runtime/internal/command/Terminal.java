@@ -21,15 +21,28 @@ import java.util.Optional;
  * @param out takes results, as UTF-8
  * @param err takes progress, the summary and errors
  * @param interactive whether {@code err} is a terminal that can redraw a line
+ * @param ownsProcess whether the process is there for this command alone, which may then decide its
+ *     exit status
  */
-public record Terminal(InputStream in, OutputStream out, PrintStream err, boolean interactive) {
+public record Terminal(
+    InputStream in, OutputStream out, PrintStream err, boolean interactive, boolean ownsProcess) {
+  /** Makes the streams of a command inside another program. */
+  public Terminal(InputStream in, OutputStream out, PrintStream err, boolean interactive) {
+    this(in, out, err, interactive, false);
+  }
+
+  /** Returns these streams, for a command inside another program. */
+  public Terminal borrowed() {
+    return new Terminal(in, out, err, interactive);
+  }
+
   /**
    * Returns the streams of this process. Unlike {@code System.out}, its {@code out} reports a
    * failed write.
    */
   public static Terminal system() {
     return new Terminal(
-        System.in, new FileOutputStream(FileDescriptor.out), System.err, errIsTerminal());
+        System.in, new FileOutputStream(FileDescriptor.out), System.err, errIsTerminal(), true);
   }
 
   /** Writes a result. */

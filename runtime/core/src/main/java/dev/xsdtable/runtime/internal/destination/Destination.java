@@ -47,6 +47,14 @@ public interface Destination extends AutoCloseable {
    */
   String identity(TableSpec table);
 
+  /**
+   * Returns whether a prepared table has rows that may have come from an earlier one of its name.
+   * It is asked when bookmarks meet a new {@link #identity}.
+   */
+  default boolean holdsRows(TableSpec table) {
+    return false;
+  }
+
   /** Starts to store rows that nobody can see. One stage for each table may be open at a time. */
   Stage stage(TableSpec table);
 

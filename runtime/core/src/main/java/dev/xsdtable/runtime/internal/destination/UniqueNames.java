@@ -21,4 +21,9 @@ public final class UniqueNames {
         + "-"
         + Long.toHexString(UUID.randomUUID().getLeastSignificantBits());
   }
+
+  /** Returns whether a file is named after a commit, as NDJSON output and dead letters are. */
+  public static boolean namesFile(String name) {
+    return name.matches("\\d{8}-\\d{6}-\\d{3}-\\p{XDigit}+-\\d+\\.\\w+");
+  }
 }

@@ -1,6 +1,8 @@
 package dev.xsdtable.runtime.internal.files;
 
+import java.io.IOException;
 import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.Set;
 import java.util.regex.Pattern;
 
@@ -44,5 +46,26 @@ public final class FileNames {
    */
   public static boolean isCompanion(String path) {
     return COMPANION.matcher(path.substring(path.lastIndexOf('/') + 1)).matches();
+  }
+
+  /**
+   * Returns the {@linkplain InputFile#id id} that a file or folder has, or would have if it
+   * existed.
+   */
+  public static String idOf(String location) {
+    String local =
+        location.startsWith("file:///") ? location.substring("file://".length()) : location;
+    if (local.contains("://")) {
+      return local.replaceFirst("/+$", "");
+    }
+    Path path = Path.of(local).toAbsolutePath();
+    for (Path known = path; known != null; known = known.getParent()) {
+      try {
+        return LocalFile.spell(known.toRealPath().resolve(known.relativize(path)).normalize());
+      } catch (IOException e) {
+        // This part is not there; one above it will be.
+      }
+    }
+    return LocalFile.spell(path.normalize());
   }
 }

@@ -3,6 +3,7 @@ package dev.xsdtable.runtime.internal.files;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.HexFormat;
+import org.jspecify.annotations.Nullable;
 
 /** One version of one file. Every read gives the same bytes, or fails. */
 public interface InputFile {
@@ -12,6 +13,14 @@ public interface InputFile {
   /** Returns the {@link #checksum} of content with this CRC32C and size. */
   static String crc32c(int crc, long size) {
     return CRC32C_PREFIX + HexFormat.of().toHexDigits(crc) + ":" + size;
+  }
+
+  /** Returns the size with which a {@link #checksum} ends, or -1 if it has none. */
+  static long sizeIn(String checksum) {
+    int last = checksum.lastIndexOf(':');
+    return last > checksum.indexOf(':')
+        ? Long.parseLong(checksum, last + 1, checksum.length(), 10)
+        : -1;
   }
 
   /** Returns the name for messages and {@code _file}: a URI, or a path as the user gave it. */
@@ -34,6 +43,14 @@ public interface InputFile {
    * for it, once.
    */
   String checksum() throws IOException;
+
+  /**
+   * Returns the absolute path by which the file was found, if a link makes that another than its
+   * {@link #id}.
+   */
+  default @Nullable String link() {
+    return null;
+  }
 
   /** Returns whether the file can be opened more than once, which a pipe cannot. */
   default boolean rereadable() {

@@ -1,5 +1,7 @@
 package dev.xsdtable.runtime.internal.files;
 
+import dev.xsdtable.runtime.Problem;
+import dev.xsdtable.runtime.internal.LoadRule;
 import dev.xsdtable.schema.internal.UsageException;
 import java.io.InputStream;
 import java.util.ArrayList;
@@ -15,14 +17,14 @@ import java.util.function.Consumer;
 public final class Inputs {
   private final Stores stores;
   private final InputStream standardInput;
-  private final Consumer<String> warnings;
+  private final Consumer<Problem> warnings;
   private final Set<String> passedOver = new HashSet<>();
 
   /**
    * Takes the stream that {@code -} stands for, and who hears of files that a folder's listing
    * leaves out.
    */
-  public Inputs(Stores stores, InputStream standardInput, Consumer<String> warnings) {
+  public Inputs(Stores stores, InputStream standardInput, Consumer<Problem> warnings) {
     this.stores = stores;
     this.standardInput = standardInput;
     this.warnings = warnings;
@@ -65,9 +67,15 @@ public final class Inputs {
         arguments,
         argument -> {
           if (passedOver.add(argument)) {
-            warnings.accept(argument + ": no files yet");
+            warnings.accept(LoadRule.NO_FILES_YET.problem(argument, "no files yet"));
           }
         });
+  }
+
+  /** Returns the file that has this {@linkplain InputFile#id id} now, if there is one. */
+  public Optional<InputFile> find(String id) {
+    Stores.Place place = stores.place(id);
+    return place.store().find(place.name()).filter(InputFile::rereadable);
   }
 
   private List<InputFile> resolve(String argument) {
@@ -78,8 +86,14 @@ public final class Inputs {
     return resolve(place.store(), place.name());
   }
 
-  /** Returns a file that was listed, perhaps by another process. It asks no service. */
-  public InputFile reopen(ListedFile file) {
+  /**
+   * Returns a file that can be read: this one, or the one that another process has listed. It asks
+   * no service.
+   */
+  public InputFile reopen(InputFile listed) {
+    if (!(listed instanceof ListedFile file)) {
+      return listed;
+    }
     Stores.Place place = stores.place(file.id());
     return place.store().reopen(place.name(), file);
   }
@@ -128,10 +142,11 @@ public final class Inputs {
     if (!companions.isEmpty()) {
       String others = companions.size() == 1 ? "" : " and " + (companions.size() - 1) + " more";
       warnings.accept(
-          "passed over "
-              + companions.get(0)
-              + others
-              + ", not named like data; a glob would load them");
+          LoadRule.PASSED_OVER.problem(
+              "passed over "
+                  + companions.get(0)
+                  + others
+                  + ", not named like data; a glob would load them"));
     }
     return files;
   }

@@ -23,13 +23,16 @@ final class LocalFile implements InputFile {
 
   private final String name;
   private final Path path;
+  private final @Nullable String link;
   private final long size;
   private final String version;
   private @Nullable String checksum;
 
-  LocalFile(String name, Path path, BasicFileAttributes attributes) {
+  LocalFile(String name, Path found, BasicFileAttributes attributes) throws IOException {
     this.name = name;
-    this.path = path;
+    this.path = found.toRealPath();
+    Path typed = found.toAbsolutePath().normalize();
+    this.link = typed.equals(path) ? null : spell(typed);
     this.size = attributes.size();
     this.version = versionOf(attributes);
   }
@@ -39,7 +42,8 @@ final class LocalFile implements InputFile {
     this.path = Path.of(listed.id());
     this.size = listed.size();
     this.version = listed.version();
-    this.checksum = listed.checksum();
+    this.checksum = listed.knownChecksum();
+    this.link = listed.link();
   }
 
   /**
@@ -65,6 +69,15 @@ final class LocalFile implements InputFile {
   @Override
   public String id() {
     return spell(path);
+  }
+
+  @Override
+  public @Nullable String link() {
+    return link;
+  }
+
+  synchronized @Nullable String knownChecksum() {
+    return checksum;
   }
 
   @Override

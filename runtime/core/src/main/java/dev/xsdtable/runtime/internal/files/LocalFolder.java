@@ -103,12 +103,20 @@ public final class LocalFolder implements Folder {
       rename(path.resolve(parts.get(0)), path.resolve(target));
       return;
     }
-    try (Upload joined = upload(target)) {
-      for (String part : parts) {
-        Files.copy(path.resolve(part), joined);
+    // The parts go before the target appears, or it could be moved away and then joined again.
+    String whole = "." + target + StagedFile.ENDING;
+    if (!Files.exists(path.resolve(whole))) {
+      try (Upload joined = upload(whole)) {
+        for (String part : parts) {
+          Files.copy(path.resolve(part), joined);
+        }
+        joined.finish();
       }
-      joined.finish();
     }
+    for (String part : parts) {
+      Files.deleteIfExists(path.resolve(part));
+    }
+    rename(path.resolve(whole), path.resolve(target));
   }
 
   @Override

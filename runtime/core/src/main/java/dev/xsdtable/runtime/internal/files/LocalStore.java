@@ -33,7 +33,7 @@ final class LocalStore implements FileStore {
       // A named pipe cannot tell its position, which Files.newInputStream asks for.
       return Optional.of(
           attributes.isRegularFile()
-              ? new LocalFile(name, path.toRealPath(), attributes)
+              ? new LocalFile(name, path, attributes)
               : new PipeFile(name, () -> new FileInputStream(name)));
     } catch (InvalidPathException e) {
       return Optional.empty();
@@ -67,8 +67,7 @@ final class LocalStore implements FileStore {
                 throws IOException {
               try {
                 if (attributes.isRegularFile()) {
-                  files.put(
-                      nameOf(path), new LocalFile(nameOf(path), path.toRealPath(), attributes));
+                  files.put(nameOf(path), new LocalFile(nameOf(path), path, attributes));
                 }
                 return FileVisitResult.CONTINUE;
               } catch (NoSuchFileException e) {

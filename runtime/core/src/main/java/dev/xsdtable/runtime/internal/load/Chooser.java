@@ -1,5 +1,7 @@
 package dev.xsdtable.runtime.internal.load;
 
+import dev.xsdtable.runtime.Problem;
+import dev.xsdtable.runtime.internal.LoadRule;
 import dev.xsdtable.runtime.internal.bookmark.BookmarkLog;
 import dev.xsdtable.runtime.internal.bookmark.Event.Loaded;
 import dev.xsdtable.runtime.internal.bookmark.LoadedFile;
@@ -12,7 +14,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +25,12 @@ final class Chooser {
   private final List<String> addresses;
   private final List<String> identities;
 
+  /** The tables that have had a commit in their present life. */
+  private final BitSet known = new BitSet();
+
+  /** The identity of each table's last earlier life. */
+  private final Map<Integer, String> earlierLives = new HashMap<>();
+
   /** Takes the full name and the identity of each table, in the mapping's order. */
   Chooser(BookmarkLog log, List<String> addresses, List<String> identities) {
     this.log = log;
@@ -31,23 +38,35 @@ final class Chooser {
     this.identities = identities;
   }
 
-  /** Returns the tasks without the tables that have their file; null if the view was too old. */
-  @Nullable List<FileTask> choose(List<FileTask> tasks, Consumer<String> warnings) {
+  /**
+   * What the bookmarks say of some files.
+   *
+   * @param tasks the tasks without the tables that have their file
+   * @param warnings what the user should know of those tasks
+   * @param newLives for each table that was made anew and has had no commit since, the identity
+   *     that it had before
+   */
+  record Choice(List<FileTask> tasks, List<Problem> warnings, Map<Integer, String> newLives) {}
+
+  /** Returns null if the view was too old. */
+  @Nullable Choice choose(List<FileTask> tasks) {
     Map<String, Candidate> candidates = new HashMap<>();
     tasks.forEach(task -> candidates.putIfAbsent(task.file().id(), new Candidate(task)));
     if (!tasks.isEmpty() && !log.forEachLoaded(load -> compare(load, candidates))) {
       return null;
     }
     List<FileTask> chosen = new ArrayList<>();
+    List<Problem> warnings = new ArrayList<>();
     BitSet remade = new BitSet();
     for (FileTask task : tasks) {
       Candidate candidate = candidates.remove(task.file().id());
       if (candidate != null && !candidate.task.tables().isEmpty()) {
         chosen.add(candidate.task);
         if (candidate.task.tables().stream().anyMatch(candidate.withOtherContent::contains)) {
-          warnings.accept(
-              task.file().name()
-                  + " has changed since it was loaded: it loads again, and its earlier rows remain");
+          warnings.add(
+              LoadRule.CHANGED_FILE.problem(
+                  task.file().name(),
+                  "it has changed since it was loaded: it loads again, and its earlier rows remain"));
         }
         candidate.task.tables().stream()
             .filter(candidate.inEarlierTable::contains)
@@ -55,12 +74,23 @@ final class Chooser {
       }
     }
     remade.stream()
-        .mapToObj(addresses::get)
         .forEach(
             table ->
-                warnings.accept(
-                    table + " was dropped or replaced, so the files that it had load again"));
-    return chosen;
+                warnings.add(
+                    LoadRule.TABLE_REPLACED.problem(
+                        addresses.get(table)
+                            + " was dropped or replaced, so the files that it had load again")));
+    known.stream().forEach(earlierLives::remove);
+    return new Choice(chosen, warnings, earlierLives);
+  }
+
+  /** Returns the files that a table had in one of its lives; null if the view was too old. */
+  @Nullable List<LoadedFile> filesOf(String identity) {
+    List<LoadedFile> files = new ArrayList<>();
+    return log.forEachLoaded(
+            load -> files.addAll(load.identity().equals(identity) ? load.files() : List.of()))
+        ? files
+        : null;
   }
 
   private void compare(Loaded load, Map<String, Candidate> candidates) {
@@ -68,6 +98,10 @@ final class Chooser {
     int table = current >= 0 ? current : addresses.indexOf(load.table());
     if (table < 0) {
       return;
+    } else if (current >= 0) {
+      known.set(table);
+    } else {
+      earlierLives.put(table, load.identity());
     }
     for (LoadedFile loaded : load.files()) {
       Candidate candidate = candidates.get(loaded.id());
@@ -131,12 +165,12 @@ final class Chooser {
       InputFile file = task.file();
       try {
         if (file.version().equals(loaded.version()) || file.checksum().equals(loaded.checksum())) {
-          task = task.within(task.tables().stream().filter(other -> other != table).toList());
+          task = task.within(other -> other != table);
         } else {
           withOtherContent = with(withOtherContent, table);
         }
       } catch (IOException e) {
-        task = new FileTask(new UnreadableFile(file, e), task.tables());
+        task = task.with(new UnreadableFile(file, e));
       }
     }
   }

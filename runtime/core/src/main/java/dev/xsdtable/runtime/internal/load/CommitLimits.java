@@ -7,7 +7,7 @@ import java.time.Duration;
 import java.util.Collection;
 
 /** Stops a batch that one commit cannot hold, as early as that can be told. Not thread-safe. */
-public final class CommitLimits {
+final class CommitLimits {
   /** A forecast counts once this share of the input is done, and this much time has passed. */
   private static final double FORECAST_SHARE = 0.005;
 
@@ -16,35 +16,35 @@ public final class CommitLimits {
   /** A forecast is rough, so it must be this far past a limit. */
   private static final double FORECAST_MARGIN = 1.5;
 
-  private final CommitPolicy traits;
+  private final CommitPolicy policy;
   private final String advice;
   private final long plannedBytes;
   private long doneBytes;
 
-  private CommitLimits(CommitPolicy traits, String advice, long plannedBytes) {
-    this.traits = traits;
+  private CommitLimits(CommitPolicy policy, String advice, long plannedBytes) {
+    this.policy = policy;
     this.advice = advice;
     this.plannedBytes = plannedBytes;
   }
 
   /** For a batch that must take all these files. */
-  public static CommitLimits ofWholeLoad(CommitPolicy traits, Collection<FileTask> tasks) {
-    long bytes = tasks.stream().mapToLong(task -> Math.max(0, task.file().size())).sum();
-    return new CommitLimits(traits, "use --bookmarks, which commits as it goes", bytes);
+  static CommitLimits ofWholeLoad(CommitPolicy policy, Collection<FileTask> tasks) {
+    long bytes = tasks.stream().mapToLong(FileTask::bytes).sum();
+    return new CommitLimits(policy, "use --bookmarks, which commits as it goes", bytes);
   }
 
   /** For a batch that leaves files to the next. */
-  static CommitLimits ofRound(CommitPolicy traits) {
-    return new CommitLimits(traits, "a file is committed whole, so split the largest", 0);
+  static CommitLimits ofRound(CommitPolicy policy) {
+    return new CommitLimits(policy, "a file is committed whole, so split the largest", 0);
   }
 
   /** Checks the row bytes of the largest table, and the age of the oldest rows. */
-  public void check(long rowBytes, Duration age) {
-    if (rowBytes > traits.maxBytes()) {
-      throw tooLarge("more than " + traits.maxBytes() / 1_000_000 + " MB of rows for one table");
+  void check(long rowBytes, Duration age) {
+    if (rowBytes > policy.maxBytes()) {
+      throw tooLarge("more than " + policy.maxBytes() / 1_000_000 + " MB of rows for one table");
     }
-    if (age.compareTo(traits.maxAge()) > 0) {
-      throw tooLarge("more than " + traits.maxAge().toHours() + " hours");
+    if (age.compareTo(policy.maxAge()) > 0) {
+      throw tooLarge("more than " + policy.maxAge().toHours() + " hours");
     }
   }
 

@@ -1,15 +1,18 @@
 package dev.xsdtable.runtime.internal.load;
 
 import dev.xsdtable.runtime.LoadRequest;
+import dev.xsdtable.runtime.internal.LoadRule;
 import dev.xsdtable.runtime.internal.bookmark.BookmarkLog;
 import dev.xsdtable.runtime.internal.bookmark.Event;
 import dev.xsdtable.runtime.internal.bookmark.Event.Intent;
 import dev.xsdtable.runtime.internal.bookmark.Event.Loaded;
+import dev.xsdtable.runtime.internal.bookmark.LoadedFile;
 import dev.xsdtable.runtime.internal.destination.Commit;
 import dev.xsdtable.runtime.internal.destination.CommitDeniedException;
 import dev.xsdtable.runtime.internal.destination.CommitRefusedException;
 import dev.xsdtable.runtime.internal.destination.Destination;
 import dev.xsdtable.runtime.internal.destination.StageLostException;
+import dev.xsdtable.runtime.internal.destination.UniqueNames;
 import dev.xsdtable.runtime.internal.files.Folder;
 import dev.xsdtable.runtime.internal.files.InputFile;
 import dev.xsdtable.runtime.internal.files.StagedFile;
@@ -22,7 +25,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.stream.Collectors;
@@ -30,14 +32,20 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The steps of a load that happen in one place: preparing the tables, choosing the files, and
- * committing what a {@link Stager} has staged. Not thread-safe.
+ * The commit protocol: it prepares the tables, asks the bookmarks, and commits what a {@link
+ * Stager} has staged. Not thread-safe.
  *
  * <p>With bookmarks, a commit is recorded as an intent, made, and recorded as made. An intent is
  * recorded only after every earlier one for its table is settled, and none has its files. Whoever
  * finds an intent without an outcome repeats its commit, which the destination makes at most once.
  */
-public final class Committer {
+final class Committer {
+  /**
+   * Stands for the handles of rows that a table may have taken over from an earlier one of its
+   * name.
+   */
+  private static final List<String> REBUILT = List.of("rebuilt");
+
   /**
    * What became of staged files.
    *
@@ -45,7 +53,7 @@ public final class Committer {
    * @param loss how the destination lost their rows; null if it lost none, and another loader has
    *     committed some of the files first
    */
-  public record Outcome(List<Integer> uncommitted, @Nullable StageLostException loss) {}
+  record Outcome(List<Integer> uncommitted, @Nullable StageLostException loss) {}
 
   private final List<TableSpec> tables;
   private final List<Integer> positions;
@@ -53,27 +61,31 @@ public final class Committer {
   private final Function<String, Folder> folders;
   private final @Nullable Folder deadLetters;
   private final @Nullable BookmarkLog log;
-  private final Consumer<String> warnings;
+  private final Problems problems;
 
   private List<String> identities = List.of();
 
   /** The state of the bookmarks against which files were last chosen. */
   private long chosenAt = -1;
 
-  public Committer(
-      List<TableSpec> tables, LoadRequest options, Targets targets, Consumer<String> warnings) {
+  Committer(
+      List<TableSpec> tables,
+      LoadRequest request,
+      Targets targets,
+      BadRecords badRecords,
+      Problems problems) {
     this.tables = tables;
     this.positions = IntStream.range(0, tables.size()).boxed().toList();
     this.destination = targets.destination();
     this.folders = targets.folders();
-    this.deadLetters = options.deadLetters() == null ? null : folders.apply(options.deadLetters());
-    this.log =
-        options.bookmarks() == null ? null : new BookmarkLog(folders.apply(options.bookmarks()));
-    this.warnings = warnings;
+    this.deadLetters = badRecords.folder();
+    String bookmarks = request.bookmarks();
+    this.log = bookmarks == null ? null : new BookmarkLog(folders.apply(bookmarks));
+    this.problems = problems;
   }
 
   /** Makes the tables ready, and completes the commits that other loaders have left unsettled. */
-  public void prepare() {
+  void prepare() {
     if (log != null) {
       log.refresh();
     }
@@ -89,27 +101,94 @@ public final class Committer {
     }
   }
 
-  /** Returns those of the files that some prepared table lacks. */
-  public List<FileTask> choose(List<InputFile> files) {
-    return narrow(files.stream().map(file -> new FileTask(file, positions)).toList());
+  /** Takes over from the process that prepared the tables, which then had these identities. */
+  void resume(List<String> prepared) {
+    if (log != null && identities.isEmpty()) {
+      log.refresh();
+      identities = prepared;
+    }
   }
 
-  /** Returns what is left of these tasks, given all that other loaders are known to have done. */
-  List<FileTask> narrow(List<FileTask> tasks) {
+  /**
+   * Returns those of the files that some prepared table lacks, and warns of any that may double
+   * rows.
+   *
+   * @throws FailureException if a table was made anew, and may or may not hold the rows of its
+   *     earlier files
+   */
+  List<FileTask> choose(List<InputFile> files, boolean skipCopies, InputReader reader) {
+    List<FileTask> tasks = files.stream().map(file -> new FileTask(file, positions)).toList();
     if (log == null) {
       return tasks;
     }
-    for (FileTask task : tasks) {
-      if (!task.file().rereadable()) {
+    for (InputFile file : files) {
+      if (!file.rereadable()) {
         throw new UsageException(
             "--bookmarks remembers files by name and checksum, which a pipe such as "
-                + task.file().name()
+                + file.name()
                 + " lacks");
       }
     }
-    List<FileTask> chosen = consult(log, chooser -> chooser.choose(tasks, warnings));
+    Chooser.Choice choice =
+        consult(log, chooser -> askIfRebuilt(log, chooser, chooser.choose(tasks)));
     chosenAt = log.foreignChanges();
-    return chosen;
+    Copies.Verdict verdict =
+        consult(log, unused -> Copies.among(choice.tasks(), log, identities, skipCopies, reader));
+    choice.warnings().forEach(problems::report);
+    verdict.warnings().forEach(problems::report);
+    verdict.skipped().forEach((table, copies) -> log.record(settled(table, copies)));
+    return verdict.tasks();
+  }
+
+  /**
+   * A table that has rows before its first commit may have been rebuilt from its own. Only the user
+   * knows, so its earlier files become an unsettled commit, which stops every load until it is kept
+   * or forgotten.
+   *
+   * @return the choice, or null if the bookmarks must be asked again
+   */
+  private Chooser.@Nullable Choice askIfRebuilt(
+      BookmarkLog log, Chooser chooser, Chooser.@Nullable Choice choice) {
+    List<Event> questions = new ArrayList<>();
+    for (Map.Entry<Integer, String> life :
+        (choice == null ? Map.<Integer, String>of() : choice.newLives()).entrySet()) {
+      int table = life.getKey();
+      List<LoadedFile> files =
+          destination.holdsRows(tables.get(table)) ? chooser.filesOf(life.getValue()) : List.of();
+      if (files == null) {
+        return null;
+      }
+      if (!files.isEmpty()) {
+        questions.addAll(
+            settled(table, List.of())); // So that it is asked once, whatever the answer.
+        questions.add(
+            new Intent(loaded(UniqueNames.next(), table, files), REBUILT, null, List.of()));
+      }
+    }
+    if (questions.isEmpty()) {
+      return choice;
+    }
+    log.append(questions);
+    return null;
+  }
+
+  /** Returns the events of a commit that has files, and no rows to make visible. */
+  private List<Event> settled(int table, List<LoadedFile> files) {
+    String id = UniqueNames.next();
+    return List.of(
+        new Intent(loaded(id, table, files), List.of(), null, List.of()), new Event.Committed(id));
+  }
+
+  /** Returns what is left of chosen tasks, given all that other loaders are known to have done. */
+  List<FileTask> narrow(List<FileTask> tasks) {
+    return log == null ? tasks : consult(log, chooser -> chooser.choose(tasks)).tasks();
+  }
+
+  /** Notes that every task still to be done has been {@linkplain #narrow narrowed}. */
+  void narrowedAll() {
+    if (log != null) {
+      chosenAt = log.foreignChanges();
+    }
   }
 
   /** Returns whether others have written to the bookmarks since files were last chosen. */
@@ -128,12 +207,9 @@ public final class Committer {
    *
    * @param committed hears the position of each table once its rows are visible
    */
-  public Outcome commit(Staged staged, IntConsumer committed) {
+  Outcome commit(Staged staged, IntConsumer committed) {
     Map<Integer, Intent> intents = new LinkedHashMap<>();
-    if (log != null && identities.isEmpty()) {
-      log.refresh();
-      identities = lookUpIdentities();
-    }
+
     for (int table : positions) {
       Staged.Table share = staged.tables().get(table);
       if (!share.files().isEmpty() || !share.handles().isEmpty()) {
@@ -147,11 +223,15 @@ public final class Committer {
     return carryOut(intents, committed);
   }
 
-  private Intent intent(String id, int table, Staged.Table share) {
+  private Loaded loaded(String id, int table, List<LoadedFile> files) {
     String identity = log == null ? "" : identities.get(table);
-    String address = destination.address(tables.get(table));
+    return new Loaded(
+        id, Instant.now().toString(), destination.address(tables.get(table)), identity, files);
+  }
+
+  private Intent intent(String id, int table, Staged.Table share) {
     return new Intent(
-        new Loaded(id, Instant.now().toString(), address, identity, share.files()),
+        loaded(id, table, share.files()),
         share.handles(),
         deadLetters == null ? null : deadLetters.location(),
         share.deadLetters());
@@ -230,6 +310,12 @@ public final class Committer {
   /** Makes one commit, or finds that it was made, and adds its outcome if that is certain. */
   private void complete(int table, Intent intent, List<Event> outcomes, Runnable visible) {
     String id = intent.load().commit();
+    if (intent.handles().equals(REBUILT)) {
+      throw new FailureException(
+          intent.load().table()
+              + " was made anew and has rows already, which may be its earlier ones: "
+              + advice(intent));
+    }
     try {
       if (!intent.handles().isEmpty()) {
         Instant time = Instant.parse(intent.load().time());
@@ -246,21 +332,28 @@ public final class Committer {
       }
       throw e;
     } catch (FailureException e) {
-      throw inDoubt(intent, e);
+      throw new FailureException(
+          e.getMessage()
+              + ". The outcome of the commit is unknown: "
+              + (log == null ? "" : "the next run asks again. If this persists, ")
+              + advice(intent),
+          e);
     }
     visible.run();
     Folder folder = deadLetterFolder(intent);
     if (folder != null && !folder.publish(intent.deadLetters(), id + ".ndjson")) {
-      warnings.accept(
-          folder.location()
-              + " holds neither "
-              + id
-              + ".ndjson nor the dead letters staged for it; check that you have that file");
+      problems.report(
+          LoadRule.DEAD_LETTERS_MISSING.problem(
+              folder.location()
+                  + " holds neither "
+                  + id
+                  + ".ndjson nor the dead letters staged for it; check that you have that file"));
     }
     outcomes.add(new Event.Committed(id));
   }
 
-  private FailureException inDoubt(Intent intent, FailureException cause) {
+  /** Says how the user settles a commit whose outcome we cannot know. */
+  private String advice(Intent intent) {
     Loaded load = intent.load();
     int others = load.files().size() - 1;
     String files =
@@ -268,14 +361,19 @@ public final class Committer {
             ? "this load"
             : load.files().get(0).id() + (others == 0 ? "" : " and " + others + " more");
     String check = "check whether " + load.table() + " holds the rows of " + files;
-    String advice =
-        log == null
-            ? check + " before you load again"
-            : ("the next run asks again. If this persists, " + check)
-                + (", then run \"xsdtable bookmarks keep " + log.location() + " " + load.commit())
-                + "\" if it does, or the same with \"forget\" if it does not";
-    return new FailureException(
-        cause.getMessage() + ". The outcome of the commit is unknown: " + advice, cause);
+    return log == null
+        ? check + " before you load again"
+        : check
+            + (", then run \"xsdtable bookmarks keep " + log.location() + " " + load.commit())
+            + "\" if it does, or the same with \"forget\" if it does not";
+  }
+
+  /** Frees what will not be committed. */
+  void discard(Staged staged) {
+    for (int table : positions) {
+      Staged.Table share = staged.tables().get(table);
+      discard(table, intent(staged.id(), table, share));
+    }
   }
 
   private void discard(int table, Intent intent) {
@@ -312,8 +410,9 @@ public final class Committer {
       try {
         complete(identities.indexOf(intent.load().identity()), intent, outcomes, () -> {});
       } catch (StageLostException | CommitRefusedException e) {
-        warnings.accept(
-            "An earlier commit was not made, so its files load again: " + e.getMessage());
+        problems.report(
+            LoadRule.STAGED_AGAIN.problem(
+                "An earlier commit was not made, so its files load again: " + e.getMessage()));
       }
       log.record(outcomes);
     }

@@ -1,7 +1,6 @@
 package dev.xsdtable.runtime.internal.load;
 
 import dev.xsdtable.runtime.InputFormat;
-import dev.xsdtable.runtime.internal.files.Inputs;
 import dev.xsdtable.runtime.internal.read.DeadLetterConverter;
 import dev.xsdtable.runtime.internal.read.FileConverter;
 import dev.xsdtable.runtime.internal.read.ReadSettings;
@@ -13,20 +12,16 @@ import dev.xsdtable.runtime.internal.record.Transcoder;
 import dev.xsdtable.runtime.internal.step.udf.PythonPool;
 import dev.xsdtable.runtime.internal.step.udf.UdfFileConverter;
 import dev.xsdtable.runtime.internal.step.udf.UdfSpec;
-import dev.xsdtable.schema.internal.Mappings;
 import dev.xsdtable.schema.internal.UsageException;
-import dev.xsdtable.schema.internal.check.Checks;
+import dev.xsdtable.schema.internal.codec.MappingCodec;
 import dev.xsdtable.schema.internal.model.Mapping;
-import dev.xsdtable.schema.internal.model.ReadOptions;
 import dev.xsdtable.schema.internal.model.Source;
 import dev.xsdtable.schema.internal.model.TableMapping;
 import dev.xsdtable.schema.internal.model.TableSpec;
-import dev.xsdtable.schema.internal.settings.MappingSettings;
-import dev.xsdtable.schema.internal.settings.TableSettings;
-import java.io.PrintStream;
+import java.io.Serializable;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Function;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -40,7 +35,8 @@ import org.jspecify.annotations.Nullable;
  * @param udf the user's Python function
  */
 public record Conversion(
-    @Nullable Mapping source, Mapping target, boolean deadLetters, @Nullable UdfSpec udf) {
+    @Nullable Mapping source, Mapping target, boolean deadLetters, @Nullable UdfSpec udf)
+    implements Serializable {
   /** Refuses several tables where records carry no sign of theirs. */
   public Conversion {
     int tables = Math.max(target.tables().size(), source == null ? 0 : source.tables().size());
@@ -58,71 +54,28 @@ public record Conversion(
         isLines(format, udf) ? null : mapping, mapping, format == InputFormat.DEAD_LETTERS, udf);
   }
 
-  /**
-   * Returns the conversion that the command line's settings describe.
-   *
-   * @param inferring makes the mapping for settings with neither an XSD nor a schema
-   */
-  public static Conversion of(
-      MappingSettings settings,
-      InputFormat format,
-      @Nullable UdfSpec udf,
-      Function<MappingSettings, Mapping> inferring) {
-    TableSettings shared = settings.shared();
-    boolean letters = format == InputFormat.DEAD_LETTERS;
-    boolean describesXml = !settings.xsds().isEmpty() || !settings.tables().isEmpty();
-    boolean lines = isLines(format, udf) || (letters && !describesXml);
-    if (settings.xsds().isEmpty() && shared.schema() == null) {
-      if (lines || letters) {
-        throw new UsageException(
-            "--input-format "
-                + format
-                + " needs --schema FILE or --xsd FILE to say what the columns are");
-      }
-      return of(usable(inferring.apply(settings)), format, udf);
-    }
-    if (lines || udf == null || shared.schema() == null) {
-      Mapping mapping = usable(Mappings.build(settings));
-      return new Conversion(lines ? null : mapping, mapping, letters, udf);
-    }
-    // The schema describes the function's results, and says nothing of the XML before it.
-    MappingSettings reading =
-        settings.toBuilder()
-            .shared(
-                shared.toBuilder()
-                    .schema(null)
-                    .baseline(null)
-                    .partitionBy(null)
-                    .clusterBy(List.of())
-                    .build())
-            .build();
-    MappingSettings writing =
-        settings.toBuilder()
-            .xsds(List.of())
-            .samples(List.of())
-            .reading(ReadOptions.DEFAULT)
-            .shared(
-                shared.toBuilder().contexts(List.of()).excludes(List.of()).types(List.of()).build())
-            .build();
-    return new Conversion(
-        usable(settings.xsds().isEmpty() ? inferring.apply(reading) : Mappings.build(reading)),
-        usable(Mappings.build(writing)),
-        letters,
-        udf);
-  }
-
-  private static boolean isLines(InputFormat format, @Nullable UdfSpec udf) {
+  static boolean isLines(InputFormat format, @Nullable UdfSpec udf) {
     return format == InputFormat.JSON || (format == InputFormat.LINES && udf != null);
-  }
-
-  private static Mapping usable(Mapping mapping) {
-    Checks.requireUsable(mapping);
-    return mapping;
   }
 
   /** Returns the tables that take the rows. */
   public List<TableSpec> tables() {
     return target.tables().stream().map(TableMapping::spec).toList();
+  }
+
+  /** Returns the conversion for rows of one table that come from no file. */
+  public Conversion onlyInto(int table) {
+    return new Conversion(
+        null,
+        new Mapping(
+            List.of(target.tables().get(table)),
+            target.options(),
+            target.outline(),
+            target.documents(),
+            List.of(),
+            List.of()),
+        false,
+        null);
   }
 
   /** Returns the converters that go from parser events straight to rows. */
@@ -134,18 +87,11 @@ public record Conversion(
    * Starts the threads and processes that convert.
    *
    * @param converters makes a converter of XML records for a table of the source
-   * @param inputs finds the function's file
-   * @param printed takes what the function prints
+   * @param printed takes each line that the function prints
    */
-  public FileConverter open(
-      IntFunction<RecordConverter> converters,
-      ReadSettings settings,
-      Inputs inputs,
-      PrintStream printed) {
-    RecordFunction function =
-        udf == null
-            ? RecordFunction.IDENTITY
-            : new PythonPool(udf, inputs.list(List.of(udf.file())).get(0), printed);
+  FileConverter open(
+      IntFunction<RecordConverter> converters, ReadSettings settings, Consumer<String> printed) {
+    RecordFunction function = udf == null ? RecordFunction.IDENTITY : new PythonPool(udf, printed);
     TableMapping table = target.tables().get(0);
     if (source == null) {
       boolean provenance =
@@ -160,11 +106,26 @@ public record Conversion(
     return udf == null
         ? xml
         : new UdfFileConverter(
-            xml,
-            source.tables().get(0),
-            table.spec(),
-            source.options(),
-            function,
-            settings.threads());
+            xml, source.tables().get(0), table.spec(), source.options(), function, settings);
+  }
+
+  /** Mappings travel in the form in which generated loaders hold them. */
+  private Object writeReplace() {
+    String to = MappingCodec.write(target);
+    String from = source == null ? null : MappingCodec.write(source);
+    return new Stored(to.equals(from) ? to : from, to, deadLetters, udf);
+  }
+
+  private record Stored(
+      @Nullable String source, String target, boolean deadLetters, @Nullable UdfSpec udf)
+      implements Serializable {
+    private Object readResolve() {
+      Mapping to = MappingCodec.read(target);
+      return new Conversion(
+          source == null ? null : source.equals(target) ? to : MappingCodec.read(source),
+          to,
+          deadLetters,
+          udf);
+    }
   }
 }

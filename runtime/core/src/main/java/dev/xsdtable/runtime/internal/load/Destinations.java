@@ -37,8 +37,7 @@ final class Destinations {
       return standardOutput(request, warnings);
     }
     int colon = to.indexOf(':');
-    Optional<DestinationConnector> connector =
-        colon < 1 ? Optional.empty() : find(to.substring(0, colon));
+    Optional<DestinationConnector> connector = connector(to);
     if (connector.isEmpty()) {
       return find(BIGQUERY).orElseThrow().open(to, request, stores, warnings);
     }
@@ -47,6 +46,16 @@ final class Destinations {
       throw new UsageException("--to " + to + " needs a path after the colon");
     }
     return connector.get().open(to.substring(colon + 1), request, stores, warnings);
+  }
+
+  /** Returns the file or folder that a destination writes to, if it is one. */
+  static Optional<String> location(String to) {
+    return connector(to).map(unused -> to.substring(to.indexOf(':') + 1));
+  }
+
+  private static Optional<DestinationConnector> connector(String to) {
+    int colon = to.indexOf(':');
+    return colon < 1 ? Optional.empty() : find(to.substring(0, colon));
   }
 
   private static Optional<DestinationConnector> find(String scheme) {

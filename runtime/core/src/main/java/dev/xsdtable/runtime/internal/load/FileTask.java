@@ -1,17 +1,42 @@
 package dev.xsdtable.runtime.internal.load;
 
 import dev.xsdtable.runtime.internal.files.InputFile;
+import dev.xsdtable.runtime.internal.files.ListedFile;
+import dev.xsdtable.runtime.internal.read.FileRange;
+import java.io.Serializable;
 import java.util.List;
+import java.util.function.Predicate;
 
 /**
- * A file that is to be loaded.
+ * A file, or a range of one, that is to be loaded.
  *
  * @param file the file
  * @param tables the positions of the tables that lack it
+ * @param range the part of it that is meant
  */
-public record FileTask(InputFile file, List<Integer> tables) {
-  /** Returns the task for only those of its tables that are among {@code others}. */
-  FileTask within(List<Integer> others) {
-    return new FileTask(file, tables.stream().filter(others::contains).toList());
+public record FileTask(InputFile file, List<Integer> tables, FileRange range)
+    implements Serializable {
+  /** Makes the task for a whole file. */
+  public FileTask(InputFile file, List<Integer> tables) {
+    this(file, tables, FileRange.whole(file.size()));
+  }
+
+  /** Returns the stored size of what is to be read, or 0 for a pipe. */
+  public long bytes() {
+    return Math.max(0, range.end() - range.start());
+  }
+
+  /** Returns the task for only those of its tables that pass a test. */
+  FileTask within(Predicate<Integer> test) {
+    return new FileTask(file, tables.stream().filter(test).toList(), range);
+  }
+
+  FileTask with(InputFile other) {
+    return new FileTask(other, tables, range);
+  }
+
+  /** An open file holds a client, so only its description travels. */
+  private Object writeReplace() {
+    return with(ListedFile.of(file));
   }
 }

@@ -1,128 +1,102 @@
 package dev.xsdtable.runtime.internal.load;
 
 import dev.xsdtable.runtime.LoadRequest;
+import dev.xsdtable.runtime.internal.LoadRule;
 import dev.xsdtable.runtime.internal.Threads;
 import dev.xsdtable.runtime.internal.files.InputFile;
-import dev.xsdtable.runtime.internal.files.Stores;
-import dev.xsdtable.runtime.internal.read.FileConverter;
 import dev.xsdtable.schema.internal.FailureException;
 import dev.xsdtable.schema.internal.UsageException;
-import dev.xsdtable.schema.internal.model.TableSpec;
+import dev.xsdtable.schema.internal.settings.Spelling;
 import java.time.Duration;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeUnit;
-import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
- * One load on one machine: it chooses the files, stages them and commits them. Without bookmarks it
- * commits once, at the end; with them, as it goes.
+ * One load on one machine, from a request to its account: the one runner behind the command, the
+ * generated loaders and the Java API. Without bookmarks it commits once, at the end; with them, as
+ * it goes.
  *
- * <p>A load runs once. When the data or a service fails, the result says so; only a {@link
+ * <p>A load runs once. When the data or a service fails, the account says so; only a {@link
  * UsageException} is thrown.
  */
 public final class Load implements AutoCloseable {
-  private final List<TableSpec> tables;
-  private final LoadRequest options;
-  private final LoadListener listener;
-  private final Targets targets;
-  private final Committer committer;
-  private final Stager stager;
-  private final Tally tally;
-  private final SeenFiles sightings = new SeenFiles();
-  private final CountDownLatch stopped = new CountDownLatch(1);
+  private static final long POLL_MILLIS = 20;
 
-  /** The tables that have been committed to, by their full names. */
-  private final List<String> committedTables = new ArrayList<>();
+  private final InputReader reader;
+  private final LoadRequest request;
+  private final Engine engine;
+  private @Nullable FailureException failure;
 
-  public Load(
-      List<TableSpec> tables,
-      LoadRequest options,
-      FileConverter converter,
-      LoadListener listener,
-      Stores stores) {
-    this(tables, options, converter, listener, warnings -> Targets.open(options, stores, warnings));
+  Load(InputReader reader, Engine engine) {
+    this.reader = reader;
+    this.request = reader.request();
+    this.engine = engine;
   }
 
-  Load(
-      List<TableSpec> tables,
-      LoadRequest options,
-      FileConverter converter,
-      LoadListener listener,
-      Function<Consumer<String>, Targets> open) {
-    // A watch prepares the tables at every look, and need not repeat itself.
-    Set<String> said = ConcurrentHashMap.newKeySet();
-    Consumer<String> warnings =
-        message -> {
-          if (said.add(message)) {
-            listener.warning(message);
-          }
-        };
-    this.tables = tables;
-    this.options = options;
-    this.listener = listener;
-    this.tally = new Tally(tables);
-    this.targets = open.apply(warnings);
-    this.committer = new Committer(tables, options, targets, warnings);
-    this.stager =
-        new Stager(tables, options, targets, converter, listener, this::failed, this::isStopped);
-  }
-
-  /** Loads the files. */
-  public LoadResult run(Supplier<List<InputFile>> files) {
-    try {
-      List<InputFile> listed = files.get();
-      committer.prepare();
-      if (!load(listed, true)) {
-        tally.error(
-            options.bookmarks() == null
-                ? "The load was stopped before its commit"
-                : "The load was stopped; run it again for the remaining files");
-        explainPartialCommit();
-      }
-    } catch (FailureException e) {
-      tally.error(String.valueOf(e.getMessage()));
-      explainPartialCommit();
+  /**
+   * Checks a request, and settles the mapping, which may take a pass over the input.
+   *
+   * @param pause the time between the looks of a watch; null for a load that runs once
+   * @throws UsageException if the request or the mapping is wrong
+   * @throws FailureException if no mapping can be inferred, or it breaks its baseline
+   */
+  public static Load open(
+      MappingSource source, LoadRequest request, @Nullable Duration pause, Spelling spelling) {
+    RequestRules.checkDelivery(request);
+    if (pause != null) {
+      RequestRules.checkWatch(request, pause);
     }
-    return tally.result(targets.destination().notes());
+    InputReader reader = InputReader.open(source, request, spelling);
+    Load load = new Load(reader, new Engine(reader));
+    try {
+      reader
+          .converter(); // A Python function that cannot be loaded stops the load before it has made
+      // a table.
+      return load;
+    } catch (RuntimeException e) {
+      load.close();
+      throw e;
+    }
+  }
+
+  /** Loads the files that the request names. */
+  public Account run() {
+    return run(reader::list);
+  }
+
+  Account run(Supplier<List<InputFile>> files) {
+    return account(
+        () -> {
+          if (!load(files.get(), true)) {
+            engine.fail(
+                LoadRule.CANCELLED.problem(
+                    request.bookmarks() == null
+                        ? "The load was stopped before its commit"
+                        : "The load was stopped; run it again for the remaining files"));
+          }
+        });
   }
 
   /**
    * Loads the files, and looks for more after each pause, until it is stopped or a service fails.
    */
-  public LoadResult watch(Supplier<List<InputFile>> files, Duration pause) {
-    if (options.bookmarks() == null) {
-      throw new UsageException(
-          "--watch needs --bookmarks, or a restart would load every file again");
-    }
-    try {
-      boolean first = true;
-      do {
-        List<InputFile> listed = files.get();
-        List<String> identities = committer.identities();
-        committer.prepare();
-        // A table that was made anew lacks every file, and so may one whose files were forgotten.
-        if (committer.outdated() || !identities.equals(committer.identities())) {
-          sightings.reset();
-        }
-        load(sightings.news(listed), first);
-        first = false;
-      } while (!stopped.await(pause.toNanos(), TimeUnit.NANOSECONDS));
-    } catch (InterruptedException e) {
-      tally.error(String.valueOf(Threads.interrupted(e).getMessage()));
-    } catch (FailureException e) {
-      tally.error(String.valueOf(e.getMessage()));
-    }
-    return tally.result(targets.destination().notes());
+  public Account watch(Duration pause) {
+    return watch(reader::poll, pause);
+  }
+
+  Account watch(Supplier<List<InputFile>> files, Duration pause) {
+    return account(
+        () -> {
+          boolean first = true;
+          do {
+            load(files.get(), first);
+            first = false;
+          } while (sleep(pause));
+        });
   }
 
   /**
@@ -130,111 +104,69 @@ public final class Load implements AutoCloseable {
    * seconds to end and be committed; without, nothing is committed.
    */
   public void stop() {
-    stopped.countDown();
+    engine.stop();
   }
 
-  private boolean isStopped() {
-    return stopped.getCount() == 0;
+  /** Returns what ended the load early, if an exception did. */
+  @Nullable FailureException failure() {
+    return failure;
   }
 
-  private void failed(InputFile file, String reason) {
-    tally.failed(file.id(), reason);
-    sightings.failed(file);
-    if (options.bookmarks() != null) {
-      listener.warning(reason);
+  private Account account(Runnable work) {
+    try {
+      work.run();
+    } catch (FailureException e) {
+      failure = e;
+      engine.fail(Problems.of(e));
     }
+    Report.write(engine.account(), request, reader.problems()::report);
+    return engine.account();
   }
 
   /** Returns false if the load was stopped first. */
   private boolean load(List<InputFile> files, boolean countSkipped) {
-    List<FileTask> tasks = committer.choose(files);
-    if (countSkipped) {
-      tally.skipped(files.size() - tasks.size());
-    }
-    Stager.plan(tasks, listener);
-    return options.bookmarks() == null ? loadAtOnce(tasks) : loadInRounds(new ArrayDeque<>(tasks));
-  }
-
-  private boolean loadAtOnce(List<FileTask> all) {
-    List<FileTask> tasks = all;
-    for (int losses = 1; ; losses++) {
-      Optional<Staged> staged = stager.stageAll(tasks, tally.deadLetters());
+    LoadPlan plan = engine.planHere(files);
+    Tally tally = engine.tally();
+    tally.skipped(countSkipped ? plan.skipped : 0);
+    long lettersOfEarlierLooks = tally.deadLetters();
+    Deque<FileTask> queue = new ArrayDeque<>(plan.tasks());
+    engine.stager().announce(queue);
+    for (int losses = 0; !queue.isEmpty(); ) {
+      long letters = tally.deadLetters() - lettersOfEarlierLooks;
+      Optional<Staged> staged = engine.stageHere(queue, letters);
       if (staged.isEmpty()) {
         return false;
       }
-      tasks = commit(staged.get(), tasks, losses);
-      if (tasks.isEmpty()) {
-        return true;
+      Delivery.Leftover left = engine.commitHere(plan, List.of(staged.get()), letters);
+      losses = left.loss() == null ? 0 : losses + 1;
+      if (left.loss() != null) {
+        engine.stager().allowReplay(left.tasks(), losses, left.loss());
       }
-    }
-  }
-
-  private boolean loadInRounds(Deque<FileTask> queue) {
-    long earlierDeadLetters = tally.deadLetters();
-    int losses = 0;
-    while (!queue.isEmpty()) {
-      List<FileTask> before = List.copyOf(queue);
-      Optional<Staged> staged = stager.stageSome(queue, tally.deadLetters() - earlierDeadLetters);
-      if (staged.isEmpty()) {
-        return false;
-      }
-      Set<String> ids = staged.get().fileIds().collect(Collectors.toSet());
-      List<FileTask> again =
-          commit(
-              staged.get(),
-              before.stream().filter(task -> ids.contains(task.file().id())).toList(),
-              losses + 1);
-      Stager.requeue(again, queue);
-      losses = again.isEmpty() || committer.outdated() ? 0 : losses + 1;
-      if (committer.outdated()) {
-        List<FileTask> left = committer.narrow(List.copyOf(queue));
-        tally.skipped(queue.size() - left.size());
-        queue.clear();
-        queue.addAll(left);
-      }
+      engine.stager().announce(left.tasks());
+      Stager.requeue(left.tasks(), queue);
+      engine.dropCommitted(queue);
     }
     return true;
   }
 
-  /** Commits the staged tasks, and returns what must be done again. */
-  private List<FileTask> commit(Staged staged, List<FileTask> tasks, int attempt) {
-    Committer.Outcome outcome = committer.commit(staged, table -> committed(staged, table));
-    if (outcome.uncommitted().isEmpty()) {
-      tally.loaded(staged);
-      return List.of();
-    }
-    List<FileTask> again =
-        tasks.stream()
-            .map(task -> task.within(outcome.uncommitted()))
-            .filter(task -> !task.tables().isEmpty())
-            .toList();
-    if (outcome.loss() != null) {
-      Stager.checkReplay(again, attempt, outcome.loss());
-      listener.warning(outcome.loss().getMessage() + "; staging its files again");
-    }
-    Stager.plan(again, listener);
-    return again;
-  }
-
-  private void committed(Staged staged, int table) {
-    tally.committed(staged, table);
-    if (options.bookmarks() == null) {
-      committedTables.add(targets.destination().address(tables.get(table)));
-    }
-  }
-
-  /** There is no commit across tables, so a failed load may have filled some of them. */
-  private void explainPartialCommit() {
-    if (!committedTables.isEmpty()) {
-      tally.error(
-          "The rows of this load are already in "
-              + String.join(" and ", committedTables)
-              + (options.replace() ? "" : "; running it again would double them there"));
+  /** Returns false if the load was stopped first. */
+  private boolean sleep(Duration pause) {
+    try {
+      for (long start = System.nanoTime();
+          !engine.isStopped();
+          Thread.sleep(Math.min(POLL_MILLIS, pause.toMillis()))) {
+        if (pause.minusNanos(System.nanoTime() - start).isNegative()) {
+          return true;
+        }
+      }
+      return false;
+    } catch (InterruptedException e) {
+      throw Threads.interrupted(e);
     }
   }
 
   @Override
   public void close() {
-    targets.close();
+    engine.close();
   }
 }

@@ -1,25 +1,36 @@
 package dev.xsdtable.runtime.internal.load;
 
+import dev.xsdtable.runtime.Problem;
 import dev.xsdtable.runtime.internal.bookmark.LoadedFile;
 import dev.xsdtable.runtime.internal.row.Notes;
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 
 /**
- * Files whose rows are stored but not visible. Any process can commit them.
+ * Files whose rows are stored but not visible. Any process can commit them, whole or not at all.
  *
  * @param id a unique name, from which the commits take theirs, so that repeating one adds nothing
+ * @param tasks the files; none for rows that come from no file
+ * @param failures the files that were left out
  * @param tables what each table got, in the mapping's order
  * @param notes what was dropped or passed over
  * @param textBytes the bytes read, unpacked
  */
-public record Staged(String id, List<Table> tables, Map<Notes.Key, Long> notes, long textBytes)
+public record Staged(
+    String id,
+    List<FileTask> tasks,
+    List<Failure> failures,
+    List<Table> tables,
+    Map<Notes.Key, Long> notes,
+    long textBytes)
     implements Serializable {
+  /** A file that has failed, and why. */
+  public record Failure(FileTask task, Problem problem) implements Serializable {}
+
   /**
    * What one table got.
    *
@@ -27,56 +38,87 @@ public record Staged(String id, List<Table> tables, Map<Notes.Key, Long> notes, 
    * @param deadLetters the staged dead letters
    * @param files the files; they have checksums only in a load with bookmarks
    * @param records the records read
-   * @param rejected the dead letters among them
+   * @param rows the rows that the destination has taken
    * @param dropped the records for which user code returned no row
+   * @param rowBytes the size of the rows
+   * @param rejections why there are dead letters
    */
   public record Table(
       List<String> handles,
       List<String> deadLetters,
       List<LoadedFile> files,
       long records,
-      long rejected,
-      long dropped)
+      long rows,
+      long dropped,
+      long rowBytes,
+      Rejections rejections)
       implements Serializable {
-    public long rows() {
-      return files.stream().mapToLong(LoadedFile::rows).sum();
+    /** Returns the share that has these handles, and nothing in them. */
+    static Table of(List<String> handles) {
+      return new Table(handles, List.of(), List.of(), 0, 0, 0, 0, Rejections.NONE);
     }
 
-    private static Table merge(List<Table> parts) {
+    long rejected() {
+      return rejections.reasons().stream().mapToLong(Rejections.Reason::count).sum();
+    }
+
+    private static Table merge(List<Table> shares) {
       Map<String, LoadedFile> files = new LinkedHashMap<>();
-      parts.forEach(part -> part.files.forEach(file -> files.merge(file.id(), file, Table::sum)));
+      Rejections.Counter rejections = new Rejections.Counter();
+      for (Table share : shares) {
+        share.files.forEach(file -> files.merge(file.id(), file, LoadedFile::plus));
+        rejections.addAll(share.rejections);
+      }
       return new Table(
-          parts.stream().flatMap(part -> part.handles.stream()).toList(),
-          parts.stream().flatMap(part -> part.deadLetters.stream()).toList(),
+          shares.stream().flatMap(share -> share.handles.stream()).toList(),
+          shares.stream().flatMap(share -> share.deadLetters.stream()).toList(),
           List.copyOf(files.values()),
-          parts.stream().mapToLong(Table::records).sum(),
-          parts.stream().mapToLong(Table::rejected).sum(),
-          parts.stream().mapToLong(Table::dropped).sum());
-    }
-
-    private static LoadedFile sum(LoadedFile one, LoadedFile other) {
-      return new LoadedFile(one.id(), one.version(), one.checksum(), one.rows() + other.rows());
+          shares.stream().mapToLong(Table::records).sum(),
+          shares.stream().mapToLong(Table::rows).sum(),
+          shares.stream().mapToLong(Table::dropped).sum(),
+          shares.stream().mapToLong(Table::rowBytes).sum(),
+          rejections.result());
     }
   }
 
-  /** Joins what one or more workers have staged; they may each have had a stretch of one file. */
-  public static Staged merge(List<Staged> parts) {
-    List<Table> tables = new ArrayList<>();
-    for (int i = 0; i < parts.get(0).tables.size(); i++) {
-      int table = i;
-      tables.add(Table.merge(parts.stream().map(part -> part.tables.get(table)).toList()));
-    }
+  /**
+   * Joins what one or more workers have staged. They may each have had a range of one file, which
+   * fails if any range has.
+   */
+  public static Staged merge(List<Staged> all) {
+    Map<String, Failure> failures = new LinkedHashMap<>();
+    Map<String, FileTask> tasks = new LinkedHashMap<>();
     Map<Notes.Key, Long> notes = new HashMap<>();
-    parts.forEach(part -> part.notes.forEach((key, count) -> notes.merge(key, count, Long::sum)));
+    for (Staged staged : all) {
+      staged.failures.forEach(failure -> failures.putIfAbsent(failure.task().file().id(), failure));
+      staged.tasks.forEach(
+          task -> tasks.putIfAbsent(task.file().id(), new FileTask(task.file(), task.tables())));
+      staged.notes.forEach((key, count) -> notes.merge(key, count, Long::sum));
+    }
+    tasks.keySet().removeAll(failures.keySet());
     return new Staged(
-        parts.stream().map(Staged::id).sorted().findFirst().orElseThrow(),
-        tables,
+        all.stream().map(Staged::id).sorted().findFirst().orElseThrow(),
+        List.copyOf(tasks.values()),
+        List.copyOf(failures.values()),
+        IntStream.range(0, all.get(0).tables.size())
+            .mapToObj(
+                table -> Table.merge(all.stream().map(staged -> staged.tables.get(table)).toList()))
+            .toList(),
         notes,
-        parts.stream().mapToLong(Staged::textBytes).sum());
+        all.stream().mapToLong(Staged::textBytes).sum());
   }
 
-  /** Returns the ids of the files, each once. */
-  Stream<String> fileIds() {
-    return tables.stream().flatMap(table -> table.files.stream()).map(LoadedFile::id).distinct();
+  Staged named(String other) {
+    return new Staged(other, tasks, failures, tables, notes, textBytes);
+  }
+
+  /** Returns whether every file has failed. The other ranges of one may have rows all the same. */
+  boolean hasFailed() {
+    return tasks.isEmpty() && !failures.isEmpty();
+  }
+
+  /** Returns the size of the rows for the largest table. */
+  long rowBytes() {
+    return tables.stream().mapToLong(Table::rowBytes).max().orElse(0);
   }
 }

@@ -1,14 +1,13 @@
 package dev.xsdtable.runtime.internal.load;
 
 import dev.xsdtable.runtime.LoadRequest;
+import dev.xsdtable.runtime.internal.LoadRule;
 import dev.xsdtable.runtime.internal.Memory;
+import dev.xsdtable.runtime.internal.Threads;
 import dev.xsdtable.runtime.internal.destination.CommitPolicy;
 import dev.xsdtable.runtime.internal.destination.Destination;
 import dev.xsdtable.runtime.internal.destination.StageLostException;
 import dev.xsdtable.runtime.internal.files.FileFailedException;
-import dev.xsdtable.runtime.internal.files.Folder;
-import dev.xsdtable.runtime.internal.files.InputFile;
-import dev.xsdtable.runtime.internal.read.FileConverter;
 import dev.xsdtable.schema.internal.FailureException;
 import dev.xsdtable.schema.internal.model.TableSpec;
 import java.time.Duration;
@@ -22,15 +21,16 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiConsumer;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Stages files: their rows and dead letters are stored, but stay invisible until a {@link
  * Committer} commits them. It needs no bookmarks, so it may run in another process than that.
  */
-public final class Stager {
+final class Stager implements AutoCloseable {
   /** How often in a row the destination may lose staged rows before the load gives up. */
   static final int MAX_LOSSES = 5;
 
@@ -39,40 +39,39 @@ public final class Stager {
   /** What stays the same from batch to batch. */
   record Setup(
       List<TableSpec> tables,
-      LoadRequest options,
+      LoadRequest request,
       Destination destination,
-      @Nullable Folder deadLetters,
-      FileConverter converter,
-      LoadListener listener,
-      BooleanSupplier stopped) {}
+      BadRecords badRecords,
+      InputReader reader,
+      BooleanSupplier stopped) {
+    /** Returns the tables of a batch, which comes after so many dead letters. */
+    List<TableStaging> newTables(long earlierDeadLetters) {
+      AtomicLong letters = new AtomicLong(earlierDeadLetters);
+      return tables.stream()
+          .map(table -> new TableStaging(destination, table, badRecords, letters))
+          .toList();
+    }
+  }
 
   private final Setup setup;
-  private final BiConsumer<InputFile, String> failures;
+  private final Problems problems;
+  private final Consumer<Staged.Failure> failures;
+  private final Threads lanes = new Threads("file");
 
   /**
    * Makes a stager for prepared tables.
    *
    * @param failures hears of each file that fails, with the reason. With bookmarks the others go
    *     on; without, staging ends with that {@link FileFailedException}.
-   * @param stopped says when to take on no more files
    */
-  public Stager(
-      List<TableSpec> tables,
-      LoadRequest options,
-      Targets targets,
-      FileConverter converter,
-      LoadListener listener,
-      BiConsumer<InputFile, String> failures,
-      BooleanSupplier stopped) {
-    String letters = options.deadLetters();
-    Folder folder = letters == null ? null : targets.folders().apply(letters);
-    this.setup =
-        new Setup(tables, options, targets.destination(), folder, converter, listener, stopped);
+  Stager(Setup setup, Problems problems, Consumer<Staged.Failure> failures) {
+    this.setup = setup;
+    this.problems = problems;
     this.failures = failures;
   }
 
   /** Stages all these files for one commit; gives nothing if it was stopped first. */
-  public Optional<Staged> stageAll(List<FileTask> tasks, long earlierDeadLetters) {
+  Optional<Staged> stageAll(List<FileTask> tasks, long earlierDeadLetters) {
     Deque<FileTask> queue = new ArrayDeque<>(tasks);
     return stage(queue, true, earlierDeadLetters).filter(staged -> queue.isEmpty());
   }
@@ -86,35 +85,38 @@ public final class Stager {
   }
 
   private Optional<Staged> stage(Deque<FileTask> queue, boolean all, long earlierDeadLetters) {
-    CommitPolicy traits = setup.destination().commitPolicy();
-    Duration window = all ? ChronoUnit.FOREVER.getDuration() : traits.commitInterval();
-    int maxFiles = all ? Integer.MAX_VALUE : traits.commitFiles();
+    CommitPolicy policy = setup.destination().commitPolicy();
+    Duration window = all ? ChronoUnit.FOREVER.getDuration() : policy.commitInterval();
+    int maxFiles = all ? Integer.MAX_VALUE : policy.commitFiles();
     int losses = 0;
     while (!setup.stopped().getAsBoolean()) {
       CommitLimits limits =
-          all ? CommitLimits.ofWholeLoad(traits, queue) : CommitLimits.ofRound(traits);
-      int lanes = lanes(queue, maxFiles);
-      Admission admission = new Admission(queue, maxFiles, window, Memory.of(setup.options()));
+          all ? CommitLimits.ofWholeLoad(policy, queue) : CommitLimits.ofRound(policy);
+      int laneCount = lanes(queue, maxFiles);
+      Admission admission = new Admission(queue, maxFiles, window, Memory.of(setup.request()));
       Outcomes outcomes = new Outcomes();
       try {
         return Optional.of(
-            new Batch(setup, admission, limits, outcomes, earlierDeadLetters).run(lanes));
+            new Batch(setup, admission, limits, outcomes, setup.newTables(earlierDeadLetters))
+                .run(laneCount, lanes));
       } catch (Batch.SpoiledException e) {
         // The replay takes on no new files, which could spoil it again.
         int replayed = requeue(outcomes.survivors(admission.shut()), queue);
         maxFiles = all || replayed == 0 ? maxFiles : replayed;
       } catch (StageLostException e) {
         List<FileTask> survivors = outcomes.survivors(admission.shut());
-        checkReplay(survivors, ++losses, e);
-        setup.listener().warning(e.getMessage() + "; staging its files again");
+        allowReplay(survivors, ++losses, e);
         requeue(survivors, queue);
       }
     }
     return Optional.empty();
   }
 
-  /** Throws unless these files may be staged again, after so many losses in a row. */
-  static void checkReplay(List<FileTask> tasks, int losses, StageLostException loss) {
+  /**
+   * Warns that these files are staged again after so many losses in a row, or throws if they cannot
+   * be.
+   */
+  void allowReplay(List<FileTask> tasks, int losses, StageLostException loss) {
     if (losses >= MAX_LOSSES) {
       throw new FailureException(loss.getMessage() + "; gave up after " + losses + " tries", loss);
     }
@@ -124,6 +126,7 @@ public final class Stager {
             loss.getMessage() + ", and " + task.file().name() + " cannot be read again", loss);
       }
     }
+    problems.report(LoadRule.STAGED_AGAIN.problem(loss.getMessage() + "; staging its files again"));
   }
 
   /** Puts files back at the front of a queue, in their order, and returns their number. */
@@ -135,19 +138,26 @@ public final class Stager {
   }
 
   /** Tells the listener of more work. */
-  static void plan(Collection<FileTask> tasks, LoadListener listener) {
+  void announce(Collection<FileTask> tasks) {
     if (!tasks.isEmpty()) {
-      listener.planned(
-          tasks.size(), tasks.stream().mapToLong(task -> Math.max(0, task.file().size())).sum());
+      setup
+          .request()
+          .listener()
+          .planned(tasks.size(), tasks.stream().mapToLong(FileTask::bytes).sum());
     }
   }
 
   /** Downloads spend their time waiting, so many more are in flight than there are threads. */
   private int lanes(Deque<FileTask> queue, int maxFiles) {
     boolean remote = queue.stream().anyMatch(task -> task.file().id().contains("://"));
-    int threads = setup.options().threads();
+    int threads = setup.request().threads();
     return Math.min(
         Math.min(queue.size(), maxFiles), remote ? Math.max(MAX_LANES, threads) : threads);
+  }
+
+  @Override
+  public void close() {
+    lanes.close();
   }
 
   /** How the files of one batch have ended. Thread-safe. */
@@ -159,7 +169,7 @@ public final class Stager {
 
     synchronized void ended(FileTask task) {
       if (!closed && ended.add(task)) {
-        setup.listener().fileEnded(task.file());
+        setup.request().listener().fileEnded(task.file().name(), task.bytes());
       }
     }
 
@@ -167,12 +177,16 @@ public final class Stager {
     synchronized void failed(FileTask task, FileFailedException e) {
       if (!closed && fatal == null && failed.add(task)) {
         ended(task);
-        failures.accept(task.file(), String.valueOf(e.getMessage()));
-        fatal = setup.options().bookmarks() == null ? e : null;
+        failures.accept(new Staged.Failure(task, e.problem()));
+        fatal = setup.request().bookmarks() == null ? e : null;
       }
       if (fatal != null) {
         throw fatal;
       }
+    }
+
+    synchronized boolean survives(FileTask task) {
+      return !failed.contains(task);
     }
 
     /** Returns the files of an abandoned batch that have not failed, and hears of no more. */
@@ -183,7 +197,7 @@ public final class Stager {
       }
       List<FileTask> survivors = new ArrayList<>(taken);
       survivors.removeIf(failed::contains);
-      plan(survivors.stream().filter(ended::contains).toList(), setup.listener());
+      announce(survivors.stream().filter(ended::contains).toList());
       return survivors;
     }
   }

@@ -6,96 +6,159 @@ import dev.xsdtable.runtime.internal.destination.Stage;
 import dev.xsdtable.runtime.internal.files.Folder;
 import dev.xsdtable.runtime.internal.files.StagedFile;
 import dev.xsdtable.runtime.internal.read.DeadLetterFormat;
-import dev.xsdtable.runtime.internal.row.ChunkRows.TableRows;
+import dev.xsdtable.runtime.internal.row.ChunkRows;
 import dev.xsdtable.runtime.internal.row.DeadLetter;
+import dev.xsdtable.runtime.internal.row.RowBatch;
 import dev.xsdtable.schema.internal.model.TableSpec;
 import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One table's share of a batch: its rows and its dead letters. Neither is opened until it has
- * something to hold. Rows come from one thread at a time, and dead letters from any.
+ * something to hold. Thread-safe, and each table takes its rows without waiting for the others.
  */
-public final class TableStaging implements AutoCloseable {
+final class TableStaging implements AutoCloseable {
   private final Destination destination;
   private final TableSpec table;
+  private final BadRecords badRecords;
+  private final AtomicLong lettersOfLoad;
+  private final AtomicLong rows = new AtomicLong();
+  private final AtomicLong rowBytes = new AtomicLong();
+
+  /**
+   * Guards the next four. It is held while the destination blocks, which may refuse rows meanwhile.
+   */
+  private final Object rowLock = new Object();
+
   private @Nullable Stage stage;
   private List<String> handles = List.of();
   private long records;
   private long dropped;
-  private long rowBytes;
 
+  // Guarded by this.
+  private final Rejections.Counter rejections = new Rejections.Counter();
   private @Nullable StagedFile letters;
-  private long rejected;
-  private boolean closed;
 
-  public TableStaging(Destination destination, TableSpec table) {
+  private volatile boolean closed;
+
+  /** Takes the count of the load's dead letters, which the tables share. */
+  TableStaging(
+      Destination destination, TableSpec table, BadRecords badRecords, AtomicLong lettersOfLoad) {
     this.destination = destination;
     this.table = table;
+    this.badRecords = badRecords;
+    this.lettersOfLoad = lettersOfLoad;
   }
 
   /** Opens the stage, if it is not open yet. */
   Stage open() {
-    if (stage == null) {
-      stage = destination.stage(table);
-    }
-    return stage;
-  }
-
-  /** Stages the rows of a part, and counts its records. */
-  public void write(TableRows part, long textBytes, Consumer<DeadLetter> refused) {
-    records += part.records();
-    dropped += part.dropped();
-    if (part.rows().size() > 0) {
-      rowBytes += part.rows().byteSize();
-      open().write(part.rows(), textBytes + part.rows().bytes().length, refused);
+    synchronized (rowLock) {
+      if (closed) {
+        throw new CancellationException();
+      }
+      if (stage == null) {
+        stage = destination.stage(table);
+      }
+      return stage;
     }
   }
 
-  public synchronized void reject(DeadLetter letter, Folder folder) {
-    if (closed) {
-      return;
+  /**
+   * Stages what a chunk gave this table.
+   *
+   * @param textBytes the size of the chunk, which stays in memory with its rows
+   * @param refused takes each row that the destination refuses, on any thread, and should {@link
+   *     #reject} it
+   */
+  void write(ChunkRows.TableRows share, long textBytes, Consumer<DeadLetter> refused) {
+    share.rejects().forEach(this::reject);
+    RowBatch batch = share.rows();
+    synchronized (rowLock) {
+      records += share.records();
+      dropped += share.dropped();
+      if (batch.size() > 0) {
+        rows.addAndGet(batch.size());
+        rowBytes.addAndGet(batch.byteSize());
+        open()
+            .write(
+                batch,
+                textBytes + batch.bytes().length,
+                letter -> {
+                  rows.decrementAndGet();
+                  refused.accept(letter);
+                });
+      }
     }
-    if (letters == null) {
-      letters = new StagedFile(folder);
+  }
+
+  /** Sets a bad record aside, or throws as {@link BadRecords} decides. */
+  void reject(DeadLetter letter) {
+    Folder folder = badRecords.folderFor(letter);
+    DeadLetter accepted = badRecords.accept(letter, lettersOfLoad.incrementAndGet());
+    byte[] line = DeadLetterFormat.write(accepted);
+    synchronized (this) {
+      if (!closed) {
+        if (letters == null) {
+          letters = new StagedFile(folder);
+        }
+        letters.write(line, 0, line.length);
+        rejections.add(table.name(), accepted.problem());
+      }
     }
-    byte[] line = DeadLetterFormat.write(letter);
-    letters.write(line, 0, line.length);
-    rejected++;
   }
 
   long rowBytes() {
-    return rowBytes;
+    return rowBytes.get();
   }
 
   /** Waits for the destination's answer on every row. */
-  public void finishRows() {
-    if (stage != null) {
-      handles = stage.finish();
+  void finishRows() {
+    synchronized (rowLock) {
+      if (stage != null) {
+        handles = stage.finish();
+      }
     }
   }
 
   /** Stores the dead letters, once the rows are finished. */
-  public synchronized Staged.Table finish(List<LoadedFile> files) {
-    List<String> letterHandles = letters == null ? List.of() : List.of(letters.finish());
-    return new Staged.Table(handles, letterHandles, files, records, rejected, dropped);
+  Staged.Table finish(List<LoadedFile> files) {
+    synchronized (rowLock) {
+      synchronized (this) {
+        List<String> letterHandles = letters == null ? List.of() : List.of(letters.finish());
+        return new Staged.Table(
+            handles,
+            letterHandles,
+            files,
+            records,
+            rows.get(),
+            dropped,
+            rowBytes.get(),
+            rejections.result());
+      }
+    }
   }
 
   /** Gives up rows that were finished. */
   void discard() {
-    if (!handles.isEmpty()) {
-      destination.discard(table, handles);
+    synchronized (rowLock) {
+      if (!handles.isEmpty()) {
+        destination.discard(table, handles);
+      }
     }
   }
 
   @Override
   public void close() {
-    if (stage != null) {
-      stage.close();
+    closed = true;
+    synchronized (rowLock) {
+      if (stage != null) {
+        stage.close();
+      }
     }
     synchronized (this) {
-      closed = true;
       if (letters != null) {
         letters.close();
       }

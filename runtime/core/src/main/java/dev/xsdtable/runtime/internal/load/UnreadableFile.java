@@ -1,5 +1,6 @@
 package dev.xsdtable.runtime.internal.load;
 
+import dev.xsdtable.runtime.internal.files.ForwardingFile;
 import dev.xsdtable.runtime.internal.files.InputFile;
 import java.io.IOException;
 import java.io.InputStream;
@@ -8,25 +9,12 @@ import java.io.InputStream;
  * A file whose checksum could not be taken, so that it is unknown whether it was loaded before. It
  * fails like any other unreadable file, even if a second try would succeed.
  */
-record UnreadableFile(InputFile file, IOException reason) implements InputFile {
-  @Override
-  public String name() {
-    return file.name();
-  }
+final class UnreadableFile extends ForwardingFile {
+  private final IOException reason;
 
-  @Override
-  public String id() {
-    return file.id();
-  }
-
-  @Override
-  public long size() {
-    return file.size();
-  }
-
-  @Override
-  public String version() {
-    return file.version();
+  UnreadableFile(InputFile file, IOException reason) {
+    super(file);
+    this.reason = reason;
   }
 
   @Override

@@ -20,4 +20,9 @@ public record FileRange(
   public static FileRange whole(long size) {
     return new FileRange(0, size, Position.START, "", "", true);
   }
+
+  /** Returns whether no other range of its file comes before it. */
+  public boolean isFirst() {
+    return position.equals(Position.START);
+  }
 }

@@ -19,6 +19,9 @@ public interface RecordConverter {
     /** Copies a row, which lacks its context and provenance: the caller appends those. */
     void row(byte[] bytes, int offset, int length);
 
+    /** Takes the object from which the last row was made, for a reader that gives both. */
+    default void object(Object record) {}
+
     /** Returns where to count what the record lost. */
     Notes notes();
 

@@ -1,6 +1,7 @@
 package dev.xsdtable.runtime.internal.row;
 
 import dev.xsdtable.schema.TableSchema;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Consecutive rows of one table from one file, end to end in one array, in the format that {@link
@@ -11,7 +12,22 @@ public final class RowBatch {
   @FunctionalInterface
   public interface Origin {
     DeadLetter reject(int row, String error);
+
+    /** Returns the record of a row. */
+    default Source source(int row) {
+      DeadLetter letter = reject(row, "");
+      return new Source(letter.file(), letter.startLine(), null);
+    }
   }
+
+  /**
+   * The record behind a row.
+   *
+   * @param file its file
+   * @param line the line on which it starts
+   * @param object its object, if the converter gave one
+   */
+  public record Source(String file, long line, @Nullable Object object) {}
 
   private final byte[] bytes;
   private final int[] ends;
@@ -47,6 +63,10 @@ public final class RowBatch {
   /** Returns the bytes that the rows take together. */
   public int byteSize() {
     return start(size);
+  }
+
+  public Source source(int row) {
+    return origin.source(row);
   }
 
   /** Returns the dead letter for a row, with its record's own text and line. */

@@ -27,7 +27,7 @@ class LocalInputsTest {
       new Inputs(
           new Stores(LoadRequest.builder().build()),
           new ByteArrayInputStream("<piped/>".getBytes(UTF_8)),
-          warnings::add);
+          warning -> warnings.add(warning.toString()));
 
   @Test
   void aFolderGivesItsDataInNameOrderAndSaysWhatItLeftOut() throws IOException {

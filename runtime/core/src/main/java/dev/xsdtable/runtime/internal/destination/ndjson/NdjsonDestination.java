@@ -23,6 +23,9 @@ public final class NdjsonDestination implements Destination {
   /** A file in the table's folder, so that it goes when the folder does. */
   static final String IDENTITY = ".xsdtable-id";
 
+  /** Starts the identity of a folder whose earlier files a replace has removed. */
+  static final String REPLACED = "replaced-";
+
   private final Folder root;
   private final boolean replace;
   private final int threads;
@@ -71,6 +74,12 @@ public final class NdjsonDestination implements Destination {
       }
       folder.create(IDENTITY, (UUID.randomUUID() + "\n").getBytes(StandardCharsets.UTF_8));
     }
+  }
+
+  @Override
+  public boolean holdsRows(TableSpec table) {
+    return !identity(table).startsWith(REPLACED)
+        && folder(table).list().stream().anyMatch(name -> name.endsWith(ENDING));
   }
 
   @Override

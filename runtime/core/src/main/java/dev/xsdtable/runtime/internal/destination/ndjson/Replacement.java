@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.UUID;
 
 /**
  * Puts one new file in the place of all that a table's folder holds. No reader sees both, or only
@@ -72,7 +73,10 @@ final class Replacement {
         Files.delete(hidden.resolve(name));
       }
       // The files that bookmarks remember have gone.
-      Files.deleteIfExists(hidden.resolve(NdjsonDestination.IDENTITY));
+      Path identity = hidden.resolve(NdjsonDestination.IDENTITY);
+      if (Files.exists(identity)) {
+        Files.writeString(identity, NdjsonDestination.REPLACED + UUID.randomUUID() + "\n");
+      }
       String target = next.substring(NEXT.length(), next.length() - StagedFile.ENDING.length());
       LocalFolder.rename(hidden.resolve(next), hidden.resolve(target));
     }

@@ -66,4 +66,9 @@ final class Rejects {
         new String(locator.after(), UTF_8),
         line);
   }
+
+  /** Returns the line on which a record starts. */
+  synchronized long line(int start) {
+    return positions.of(start).line();
+  }
 }

@@ -29,6 +29,7 @@ final class RowCollector {
   private final Rejects letters;
   private final Positions positions;
   private final List<DeadLetter> rejects = new ArrayList<>();
+  private final List<Object> objects = new ArrayList<>();
   private int[] ends = new int[16];
   private int[] starts = new int[16];
   private int size;
@@ -97,20 +98,44 @@ final class RowCollector {
 
   ChunkRows.TableRows toPart() {
     // The batch must not hold on to this object, and through it to the converter and its buffers.
-    int[] recordStarts = Arrays.copyOf(starts, size);
-    Rejects origin = letters;
     RowBatch batch =
         new RowBatch(
             rows.toByteArray(),
             ends,
             size,
-            (row, error) -> origin.letterOfRow(recordStarts, row, error));
+            new Records(letters, chunk.file(), Arrays.copyOf(starts, size), objects));
     return new ChunkRows.TableRows(batch, rejects, records, dropped);
   }
 
   private void reject(int start, int fault, String path, String error) {
     rejects.add(letters.letter(start, fault, path, error));
     records++;
+  }
+
+  /** The records behind a batch's rows. */
+  private static final class Records implements RowBatch.Origin {
+    private final Rejects letters;
+    private final String file;
+    private final int[] starts;
+    private final List<Object> objects;
+
+    Records(Rejects letters, String file, int[] starts, List<Object> objects) {
+      this.letters = letters;
+      this.file = file;
+      this.starts = starts;
+      this.objects = objects;
+    }
+
+    @Override
+    public DeadLetter reject(int row, String error) {
+      return letters.letterOfRow(starts, row, error);
+    }
+
+    @Override
+    public RowBatch.Source source(int row) {
+      return new RowBatch.Source(
+          file, letters.line(starts[row]), objects.isEmpty() ? null : objects.get(row));
+    }
   }
 
   private final class Output implements RecordConverter.Output {
@@ -137,6 +162,11 @@ final class RowCollector {
       }
       starts[size] = start;
       ends[size++] = rows.size();
+    }
+
+    @Override
+    public void object(Object record) {
+      objects.add(record);
     }
 
     @Override

@@ -19,12 +19,12 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** A row that keeps only its bytes, and decodes a column when it is asked for. */
-final class EncodedRow implements Row {
+public final class EncodedRow implements Row {
   private final TableSchema schema;
   private final byte[] bytes;
   private final Set<String> truncated;
 
-  EncodedRow(TableSchema schema, byte[] bytes, Collection<String> truncated) {
+  public EncodedRow(TableSchema schema, byte[] bytes, Collection<String> truncated) {
     this.schema = schema;
     this.bytes = bytes;
     this.truncated = Collections.unmodifiableSet(new TreeSet<>(truncated));

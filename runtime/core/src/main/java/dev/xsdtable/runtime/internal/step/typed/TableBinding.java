@@ -86,7 +86,7 @@ public final class TableBinding<T> {
     return schema;
   }
 
-  Class<T> type() {
+  public Class<T> type() {
     return type;
   }
 

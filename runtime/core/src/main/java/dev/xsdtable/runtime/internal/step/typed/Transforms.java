@@ -28,6 +28,11 @@ public final class Transforms {
     }
   }
 
+  /** Returns whether no table has a transform. */
+  public boolean isEmpty() {
+    return steps.isEmpty();
+  }
+
   /**
    * Returns a maker of converters, by the table's position.
    *

@@ -1,13 +1,12 @@
 package dev.xsdtable.runtime.internal.step.udf;
 
-import dev.xsdtable.runtime.internal.files.InputFile;
+import dev.xsdtable.runtime.internal.Threads;
 import dev.xsdtable.runtime.internal.read.lines.Answer;
 import dev.xsdtable.runtime.internal.read.lines.RecordFunction;
 import dev.xsdtable.schema.internal.FailureException;
 import dev.xsdtable.schema.internal.UsageException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,10 +14,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.Set;
-import java.util.Timer;
-import java.util.TimerTask;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Consumer;
 
 /**
  * The Python processes of one load: one for each thread that calls at the same time. Thread-safe.
@@ -27,45 +25,32 @@ public final class PythonPool implements RecordFunction {
   private static final long WATCH_MILLIS = 50;
 
   private final UdfSpec spec;
-  private final PrintStream printed;
+  private final Consumer<String> printed;
   private final Path folder;
   private final Path worker;
   private final Path script;
   private final Set<PythonProcess> all = ConcurrentHashMap.newKeySet();
   private final Queue<PythonProcess> idle = new ConcurrentLinkedQueue<>();
-  private final Timer watchdog = new Timer("xsdtable-python-watchdog", /* isDaemon= */ true);
+  private final Threads threads = new Threads("python");
 
   /**
    * Starts the first process, so that a function that cannot be loaded stops the load at once.
    *
-   * @param source the file that defines the function
-   * @param printed takes what the function prints
+   * @param printed takes each line that the function prints
    */
-  public PythonPool(UdfSpec spec, InputFile source, PrintStream printed) {
+  public PythonPool(UdfSpec spec, Consumer<String> printed) {
     this.spec = spec;
     this.printed = printed;
     try (InputStream ours =
-            Objects.requireNonNull(PythonPool.class.getResourceAsStream("worker.py"));
-        InputStream theirs = source.open()) {
+        Objects.requireNonNull(PythonPool.class.getResourceAsStream("worker.py"))) {
       folder = Files.createTempDirectory("xsdtable-udf");
       worker = Files.write(folder.resolve("worker.py"), ours.readAllBytes());
-      // A local file runs where it is, beside the modules that it imports.
-      script =
-          spec.file().contains("://")
-              ? Files.write(folder.resolve("udf.py"), theirs.readAllBytes())
-              : Path.of(spec.file());
+      script = spec.install(folder.resolve("udf.py"));
     } catch (IOException e) {
-      throw new FailureException(spec.file() + ": cannot be read: " + e.getMessage(), e);
+      throw new FailureException(
+          spec + ": cannot be copied to a temporary folder: " + e.getMessage(), e);
     }
-    watchdog.schedule(
-        new TimerTask() {
-          @Override
-          public void run() {
-            all.forEach(PythonProcess::killIfLate);
-          }
-        },
-        WATCH_MILLIS,
-        WATCH_MILLIS);
+    threads.newThread(this::watch).start();
     try {
       idle.add(start());
     } catch (UsageException e) {
@@ -102,8 +87,19 @@ public final class PythonPool implements RecordFunction {
     return answers;
   }
 
+  private void watch() {
+    try {
+      while (true) {
+        Thread.sleep(WATCH_MILLIS);
+        all.forEach(PythonProcess::killIfLate);
+      }
+    } catch (InterruptedException e) {
+      // The pool is closed.
+    }
+  }
+
   private PythonProcess start() {
-    PythonProcess process = new PythonProcess(spec, worker, script, printed);
+    PythonProcess process = new PythonProcess(spec, worker, script, printed, threads);
     all.add(process);
     process.awaitFunction();
     return process;
@@ -111,8 +107,8 @@ public final class PythonPool implements RecordFunction {
 
   @Override
   public void close() {
-    watchdog.cancel();
     all.forEach(PythonProcess::stop);
+    threads.close();
     try {
       Files.deleteIfExists(folder.resolve("udf.py"));
       Files.deleteIfExists(worker);

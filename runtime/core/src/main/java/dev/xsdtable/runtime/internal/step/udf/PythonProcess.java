@@ -2,19 +2,22 @@ package dev.xsdtable.runtime.internal.step.udf;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.xsdtable.runtime.internal.Threads;
 import dev.xsdtable.runtime.internal.read.lines.Answer;
 import dev.xsdtable.schema.internal.UsageException;
 import java.io.BufferedOutputStream;
+import java.io.BufferedReader;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.PrintStream;
+import java.io.InputStreamReader;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 
 /**
  * One long-lived Python process that runs the function. The resource {@code worker.py} is the other
@@ -34,7 +37,7 @@ final class PythonProcess {
   private boolean dead;
 
   /** Starts Python; {@link #awaitFunction} comes next. */
-  PythonProcess(UdfSpec spec, Path worker, Path script, PrintStream printed) {
+  PythonProcess(UdfSpec spec, Path worker, Path script, Consumer<String> printed, Threads threads) {
     this.spec = spec;
     try {
       process =
@@ -48,10 +51,7 @@ final class PythonProcess {
     }
     requests = new DataOutputStream(new BufferedOutputStream(process.getOutputStream()));
     answers = new DataInputStream(process.getInputStream());
-    Thread copier =
-        new Thread(() -> copy(process.getErrorStream(), printed), "xsdtable-python-output");
-    copier.setDaemon(true);
-    copier.start();
+    threads.newThread(() -> copy(process.getErrorStream(), printed)).start();
   }
 
   /** Waits until the user's file has been run and the function found. */
@@ -160,9 +160,11 @@ final class PythonProcess {
     process.destroyForcibly();
   }
 
-  private static void copy(InputStream from, PrintStream to) {
-    try {
-      from.transferTo(to);
+  private static void copy(InputStream from, Consumer<String> to) {
+    try (BufferedReader lines = new BufferedReader(new InputStreamReader(from, UTF_8))) {
+      for (String line = lines.readLine(); line != null; line = lines.readLine()) {
+        to.accept(line);
+      }
     } catch (IOException e) {
       // The process has been ended.
     }

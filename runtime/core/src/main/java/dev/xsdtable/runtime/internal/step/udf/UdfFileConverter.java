@@ -6,6 +6,7 @@ import dev.xsdtable.runtime.internal.files.InputFile;
 import dev.xsdtable.runtime.internal.read.FileConverter;
 import dev.xsdtable.runtime.internal.read.FileRange;
 import dev.xsdtable.runtime.internal.read.OrderedPool;
+import dev.xsdtable.runtime.internal.read.ReadSettings;
 import dev.xsdtable.runtime.internal.read.lines.CarriedColumns;
 import dev.xsdtable.runtime.internal.read.lines.JsonRows;
 import dev.xsdtable.runtime.internal.read.lines.RecordFunction;
@@ -59,7 +60,7 @@ public final class UdfFileConverter implements FileConverter {
       TableSpec target,
       ReadOptions options,
       RecordFunction function,
-      int threads) {
+      ReadSettings settings) {
     this.xml = xml;
     this.function = function;
     TableSchema schema = source.schema();
@@ -81,7 +82,8 @@ public final class UdfFileConverter implements FileConverter {
             .build();
     this.pool =
         new OrderedPool<>(
-            threads,
+            settings.threads(),
+            settings.memory(),
             () ->
                 new Worker(
                     new RowJson(schema), new JsonRows(target.name(), carried, results, function)));

@@ -2,100 +2,20 @@ package dev.xsdtable.runtime.google.internal.bigquery;
 
 import com.google.cloud.bigquery.storage.v1.AnnotationsProto;
 import com.google.cloud.bigquery.storage.v1.ProtoSchema;
-import com.google.protobuf.DescriptorProtos.DescriptorProto;
-import com.google.protobuf.DescriptorProtos.FieldDescriptorProto;
-import com.google.protobuf.DescriptorProtos.FieldDescriptorProto.Label;
-import dev.xsdtable.schema.ColumnType;
-import dev.xsdtable.schema.Field;
-import dev.xsdtable.schema.Mode;
+import dev.xsdtable.runtime.internal.row.RowMessage;
 import dev.xsdtable.schema.TableSchema;
-import java.util.List;
-import java.util.Locale;
-import java.util.regex.Pattern;
 
-/**
- * Describes our row format to the Write API, laid out as Google's own client does it: lower-case
- * names, and every nested message directly under the root.
- */
+/** Describes our row format to the Write API. */
 final class RowDescriptor {
-  private static final Pattern PROTO_NAME = Pattern.compile("[A-Za-z_][A-Za-z0-9_]*");
-
-  private final DescriptorProto.Builder root = DescriptorProto.newBuilder().setName("Row");
-
-  private int standIns;
-
   private RowDescriptor() {}
 
   static ProtoSchema of(TableSchema schema) {
-    RowDescriptor descriptor = new RowDescriptor();
-    descriptor.addFields(schema.fields(), descriptor.root);
-    return ProtoSchema.newBuilder().setProtoDescriptor(descriptor.root).build();
-  }
-
-  /** The Write API takes a RANGE in a form that rows never have. */
-  static boolean describes(Field field) {
-    return field.type() != ColumnType.RANGE;
-  }
-
-  /** Returns the name by which the descriptor refers to a column. */
-  static String columnName(Field field) {
-    return PROTO_NAME.matcher(field.name()).matches()
-        ? field.name().toLowerCase(Locale.ROOT)
-        : field.name();
-  }
-
-  private void addFields(List<Field> fields, DescriptorProto.Builder message) {
-    for (int i = 0; i < fields.size(); i++) {
-      if (describes(fields.get(i))) {
-        message.addField(describe(fields.get(i), i + 1, fields));
-      }
-    }
-  }
-
-  private FieldDescriptorProto describe(Field field, int number, List<Field> siblings) {
-    FieldDescriptorProto.Builder proto =
-        FieldDescriptorProto.newBuilder()
-            .setNumber(number)
-            .setType(wireType(field.type()))
-            .setLabel(field.mode() == Mode.REPEATED ? Label.LABEL_REPEATED : Label.LABEL_OPTIONAL);
-    if (PROTO_NAME.matcher(field.name()).matches()) {
-      proto.setName(columnName(field));
-    } else {
-      proto.setName(standIn(siblings));
-      proto.getOptionsBuilder().setExtension(AnnotationsProto.columnName, field.name());
-    }
-    if (field.type() == ColumnType.RECORD) {
-      DescriptorProto.Builder nested = DescriptorProto.newBuilder();
-      addFields(field.fields(), nested);
-      nested.setName("Record" + root.getNestedTypeCount());
-      root.addNestedType(nested);
-      proto.setTypeName(nested.getName());
-    }
-    return proto.build();
-  }
-
-  /**
-   * Returns a name for the field of a column whose own name protobuf forbids. No two in the
-   * descriptor are alike: users have seen values lost where two RECORDs shared one.
-   */
-  private String standIn(List<Field> siblings) {
-    while (true) {
-      String name = "col_" + ++standIns;
-      if (siblings.stream().noneMatch(sibling -> sibling.name().equalsIgnoreCase(name))) {
-        return name;
-      }
-    }
-  }
-
-  private static FieldDescriptorProto.Type wireType(ColumnType type) {
-    return switch (type) {
-      case STRING, JSON, GEOGRAPHY, INTERVAL -> FieldDescriptorProto.Type.TYPE_STRING;
-      case BYTES, NUMERIC, BIGNUMERIC -> FieldDescriptorProto.Type.TYPE_BYTES;
-      case BOOL -> FieldDescriptorProto.Type.TYPE_BOOL;
-      case INT64, TIMESTAMP, DATETIME, TIME -> FieldDescriptorProto.Type.TYPE_INT64;
-      case DATE -> FieldDescriptorProto.Type.TYPE_INT32;
-      case FLOAT64 -> FieldDescriptorProto.Type.TYPE_DOUBLE;
-      case RECORD, RANGE -> FieldDescriptorProto.Type.TYPE_MESSAGE;
-    };
+    return ProtoSchema.newBuilder()
+        .setProtoDescriptor(
+            RowMessage.describe(
+                schema,
+                (field, column) ->
+                    field.getOptionsBuilder().setExtension(AnnotationsProto.columnName, column)))
+        .build();
   }
 }

@@ -3,6 +3,7 @@ package dev.xsdtable.runtime.google.internal.bigquery;
 import com.google.api.services.bigquery.model.Table;
 import com.google.cloud.bigquery.storage.v1.ProtoSchema;
 import com.google.cloud.bigquery.storage.v1.TableFieldSchema;
+import dev.xsdtable.runtime.internal.row.RowMessage;
 import dev.xsdtable.schema.Field;
 import dev.xsdtable.schema.Mode;
 import dev.xsdtable.schema.TableSchema;
@@ -59,8 +60,8 @@ record StreamTarget(
    */
   Set<String> defaultedFields() {
     return schema.fields().stream()
-        .filter(field -> leftToDefaults.contains(field.name()) && RowDescriptor.describes(field))
-        .map(RowDescriptor::columnName)
+        .filter(field -> leftToDefaults.contains(field.name()) && RowMessage.describes(field))
+        .map(RowMessage::columnName)
         .collect(Collectors.toSet());
   }
 

@@ -96,7 +96,7 @@ final class GcsStore implements FileStore {
 
   @Override
   public InputFile reopen(String name, ListedFile file) {
-    return toFile(name, file.size(), file.version(), Objects.requireNonNull(file.checksum()));
+    return toFile(name, file.size(), file.version(), Objects.requireNonNull(file.knownChecksum()));
   }
 
   @Override

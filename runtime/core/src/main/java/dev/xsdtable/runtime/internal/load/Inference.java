@@ -1,5 +1,7 @@
-package dev.xsdtable.runtime.internal.command;
+package dev.xsdtable.runtime.internal.load;
 
+import dev.xsdtable.runtime.LoadRequest;
+import dev.xsdtable.runtime.internal.LoadRule;
 import dev.xsdtable.runtime.internal.Memory;
 import dev.xsdtable.runtime.internal.files.InputFile;
 import dev.xsdtable.runtime.internal.files.Inputs;
@@ -19,31 +21,34 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The pass over the input that {@code load} makes first, when it has neither an XSD nor a schema.
- * Its temporary files last until it is closed.
+ * The pass over the input that a load makes first, when it has neither an XSD nor a schema. Its
+ * temporary files last until it is closed.
  */
 public final class Inference implements AutoCloseable {
-  private final LoadFlags flags;
-  private final Terminal terminal;
+  private final LoadRequest request;
+  private final Stores stores;
+  private final Predicate<InputFile> ownFiles;
+  private final Problems problems;
   private @Nullable Path scratch;
   private @Nullable InputStream replay;
 
-  Inference(LoadFlags flags, Terminal terminal) {
-    this.flags = flags;
-    this.terminal = terminal;
+  Inference(LoadRequest request, Stores stores, Predicate<InputFile> ownFiles, Problems problems) {
+    this.request = request;
+    this.stores = stores;
+    this.ownFiles = ownFiles;
+    this.problems = problems;
   }
 
   /** Reads all input, and returns the mapping of the XSD that it suggests. */
   Mapping mapping(MappingSettings settings) {
-    terminal
-        .err()
-        .println(
-            "No --xsd or --schema: inferring the columns from the input first. To keep them from run to run,"
-                + " save the output of \"xsdtable infer\" and give it as --xsd.");
+    problems.report(
+        LoadRule.INFERRED.problem(
+            "No --xsd or --schema: inferring the columns from the input first. To keep them from run to run, save the output of \"xsdtable infer\" and give it as --xsd."));
     XsdInferrer inferrer =
         new XsdInferrer(
                 settings.tables().stream()
@@ -55,15 +60,15 @@ public final class Inference implements AutoCloseable {
     try {
       Path folder = Files.createTempDirectory("xsdtable-");
       scratch = folder;
-      if (flags.inputs().contains("-")) {
+      if (request.inputs().contains("-")) {
         Path copy = folder.resolve("standard-input");
-        Files.copy(terminal.in(), copy);
+        Files.copy(standardInput(), copy);
         replay = Files.newInputStream(copy);
         try (InputStream in = Files.newInputStream(copy)) {
           read(in, inferrer);
         }
       } else {
-        read(terminal.in(), inferrer);
+        read(standardInput(), inferrer);
       }
       MappingSettings.Builder inferred =
           settings.toBuilder()
@@ -83,20 +88,22 @@ public final class Inference implements AutoCloseable {
 
   /** A broken file is the load's to report, which may well get all but one record out of it. */
   private void read(InputStream standardInput, XsdInferrer inferrer) {
-    Inputs inputs = new Inputs(new Stores(flags.options()), standardInput, warning -> {});
-    List<InputFile> files = inputs.list(flags.inputs());
+    List<InputFile> files =
+        new Inputs(stores, standardInput, warning -> {})
+            .list(request.inputs()).stream().filter(ownFiles.negate()).toList();
     if (files.stream().filter(file -> !file.rereadable()).count() > (replay == null ? 0 : 1)) {
       throw new UsageException(
           "A named pipe cannot be read twice: give --xsd or --schema, or use standard input");
     }
-    Samples.read(files, inferrer, flags.encoding(), Memory.HEAP, terminal.err()::println);
+    Samples.read(
+        files, inferrer, RequestRules.encoding(request), Memory.of(request), problems::report);
   }
 
-  /** Returns the streams for the load, with standard input back at its start. */
-  Terminal terminal() {
-    return replay == null
-        ? terminal
-        : new Terminal(replay, terminal.out(), terminal.err(), terminal.interactive());
+  /** Returns standard input for the load, back at its start. */
+  InputStream standardInput() {
+    return replay != null
+        ? replay
+        : Objects.requireNonNullElseGet(request.standardInput(), InputStream::nullInputStream);
   }
 
   /** Writes inferred XSDs into a folder, and returns the one that imports the others. */
@@ -120,8 +127,10 @@ public final class Inference implements AutoCloseable {
         Files.delete(file);
       }
       Files.delete(scratch);
+      scratch = null;
     } catch (IOException e) {
-      terminal.err().println("Could not remove " + scratch + ": " + e.getMessage());
+      problems.report(
+          LoadRule.INFERRED.problem("Could not remove " + scratch + ": " + e.getMessage()));
     }
   }
 }

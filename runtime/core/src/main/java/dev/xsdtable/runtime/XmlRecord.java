@@ -1,0 +1,22 @@
+package dev.xsdtable.runtime;
+
+/**
+ * A record that was read, with its row and its place.
+ *
+ * <p>Only xsdtable implements this interface, and later releases may add methods.
+ *
+ * @param <T> the class of the row element
+ */
+public interface XmlRecord<T> {
+  /** Returns the record as an object, which is the caller's to change. */
+  T object();
+
+  /** Returns the row that a load would write, with the context that the object does not hold. */
+  Row row();
+
+  /** Returns the file, or {@code archive.zip!member.xml}. */
+  String file();
+
+  /** Returns the line on which the record starts, from 1. */
+  long line();
+}

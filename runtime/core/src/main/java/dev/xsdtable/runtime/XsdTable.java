@@ -1,0 +1,284 @@
+package dev.xsdtable.runtime;
+
+import dev.xsdtable.runtime.internal.load.Library;
+import dev.xsdtable.runtime.internal.load.MappingSource;
+import dev.xsdtable.schema.ColumnType;
+import dev.xsdtable.schema.internal.model.ReadOptions;
+import dev.xsdtable.schema.internal.settings.MappingSettings;
+import dev.xsdtable.schema.internal.settings.Spelling;
+import dev.xsdtable.schema.internal.settings.TableSettings;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Loads and reads XML by a mapping that is made at run time, with no build step.
+ *
+ * <pre>{@code
+ * XsdTable orders = XsdTable.mapping().xsd(Path.of("orders.xsd")).row("Order").build();
+ *
+ * LoadResult result = orders.load(LoadRequest.builder().from("in/").to("duckdb:shop.db").build());
+ *
+ * try (Stream<Row> rows = orders.table("order").read(Path.of("in/monday.xml"))) {
+ *   rows.forEach(row -> total.add(row.get("ShipInfo.Freight")));
+ * }
+ * }</pre>
+ *
+ * <p>With neither an XSD nor a schema, each load first infers the columns from its input. An
+ * instance is thread-safe, and reads its XSDs once.
+ */
+public final class XsdTable {
+  /** What happens to elements and attributes in a row that the XSD does not declare. */
+  public enum Unknown {
+    /** The record is a bad record. This is the default. */
+    REJECT,
+    /** They are kept in the JSON column {@code _unknown}. */
+    KEEP,
+    /** They are left out, and counted. */
+    IGNORE
+  }
+
+  private final MappingSource source;
+  private final List<Table<Row>> tables;
+
+  private XsdTable(MappingSource source) {
+    this.source = source;
+    this.tables = Library.tables(source);
+  }
+
+  /** Returns a builder that holds the defaults. */
+  public static Builder mapping() {
+    return new Builder();
+  }
+
+  /** Returns the tables, in the order of their rows; none if the columns are inferred. */
+  public List<Table<Row>> tables() {
+    return tables;
+  }
+
+  /**
+   * Returns a table, which gives its columns and reads its rows.
+   *
+   * @throws IllegalArgumentException if there is none of this name
+   */
+  public Table<Row> table(String name) {
+    return tables.stream()
+        .filter(table -> table.name().equals(name))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    tables.isEmpty()
+                        ? "inferred tables exist only during a load; give xsd() or schema()"
+                        : "there is no " + name + " among " + tables));
+  }
+
+  /** Loads the files of a request, as {@link AbstractLoader#load} does. */
+  public LoadResult load(LoadRequest request) {
+    return Library.load(() -> source, request, Spelling.API);
+  }
+
+  /** Keeps loading the files of a request, as {@link AbstractLoader#watch} does. */
+  public Watch watch(LoadRequest request, Duration pause) {
+    return Library.watch(() -> source, request, pause, Spelling.API);
+  }
+
+  /** The settings of a mapping. Each means what the command's flag of that name does. */
+  public static final class Builder {
+    private final MappingSettings.Builder settings = MappingSettings.builder();
+    private final TableSettings.Builder shared = TableSettings.builder();
+    private final ReadOptions.Builder reading = ReadOptions.builder();
+    private final List<String> xsds = new ArrayList<>();
+    private final List<Path> catalogs = new ArrayList<>();
+    private final List<TableSettings> tables = new ArrayList<>();
+    private final List<String> contexts = new ArrayList<>();
+    private final List<String> excludes = new ArrayList<>();
+    private final List<String> types = new ArrayList<>();
+    private final List<String> waivers = new ArrayList<>();
+    private final List<Path> samples = new ArrayList<>();
+
+    private Builder() {}
+
+    /** Adds an XSD. The first declares the documents, and others may add extensions or payloads. */
+    public Builder xsd(Path file) {
+      xsds.add(file.toString());
+      return this;
+    }
+
+    /** Adds an OASIS catalog that says where imported XSDs are. */
+    public Builder catalog(Path file) {
+      catalogs.add(file);
+      return this;
+    }
+
+    /**
+     * Adds a table, by its row element: {@code Root/Orders/Order}, or {@code Order} wherever it
+     * stands. With none, each document is one row.
+     */
+    public Builder row(String path) {
+      tables.add(TableSettings.builder().row(path).build());
+      return this;
+    }
+
+    /** Adds a table with a name of your own. */
+    public Builder row(String path, String table) {
+      tables.add(TableSettings.builder().row(path).name(table).build());
+      return this;
+    }
+
+    /** Copies a header element, or an ancestor's {@code @attribute}, onto each row. */
+    public Builder context(String path) {
+      contexts.add(path);
+      return this;
+    }
+
+    /** Leaves out a subtree. The path starts at the row. */
+    public Builder exclude(String path) {
+      excludes.add(path);
+      return this;
+    }
+
+    /** Gives one column another type, such as {@code DATETIME} or {@code STRING}. */
+    public Builder type(String path, String type) {
+      types.add(path + "=" + type);
+      return this;
+    }
+
+    /**
+     * Partitions a new table by {@code COLUMN}, or {@code COLUMN:MONTH} with any of HOUR, DAY,
+     * MONTH and YEAR.
+     */
+    public Builder partitionBy(String column) {
+      shared.partitionBy(column);
+      return this;
+    }
+
+    /** Clusters a new table. */
+    public Builder clusterBy(String... columns) {
+      shared.clusterBy(List.of(columns));
+      return this;
+    }
+
+    /** Follows an existing table's schema JSON. */
+    public Builder schema(Path file) {
+      shared.schema(file);
+      return this;
+    }
+
+    /** Refuses a load whose tables break this baseline, or those in this folder. */
+    public Builder baseline(Path path) {
+      shared.baseline(path);
+      return this;
+    }
+
+    /** Leaves out one finding of the checks, given as {@code RULE:COLUMN}. */
+    public Builder waive(String finding) {
+      waivers.add(finding);
+      return this;
+    }
+
+    /** Adds a document whose content gets typed columns first, in a very wide schema. */
+    public Builder sample(Path file) {
+      samples.add(file);
+      return this;
+    }
+
+    /** Sets the most columns of a table; the rest become JSON. The default is 2,000. */
+    public Builder maxColumns(int count) {
+      settings.maxColumns(count);
+      return this;
+    }
+
+    /** Sets the type of a decimal that may not fit NUMERIC. The default is BIGNUMERIC. */
+    public Builder decimal(ColumnType type) {
+      if (type != ColumnType.NUMERIC && type != ColumnType.BIGNUMERIC) {
+        throw new SettingsException("decimal(" + type + "): give NUMERIC or BIGNUMERIC", null);
+      }
+      settings.decimal(type);
+      return this;
+    }
+
+    /** Sets the zone of a dateTime that has none. The default is UTC. */
+    public Builder timezone(ZoneId zone) {
+      reading.timezone(zone);
+      return this;
+    }
+
+    /** Sets what happens to undeclared content in a row. */
+    public Builder unknown(Unknown policy) {
+      reading.unknown(ReadOptions.Unknown.valueOf(policy.name()));
+      return this;
+    }
+
+    /** Sets what stands before the names of attribute columns. */
+    public Builder attributePrefix(String prefix) {
+      settings.attributePrefix(prefix);
+      return this;
+    }
+
+    /**
+     * Names the column for the text of an element with attributes. The default is {@code value}.
+     */
+    public Builder valueTag(String name) {
+      settings.valueTag(name);
+      return this;
+    }
+
+    /** Makes no column REQUIRED. */
+    public Builder nullable(boolean on) {
+      settings.nullable(on);
+      return this;
+    }
+
+    /** Adds the columns {@code _file}, {@code _line} and {@code _loaded_at}. */
+    public Builder provenance(boolean on) {
+      settings.provenance(on);
+      return this;
+    }
+
+    /** Matches elements and attributes by their local names alone. */
+    public Builder ignoreNamespaces(boolean on) {
+      reading.ignoreNamespaces(on);
+      return this;
+    }
+
+    /** Validates each record against the XSD in full. */
+    public Builder validate(boolean on) {
+      reading.validate(on);
+      return this;
+    }
+
+    /** Leaves out all attributes. */
+    public Builder excludeAttributes(boolean on) {
+      reading.excludeAttributes(on);
+      return this;
+    }
+
+    /** Reads empty and blank text as NULL. */
+    public Builder emptyAsNull(boolean on) {
+      reading.emptyAsNull(on);
+      return this;
+    }
+
+    /** Removes white space round strings. */
+    public Builder trim(boolean on) {
+      reading.trim(on);
+      return this;
+    }
+
+    /**
+     * Reads the XSDs, and returns the mapping.
+     *
+     * @throws SettingsException if an XSD cannot be read, a setting names nothing, or BigQuery
+     *     would refuse a table
+     */
+    public XsdTable build() {
+      shared.contexts(contexts).excludes(excludes).types(types);
+      settings.xsds(xsds).catalogs(catalogs).tables(tables).samples(samples);
+      settings.shared(shared.build()).reading(reading.build());
+      return new XsdTable(MappingSource.of(settings.build(), List.copyOf(waivers)));
+    }
+  }
+}

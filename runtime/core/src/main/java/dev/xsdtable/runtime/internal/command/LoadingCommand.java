@@ -1,0 +1,77 @@
+package dev.xsdtable.runtime.internal.command;
+
+import dev.xsdtable.runtime.LoadRequest;
+import dev.xsdtable.runtime.internal.load.Account;
+import dev.xsdtable.runtime.internal.load.Load;
+import dev.xsdtable.runtime.internal.load.MappingSource;
+import java.time.Duration;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+
+/**
+ * A command that loads: from the flags to a request, and from its account to the summary and the
+ * exit status.
+ */
+abstract class LoadingCommand extends Subcommand {
+  /** Less than the 30 seconds that Kubernetes allows between SIGTERM and SIGKILL. */
+  private static final long STOP_SECONDS = 25;
+
+  private final CountDownLatch ended = new CountDownLatch(1);
+  private volatile int status = 1;
+
+  /** Loads, and returns the exit status. */
+  final int load(MappingSource source, LoadFlags flags, Terminal terminal) {
+    Duration pause = flags.watch();
+    try (Progress progress = Progress.start(terminal)) {
+      LoadRequest request =
+          flags
+              .request()
+              .standardInput(terminal.in())
+              .standardOutput(terminal.out())
+              .listener(progress)
+              .build();
+      Account account;
+      try (Load load = Load.open(source, request, pause, spelling())) {
+        Thread hook = new Thread(() -> stop(load, pause != null, terminal), "xsdtable-stop");
+        Runtime.getRuntime().addShutdownHook(hook);
+        try {
+          account = pause == null ? load.run() : load.watch(pause);
+        } finally {
+          remove(hook);
+        }
+      }
+      progress.finish(account);
+      Summary.print(account, request.deadLetters(), terminal.err());
+      status = account.succeeded() ? 0 : 1;
+      return status;
+    } finally {
+      ended.countDown();
+    }
+  }
+
+  /**
+   * Holds the process up while the load ends. A signal is how a watch is meant to end, so there it
+   * is no failure; nor is one that came too late to stop a commit, or a retry would double the
+   * rows. The exit status of a process that is not ours is left alone.
+   */
+  private void stop(Load load, boolean watching, Terminal terminal) {
+    load.stop();
+    try {
+      if (ended.await(STOP_SECONDS, TimeUnit.SECONDS)
+          && terminal.ownsProcess()
+          && (watching || status == 0)) {
+        Runtime.getRuntime().halt(status);
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private static void remove(Thread hook) {
+    try {
+      Runtime.getRuntime().removeShutdownHook(hook);
+    } catch (IllegalStateException e) {
+      // The hook is running, and waits for the summary.
+    }
+  }
+}

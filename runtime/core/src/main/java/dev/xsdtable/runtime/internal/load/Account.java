@@ -1,0 +1,142 @@
+package dev.xsdtable.runtime.internal.load;
+
+import dev.xsdtable.runtime.LoadResult;
+import dev.xsdtable.runtime.Problem;
+import dev.xsdtable.runtime.internal.files.FileFailedException;
+import dev.xsdtable.runtime.internal.row.Notes;
+import dev.xsdtable.schema.internal.FailureException;
+import java.io.Serializable;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/**
+ * What a load did: the {@link LoadResult}, with all that the summary and the report show.
+ *
+ * @param filesLoaded see {@link LoadResult}
+ * @param filesSkipped see {@link LoadResult}
+ * @param filesFailed see {@link LoadResult}
+ * @param textBytes see {@link LoadResult}
+ * @param elapsed see {@link LoadResult}
+ * @param counts each table's counts
+ * @param noted how often each thing was dropped or passed over
+ * @param rejected why records were rejected
+ * @param failures why the load, or each file, failed; empty if all went well
+ * @param warnings the first warnings
+ * @param warningCount the number of all warnings
+ */
+public record Account(
+    long filesLoaded,
+    long filesSkipped,
+    long filesFailed,
+    long textBytes,
+    Duration elapsed,
+    List<Counts> counts,
+    Map<Notes.Key, Long> noted,
+    Rejections rejected,
+    List<Problem> failures,
+    List<Problem> warnings,
+    long warningCount)
+    implements LoadResult, Serializable {
+  /** The most problems of one severity that a result lists. */
+  static final int LISTED = 100;
+
+  /** One table's counts, as {@link TableResult} describes them. */
+  public record Counts(String name, long records, long rows, long rejected, long dropped)
+      implements TableResult, Serializable {
+    Counts plus(Counts more) {
+      return new Counts(
+          name,
+          records + more.records,
+          rows + more.rows,
+          rejected + more.rejected,
+          dropped + more.dropped);
+    }
+  }
+
+  private record Noted(String kind, String subject, long count) implements Note {}
+
+  /** Returns the account of a load that failed before it had tables. */
+  public static Account of(FailureException failure) {
+    long files = failure instanceof FileFailedException ? 1 : 0;
+    return new Account(
+        0,
+        0,
+        files,
+        0,
+        Duration.ZERO,
+        List.of(),
+        Map.of(),
+        Rejections.NONE,
+        List.of(Problems.of(failure)),
+        List.of(),
+        0);
+  }
+
+  @Override
+  public boolean succeeded() {
+    return failures.isEmpty();
+  }
+
+  @Override
+  public List<TableResult> tables() {
+    return List.copyOf(counts);
+  }
+
+  @Override
+  public List<Problem> problems() {
+    return Stream.of(failures, rejected.first(), warnings)
+        .flatMap(kind -> kind.stream().limit(LISTED))
+        .toList();
+  }
+
+  @Override
+  public long problemCount() {
+    return failures.size() + deadLetters() + warningCount;
+  }
+
+  @Override
+  public List<Rejection> rejections() {
+    return List.copyOf(rejected.reasons());
+  }
+
+  @Override
+  public List<Note> notes() {
+    return noted.entrySet().stream()
+        .<Note>map(
+            note ->
+                new Noted(
+                    note.getKey().kind().name().toLowerCase(Locale.ROOT).replace('_', '-'),
+                    note.getKey().subject(),
+                    note.getValue()))
+        .toList();
+  }
+
+  /** Returns this account with the time that another process has measured. */
+  public Account after(Duration time) {
+    return new Account(
+        filesLoaded,
+        filesSkipped,
+        filesFailed,
+        textBytes,
+        time,
+        counts,
+        noted,
+        rejected,
+        failures,
+        warnings,
+        warningCount);
+  }
+
+  /** Returns each failure in one line. */
+  public List<String> errors() {
+    return failures.stream().map(Problem::toString).toList();
+  }
+
+  /** Returns the number of dead letters, in all tables. */
+  public long deadLetters() {
+    return counts.stream().mapToLong(Counts::rejected).sum();
+  }
+}

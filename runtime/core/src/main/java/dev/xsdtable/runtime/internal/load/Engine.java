@@ -1,0 +1,264 @@
+package dev.xsdtable.runtime.internal.load;
+
+import dev.xsdtable.runtime.LoadRequest;
+import dev.xsdtable.runtime.Problem;
+import dev.xsdtable.runtime.internal.LoadRule;
+import dev.xsdtable.runtime.internal.files.InputFile;
+import dev.xsdtable.schema.internal.FailureException;
+import dev.xsdtable.schema.internal.UsageException;
+import dev.xsdtable.schema.internal.model.TableSpec;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The three steps of every load: <b>plan</b>, <b>stage</b> and <b>commit</b>. {@link Load} takes
+ * them in turn on one machine. A distributed runner opens an engine in each process, and carries
+ * the {@link LoadPlan}, the {@link FileTask}s and what is {@link Staged} between them; it may
+ * repeat any step.
+ *
+ * <p>Not thread-safe. When it is closed, its threads and clients are gone.
+ */
+public final class Engine implements AutoCloseable {
+  /** A forecast from one worker's files is rough, so it must be this far past a limit. */
+  private static final int FORECAST_MARGIN = 2;
+
+  private final InputReader reader;
+  private final LoadRequest request;
+  private final Targets targets;
+  private final Stager.Setup setup;
+  private final Committer committer;
+  private final Stager stager;
+  private final Delivery delivery;
+  private final Tally tally;
+  private final SeenFiles seen = new SeenFiles();
+  private final Map<String, Staged.Failure> failures =
+      Collections.synchronizedMap(new LinkedHashMap<>());
+  private volatile boolean stopped;
+
+  /**
+   * Makes the engine for a reader's request. It calls no service yet, and closes the reader with
+   * itself.
+   *
+   * @throws UsageException if the request is wrong
+   */
+  public Engine(InputReader reader) {
+    this(reader, UnaryOperator.identity());
+  }
+
+  /** Lets a test stand between the engine and its targets. */
+  Engine(InputReader reader, UnaryOperator<Targets> interposed) {
+    this.reader = reader;
+    this.request = reader.request();
+    Problems problems = reader.problems();
+    List<TableSpec> tables = reader.tables();
+    try {
+      RequestRules.checkDelivery(request);
+      targets = interposed.apply(Targets.open(request, reader.stores(), problems::fromDestination));
+      BadRecords badRecords = new BadRecords(request, targets, problems);
+      setup =
+          new Stager.Setup(
+              tables, request, targets.destination(), badRecords, reader, this::isStopped);
+      committer = new Committer(tables, request, targets, badRecords, problems);
+    } catch (RuntimeException e) {
+      reader.close();
+      throw e;
+    }
+    tally = new Tally(tables, problems);
+    stager = new Stager(setup, problems, this::failed);
+    delivery = new Delivery(setup, committer, tally);
+  }
+
+  // Plan
+
+  /**
+   * Prepares the tables, and chooses the files that some table lacks, for workers that may do any
+   * step twice.
+   */
+  public LoadPlan plan(List<InputFile> files) {
+    LoadPlan plan = planHere(files);
+    List<List<String>> anchors =
+        request.bookmarks() != null
+            ? List.of()
+            : setup.tables().stream().map(setup.destination()::anchor).toList();
+    return new LoadPlan(plan.tasks(), plan.skipped, plan.identities, anchors, plan.time);
+  }
+
+  /**
+   * Plans for this engine alone. It leaves out the files that it has dealt with before, so that a
+   * look which finds nothing new reads no bookmarks.
+   */
+  LoadPlan planHere(List<InputFile> files) {
+    List<String> identities = committer.identities();
+    committer.prepare();
+    // A table that was made anew lacks every file, and so may one whose files were forgotten.
+    if (committer.outdated() || !identities.equals(committer.identities())) {
+      seen.reset();
+    }
+    List<InputFile> news = seen.news(files);
+    List<FileTask> tasks = committer.choose(news, request.skipCopies(), reader);
+    return new LoadPlan(
+        tasks, news.size() - tasks.size(), committer.identities(), List.of(), reader.loadedAt());
+  }
+
+  /** Returns the most streams, of those that BigQuery rations, that one call to stage makes. */
+  public int maxStreams() {
+    return setup.destination().maxStreams(setup.tables().size());
+  }
+
+  // Stage
+
+  /**
+   * Stages a worker's share of a plan. With bookmarks, a file that fails is left out, and named in
+   * the result.
+   *
+   * @throws FailureException if the load cannot go on, or would clearly be too large for its one
+   *     commit
+   */
+  public Staged stage(LoadPlan plan, List<FileTask> tasks) {
+    failures.clear();
+    Staged staged = stager.stageAll(tasks.stream().map(reader::reopen).toList(), 0).orElseThrow();
+    long bytes = tasks.stream().mapToLong(FileTask::bytes).sum();
+    // A few small files say little of a large load.
+    if (request.bookmarks() == null && bytes > Math.min(plan.bytes() / 200, 32_000_000)) {
+      delivery.checkLimits(
+          plan, (long) ((double) staged.rowBytes() / bytes * plan.bytes() / FORECAST_MARGIN));
+    }
+    return new Staged(
+        staged.id(),
+        staged.tasks(),
+        List.copyOf(failures.values()),
+        staged.tables(),
+        staged.notes(),
+        staged.textBytes());
+  }
+
+  /** Starts to stage rows that come from no file, for a load of one table. */
+  public RowShard stageRows() {
+    return new RowShard(setup.tables().get(0), setup.newTables(0).get(0));
+  }
+
+  /**
+   * Stages from the front of a queue: all of it, or with bookmarks as much as makes one commit.
+   * Gives nothing if the engine was stopped first.
+   */
+  Optional<Staged> stageHere(Deque<FileTask> queue, long earlierDeadLetters) {
+    failures.clear();
+    if (request.bookmarks() != null) {
+      return stager.stageSome(queue, earlierDeadLetters);
+    }
+    List<FileTask> all = List.copyOf(queue);
+    queue.clear();
+    return stager.stageAll(all, earlierDeadLetters);
+  }
+
+  private void failed(Staged.Failure failure) {
+    InputFile file = failure.task().file();
+    failures.put(file.id(), failure);
+    seen.failed(file);
+    tally.failed(file, failure.problem());
+  }
+
+  // Commit
+
+  /**
+   * Commits what workers have staged, each unit whole or not at all, and returns the account of the
+   * load so far. A failure is in the account. Nothing is staged again: with bookmarks, files whose
+   * rows were lost are left for the next run.
+   *
+   * @param units gathers the units, and fails if one is missing
+   * @param earlier the account of the plan's last commit, if it has had one
+   */
+  public Account commit(LoadPlan plan, Supplier<List<Staged>> units, @Nullable Account earlier) {
+    if (earlier == null) {
+      tally.skipped(plan.skipped);
+    } else {
+      tally.add(earlier);
+    }
+    try {
+      Delivery.Leftover left =
+          commitHere(plan, units.get().stream().map(this::reopen).toList(), tally.deadLetters());
+      if (left.loss() != null && request.bookmarks() == null) {
+        throw left.loss();
+      }
+      String reason =
+          left.loss() == null
+              ? "it was staged with files that another loader has committed"
+              : left.loss().getMessage();
+      for (FileTask task : left.tasks()) {
+        tally.failed(
+            task.file(),
+            LoadRule.NOT_COMMITTED.problem(task.file().name(), "left for the next run: " + reason));
+      }
+    } catch (FailureException e) {
+      fail(Problems.of(e));
+    }
+    return account();
+  }
+
+  private Staged reopen(Staged s) {
+    return new Staged(
+        s.id(),
+        s.tasks().stream().map(reader::reopen).toList(),
+        s.failures(),
+        s.tables(),
+        s.notes(),
+        s.textBytes());
+  }
+
+  /** Commits, and returns what must be staged again. */
+  Delivery.Leftover commitHere(LoadPlan plan, List<Staged> units, long earlierDeadLetters) {
+    return delivery.commit(plan, units, earlierDeadLetters);
+  }
+
+  /** Takes the files out of a queue that other loaders have committed since they were chosen. */
+  void dropCommitted(Deque<FileTask> queue) {
+    if (committer.outdated()) {
+      List<FileTask> left = committer.narrow(List.copyOf(queue));
+      committer.narrowedAll();
+      tally.skipped(queue.size() - left.size());
+      queue.clear();
+      queue.addAll(left);
+    }
+  }
+
+  Stager stager() {
+    return stager;
+  }
+
+  Tally tally() {
+    return tally;
+  }
+
+  /** Notes why the load has ended early. */
+  void fail(Problem problem) {
+    delivery.failed(problem);
+  }
+
+  Account account() {
+    return tally.result(setup.destination().notes());
+  }
+
+  /** Asks staging to end soon. Any thread may call it. */
+  void stop() {
+    stopped = true;
+  }
+
+  boolean isStopped() {
+    return stopped || request.isCancelled();
+  }
+
+  @Override
+  public void close() {
+    try (reader;
+        targets) {
+      stager.close();
+    }
+  }
+}

@@ -1,0 +1,139 @@
+package dev.xsdtable.runtime.internal.load;
+
+import dev.xsdtable.runtime.internal.bookmark.LoadedFile;
+import dev.xsdtable.runtime.internal.files.FileFailedException;
+import dev.xsdtable.runtime.internal.files.HashingFile;
+import dev.xsdtable.runtime.internal.files.InputFile;
+import dev.xsdtable.runtime.internal.row.ChunkRows;
+import dev.xsdtable.runtime.internal.row.DeadLetter;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLongArray;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One file on its way through a {@link Batch}. It keeps its rows to itself for as long as they fit
+ * its allowance, so a small file that fails leaves no trace.
+ */
+final class FileStaging {
+  private final Batch batch;
+  private final Stager.Setup setup;
+  private final Admission admission;
+  private final Admission.Ticket ticket;
+  private final FileTask task;
+  private final AtomicLongArray rows;
+  private final List<ChunkRows> held = new ArrayList<>(1);
+  private long heldBytes;
+  private String checksum = "";
+  private @Nullable String sha256;
+
+  /** Whether the file has had its turn, and may have rows in the stages. */
+  private boolean released;
+
+  FileStaging(Batch batch, Stager.Setup setup, Admission admission, Admission.Ticket ticket) {
+    this.batch = batch;
+    this.setup = setup;
+    this.admission = admission;
+    this.ticket = ticket;
+    this.task = ticket.task();
+    this.rows = new AtomicLongArray(setup.tables().size());
+  }
+
+  FileTask task() {
+    return task;
+  }
+
+  /** Reads the file, and tells the batch how that ended. */
+  void run() {
+    try {
+      read();
+    } catch (FileFailedException e) {
+      awaitTurn();
+      batch.failed(task, e, released);
+      return;
+    } catch (Batch.SpoiledException e) {
+      return;
+    }
+    release();
+    batch.staged(this);
+  }
+
+  private void read() {
+    InputFile file = task.file();
+    try {
+      if (setup.request().bookmarks() != null) {
+        checksum = file.checksum();
+      }
+      HashingFile hashing =
+          setup.request().skipCopies() && task.range().isFirst() ? new HashingFile(file) : null;
+      setup.reader().read(hashing == null ? task : task.with(hashing), this::take);
+      sha256 = hashing == null ? null : hashing.sha256();
+    } catch (IOException e) {
+      throw FileFailedException.unreadable(file.name(), e);
+    }
+  }
+
+  private void take(ChunkRows chunk) {
+    batch.checkWanted();
+    heldBytes += chunk.textBytes();
+    DeadLetter firstBad = null;
+    for (int table : task.tables()) {
+      ChunkRows.TableRows share = chunk.tables().get(table);
+      heldBytes += share.rows().byteSize();
+      if (!share.rejects().isEmpty()
+          && (firstBad == null || share.rejects().get(0).line() < firstBad.line())) {
+        firstBad = share.rejects().get(0);
+      }
+    }
+    if (firstBad != null) {
+      // If this fails the file, it must do so before the rows are in a stage.
+      setup.badRecords().folderFor(firstBad);
+    }
+    held.add(chunk);
+    if (heldBytes > ticket.allowance()) {
+      release();
+    }
+  }
+
+  private void awaitTurn() {
+    if (setup.destination().commitPolicy().ordered()) {
+      admission.awaitTurn(ticket);
+    }
+  }
+
+  /** Hands the rows that were held back to the stages. */
+  private void release() {
+    if (!released) {
+      awaitTurn();
+      released = true;
+    }
+    for (ChunkRows chunk : held) {
+      long written = 0;
+      for (int table : task.tables()) {
+        admission.checkAlive();
+        ChunkRows.TableRows share = chunk.tables().get(table);
+        written += share.rows().size();
+        rows.addAndGet(table, share.rows().size());
+        batch
+            .table(table)
+            .write(
+                share,
+                chunk.textBytes(),
+                letter -> {
+                  rows.decrementAndGet(table);
+                  batch.refused(task, table, letter);
+                });
+      }
+      batch.written(chunk, written);
+    }
+    held.clear();
+  }
+
+  /** Returns the file's bookmark for one table. */
+  LoadedFile loadedInto(int table) {
+    InputFile file = task.file();
+    return new LoadedFile(
+        file.id(), file.version(), checksum, rows.get(table), file.link(), sha256);
+  }
+}

@@ -1,0 +1,204 @@
+package dev.xsdtable.runtime.internal.load;
+
+import dev.xsdtable.runtime.LoadRequest;
+import dev.xsdtable.runtime.internal.Memory;
+import dev.xsdtable.runtime.internal.files.FileFailedException;
+import dev.xsdtable.runtime.internal.files.InputFile;
+import dev.xsdtable.runtime.internal.files.Inputs;
+import dev.xsdtable.runtime.internal.files.Stores;
+import dev.xsdtable.runtime.internal.read.FileConverter;
+import dev.xsdtable.runtime.internal.read.FileRange;
+import dev.xsdtable.runtime.internal.read.ReadSettings;
+import dev.xsdtable.runtime.internal.record.RecordConverter;
+import dev.xsdtable.runtime.internal.row.ChunkRows;
+import dev.xsdtable.runtime.internal.step.udf.UdfSpec;
+import dev.xsdtable.schema.internal.UsageException;
+import dev.xsdtable.schema.internal.model.TableSpec;
+import dev.xsdtable.schema.internal.settings.Spelling;
+import java.io.IOException;
+import java.io.InputStream;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Lists a request's input and turns it into rows: all of a load that comes before the destination.
+ * Several threads may read at once. When it is closed, its threads, processes and clients are gone.
+ */
+public final class InputReader implements AutoCloseable {
+  private final LoadRequest request;
+  private final Problems problems;
+  private final Stores stores;
+  private final Inference inference;
+  private final Predicate<InputFile> ownFiles;
+  private final Inputs inputs;
+  private final Conversion conversion;
+  private final IntFunction<RecordConverter> converters;
+  private UnaryOperator<ReadSettings> tuning = UnaryOperator.identity();
+  private @Nullable FileConverter converter;
+
+  /** Stands still during a load, so that a file which is read again gives the same rows. */
+  private volatile Instant loadedAt = Instant.now();
+
+  private InputReader(MappingSource source, LoadRequest request, Spelling spelling) {
+    RequestRules.checkReading(request);
+    this.request = request;
+    this.problems = new Problems(request.listener(), spelling);
+    this.stores = new Stores(request);
+    this.ownFiles = new OwnFiles(request);
+    this.inference = new Inference(request, stores, ownFiles, problems);
+    try {
+      UdfSpec udf =
+          source instanceof MappingSource.Settled
+              ? null
+              : UdfSpec.of(
+                  request, new Inputs(stores, InputStream.nullInputStream(), problems::report));
+      this.conversion =
+          source.conversion(request.inputFormat(), udf, inference::mapping, problems::report);
+      this.converters = source.converters(conversion);
+    } catch (RuntimeException e) {
+      close();
+      throw e;
+    }
+    this.inputs = new Inputs(stores, inference.standardInput(), problems::report);
+  }
+
+  /**
+   * Settles the mapping, which takes a pass over the input if it must be inferred.
+   *
+   * @throws UsageException if the request or the mapping is wrong
+   */
+  public static InputReader open(MappingSource source, LoadRequest request, Spelling spelling) {
+    return new InputReader(source, request, spelling);
+  }
+
+  /**
+   * Gives every row this {@code _loaded_at}, so that all workers of a load agree, and returns this
+   * reader.
+   */
+  public InputReader loadedAt(Instant time) {
+    loadedAt = time;
+    return this;
+  }
+
+  Instant loadedAt() {
+    return loadedAt;
+  }
+
+  /** Lets a test change how files are read, and returns this reader. */
+  InputReader tuned(UnaryOperator<ReadSettings> change) {
+    tuning = change;
+    return this;
+  }
+
+  /** Returns how the input becomes rows, which can be sent to another process. */
+  public Conversion conversion() {
+    return conversion;
+  }
+
+  /** Returns the tables that take the rows. */
+  public List<TableSpec> tables() {
+    return conversion.tables();
+  }
+
+  /**
+   * Returns the files of the input, without those that the load itself writes.
+   *
+   * @throws UsageException if an input names no file
+   */
+  public List<InputFile> list() {
+    List<InputFile> files =
+        inputs.list(request.inputs()).stream().filter(ownFiles.negate()).toList();
+    if (files.isEmpty()) {
+      throw new UsageException(
+          request.inputs().isEmpty()
+              ? "Say what to read, with from()"
+              : String.join(", ", request.inputs())
+                  + ": nothing to load, but for files that xsdtable has written");
+    }
+    return files;
+  }
+
+  /** Begins a look of a watch, and returns the files that are there so far. */
+  List<InputFile> poll() {
+    loadedAt = Instant.now();
+    return inputs.poll(request.inputs()).stream().filter(ownFiles.negate()).toList();
+  }
+
+  /**
+   * Splits a file into ranges of about so many bytes, which workers can read apart. One that cannot
+   * be split or read stays whole, and fails when it is read.
+   */
+  public List<FileTask> split(FileTask whole, long rangeBytes) {
+    InputFile file = reopen(whole).file();
+    try {
+      List<FileRange> ranges = converter().split(file, rangeBytes);
+      if (request.bookmarks() != null) {
+        file.checksum(); // It travels with each range, or each would read all of a local file for
+        // it.
+      }
+      return ranges.stream().map(range -> new FileTask(file, whole.tables(), range)).toList();
+    } catch (FileFailedException | IOException e) {
+      return List.of(whole);
+    }
+  }
+
+  /** Reads a file or a range, as {@link FileConverter#convert} does. */
+  public void read(FileTask task, Consumer<ChunkRows> out) {
+    converter().convert(reopen(task).file(), task.range(), out);
+  }
+
+  /** Returns a task that can be read here, though another process may have made it. */
+  FileTask reopen(FileTask task) {
+    return task.with(inputs.reopen(task.file()));
+  }
+
+  Optional<InputFile> find(String id) {
+    return inputs.find(id);
+  }
+
+  LoadRequest request() {
+    return request;
+  }
+
+  Problems problems() {
+    return problems;
+  }
+
+  Stores stores() {
+    return stores;
+  }
+
+  /**
+   * Starts the threads and processes when they are first needed: a process that only commits has
+   * none.
+   */
+  synchronized FileConverter converter() {
+    if (converter == null) {
+      ReadSettings settings =
+          new ReadSettings(
+              request.threads(),
+              RequestRules.encoding(request),
+              () -> loadedAt,
+              Memory.of(request));
+      converter = conversion.open(converters, tuning.apply(settings), request.listener()::printed);
+    }
+    return converter;
+  }
+
+  @Override
+  public synchronized void close() {
+    try (stores;
+        inference) {
+      if (converter != null) {
+        converter.close();
+        converter = null;
+      }
+    }
+  }
+}

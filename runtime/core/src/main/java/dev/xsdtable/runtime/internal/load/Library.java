@@ -1,0 +1,144 @@
+package dev.xsdtable.runtime.internal.load;
+
+import dev.xsdtable.runtime.AbstractLoader;
+import dev.xsdtable.runtime.LoadException;
+import dev.xsdtable.runtime.LoadRequest;
+import dev.xsdtable.runtime.LoadResult;
+import dev.xsdtable.runtime.ReadException;
+import dev.xsdtable.runtime.Row;
+import dev.xsdtable.runtime.SettingsException;
+import dev.xsdtable.runtime.Table;
+import dev.xsdtable.runtime.Watch;
+import dev.xsdtable.runtime.XmlRecord;
+import dev.xsdtable.runtime.internal.files.FileNames;
+import dev.xsdtable.runtime.internal.step.typed.ObjectConverter;
+import dev.xsdtable.runtime.internal.step.typed.TableBinding;
+import dev.xsdtable.schema.TableSchema;
+import dev.xsdtable.schema.internal.FailureException;
+import dev.xsdtable.schema.internal.UsageException;
+import dev.xsdtable.schema.internal.model.Mapping;
+import dev.xsdtable.schema.internal.model.TableMapping;
+import dev.xsdtable.schema.internal.settings.Spelling;
+import java.nio.file.InvalidPathException;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the public API calls. Here our own exceptions become the public ones, in the caller's words.
+ */
+public final class Library {
+  private Library() {}
+
+  /** Does as {@link AbstractLoader#load} says. */
+  public static LoadResult load(
+      Supplier<MappingSource> source, LoadRequest request, Spelling spelling) {
+    Load load = translating(spelling, () -> Load.open(source.get(), request, null, spelling));
+    return finish(load, load::run, spelling);
+  }
+
+  /** Does as {@link AbstractLoader#watch} says. */
+  public static Watch watch(
+      Supplier<MappingSource> source, LoadRequest request, Duration pause, Spelling spelling) {
+    Load load = translating(spelling, () -> Load.open(source.get(), request, pause, spelling));
+    return new RunningWatch(() -> finish(load, () -> load.watch(pause), spelling), load::stop);
+  }
+
+  private static LoadResult finish(Load load, Supplier<Account> run, Spelling spelling) {
+    try (load) {
+      Account account = translating(spelling, run);
+      if (!account.succeeded()) {
+        throw new LoadException(account, load.failure());
+      }
+      return account;
+    }
+  }
+
+  /** Does as {@link Table#read(LoadRequest)} says, for a generated table. */
+  public static <T> Stream<XmlRecord<T>> read(TableBinding<T> table, LoadRequest request) {
+    return read(
+        () -> {
+          if (request.udf() != null) {
+            throw new UsageException("Objects are read from XML, so they go without --udf");
+          }
+          return new MappingSource.BuiltIn(table.mapping(), ObjectConverter.converters(table));
+        },
+        table.index(),
+        request,
+        Spelling.GENERATED_API,
+        (object, row) -> table.type().cast(object));
+  }
+
+  /** Returns the tables of a mapping that has no generated code; none if it is inferred. */
+  public static List<Table<Row>> tables(MappingSource source) {
+    try {
+      List<TableMapping> tables =
+          ((SettingsSource) source).fixed().map(Mapping::tables).orElse(List.of());
+      return IntStream.range(0, tables.size())
+          .<Table<Row>>mapToObj(
+              index ->
+                  new RowTable(source, index, tables.get(index).name(), tables.get(index).schema()))
+          .toList();
+    } catch (UsageException | FailureException e) {
+      throw new SettingsException(Spelling.API.of(String.valueOf(e.getMessage())), e);
+    }
+  }
+
+  private static <T> Stream<XmlRecord<T>> read(
+      Supplier<MappingSource> source,
+      int table,
+      LoadRequest request,
+      Spelling spelling,
+      BiFunction<@Nullable Object, Row, T> objects) {
+    try {
+      return RecordStream.open(InputReader.open(source.get(), request, spelling), table, objects);
+    } catch (UsageException e) {
+      throw new SettingsException(spelling.of(String.valueOf(e.getMessage())), e);
+    } catch (FailureException e) {
+      throw new ReadException(Problems.of(e), e);
+    }
+  }
+
+  private static <T> T translating(Spelling spelling, Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (UsageException e) {
+      throw new SettingsException(spelling.of(String.valueOf(e.getMessage())), e);
+    } catch (InvalidPathException e) {
+      throw new SettingsException(FileNames.explain(e), e);
+    } catch (FailureException e) {
+      throw new LoadException(Account.of(e), e);
+    }
+  }
+
+  /** A table whose objects are its rows. */
+  private record RowTable(MappingSource source, int index, String name, TableSchema schema)
+      implements Table<Row> {
+    @Override
+    public Class<Row> type() {
+      return Row.class;
+    }
+
+    @Override
+    public Row toRow(Row row) {
+      if (!row.schema().equals(schema)) {
+        throw new IllegalArgumentException("this row has other columns than " + name);
+      }
+      return row;
+    }
+
+    @Override
+    public Stream<XmlRecord<Row>> read(LoadRequest request) {
+      return Library.read(() -> source, index, request, Spelling.API, (object, row) -> row);
+    }
+
+    @Override
+    public String toString() {
+      return name;
+    }
+  }
+}

@@ -1,0 +1,76 @@
+package dev.xsdtable.runtime.internal.load;
+
+import dev.xsdtable.runtime.LoadRequest;
+import dev.xsdtable.runtime.internal.Memory;
+import dev.xsdtable.schema.internal.UsageException;
+import java.nio.charset.Charset;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/** What makes a request wrong, whoever has made it. Each check throws a {@link UsageException}. */
+public final class RequestRules {
+  /** Below this, a chunk of text and its rows would not fit their shares. */
+  private static final long MIN_MEMORY = 16 << 20;
+
+  private RequestRules() {}
+
+  /** Checks how the input is read. */
+  static void checkReading(LoadRequest request) {
+    require(request.threads() >= 1, "--threads " + request.threads() + ": give 1 or more");
+    require(
+        request.memory() >= Math.min(MIN_MEMORY, Memory.HEAP.bytes()),
+        "memory(" + request.memory() + "): give at least " + MIN_MEMORY + " bytes");
+    require(
+        isPositive(request.udfTimeout()),
+        "--udf-timeout " + request.udfTimeout() + ": give a time above zero");
+    require(
+        !request.inputs().contains("-") || request.standardInput() != null,
+        "The input - needs a stream: give standardInput()");
+    encoding(request);
+  }
+
+  /** Checks where the rows go, as far as that does not depend on the destination. */
+  static void checkDelivery(LoadRequest request) {
+    require(request.destination() != null, "Say where the rows go, with --to DEST");
+    Long maxErrors = request.maxErrors();
+    require(
+        maxErrors == null || (maxErrors >= 0 && request.deadLetters() != null),
+        "--max-errors "
+            + maxErrors
+            + ": give 0 or more, and --dead-letter DIR to hold the bad records");
+    require(
+        !request.replace() || request.bookmarks() == null,
+        "--replace and --bookmarks exclude each other: one loads every file, the other only new ones");
+    require(
+        !request.skipCopies() || request.bookmarks() != null,
+        "--skip-copies needs --bookmarks, which know what was loaded");
+  }
+
+  static void checkWatch(LoadRequest request, Duration pause) {
+    require(
+        request.bookmarks() != null,
+        "--watch needs --bookmarks, or a restart would load every file again");
+    require(isPositive(pause), "--watch " + pause + ": give a time above zero");
+  }
+
+  /** Returns the encoding that the request names, if it names one. */
+  public static @Nullable Charset encoding(LoadRequest request) {
+    String name = request.encoding();
+    try {
+      return name == null ? null : Charset.forName(name);
+    } catch (IllegalArgumentException e) {
+      throw new UsageException(
+          "--encoding " + name + ": no such encoding; give one like UTF-8 or windows-1252", e);
+    }
+  }
+
+  private static boolean isPositive(Duration time) {
+    return time.compareTo(Duration.ZERO) > 0;
+  }
+
+  private static void require(boolean holds, String otherwise) {
+    if (!holds) {
+      throw new UsageException(otherwise);
+    }
+  }
+}

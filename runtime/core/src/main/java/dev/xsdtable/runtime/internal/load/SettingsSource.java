@@ -1,0 +1,143 @@
+package dev.xsdtable.runtime.internal.load;
+
+import dev.xsdtable.runtime.InputFormat;
+import dev.xsdtable.runtime.Problem;
+import dev.xsdtable.runtime.internal.step.udf.UdfSpec;
+import dev.xsdtable.schema.internal.FailureException;
+import dev.xsdtable.schema.internal.Mappings;
+import dev.xsdtable.schema.internal.UsageException;
+import dev.xsdtable.schema.internal.check.Checks;
+import dev.xsdtable.schema.internal.model.Finding;
+import dev.xsdtable.schema.internal.model.Location;
+import dev.xsdtable.schema.internal.model.Mapping;
+import dev.xsdtable.schema.internal.model.ReadOptions;
+import dev.xsdtable.schema.internal.settings.MappingSettings;
+import dev.xsdtable.schema.internal.settings.TableSettings;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** The mapping that settings describe at run time. Thread-safe. */
+final class SettingsSource implements MappingSource {
+  private final MappingSettings settings;
+  private final List<String> waivers;
+  private final Map<MappingSettings, Mapping> built = new ConcurrentHashMap<>();
+
+  SettingsSource(MappingSettings settings, List<String> waivers) {
+    this.settings = settings;
+    this.waivers = waivers;
+  }
+
+  /** Returns the mapping, unless it must be inferred from each load's input. */
+  Optional<Mapping> fixed() {
+    return isInferred(settings) ? Optional.empty() : Optional.of(build(settings));
+  }
+
+  @Override
+  public Conversion conversion(
+      InputFormat format,
+      @Nullable UdfSpec udf,
+      Function<MappingSettings, Mapping> inferring,
+      Consumer<Problem> warnings) {
+    Conversion conversion = choose(format, udf, inferring.andThen(SettingsSource::usable));
+    Mapping target = conversion.target();
+    if (!target.findings().isEmpty()) {
+      for (Finding finding : Checks.ofMapping(target, waivers)) {
+        Location at = finding.location();
+        warnings.accept(
+            new Problem(
+                Problem.Severity.WARNING,
+                finding.rule(),
+                at.file(),
+                at.line(),
+                at.column(),
+                "",
+                "[" + finding.rule() + "] " + finding.message()));
+      }
+    }
+    if (settings.shared().baseline() != null) {
+      enforceBaselines(target);
+    }
+    return conversion;
+  }
+
+  private Conversion choose(
+      InputFormat format, @Nullable UdfSpec udf, Function<MappingSettings, Mapping> inferring) {
+    TableSettings shared = settings.shared();
+    boolean letters = format == InputFormat.DEAD_LETTERS;
+    boolean describesXml = !settings.xsds().isEmpty() || !settings.tables().isEmpty();
+    boolean lines = Conversion.isLines(format, udf) || (letters && !describesXml);
+    if (isInferred(settings)) {
+      if (lines || letters) {
+        throw new UsageException(
+            "--input-format "
+                + format
+                + " needs --schema FILE or --xsd FILE to say what the columns are");
+      }
+      return Conversion.of(inferring.apply(settings), format, udf);
+    }
+    if (lines || udf == null || shared.schema() == null) {
+      Mapping mapping = build(settings);
+      return new Conversion(lines ? null : mapping, mapping, letters, udf);
+    }
+    // The schema describes the function's results, and says nothing of the XML before it.
+    MappingSettings reading =
+        settings.toBuilder()
+            .shared(
+                shared.toBuilder()
+                    .schema(null)
+                    .baseline(null)
+                    .partitionBy(null)
+                    .clusterBy(List.of())
+                    .build())
+            .build();
+    MappingSettings writing =
+        settings.toBuilder()
+            .xsds(List.of())
+            .samples(List.of())
+            .reading(ReadOptions.DEFAULT)
+            .shared(
+                shared.toBuilder().contexts(List.of()).excludes(List.of()).types(List.of()).build())
+            .build();
+    return new Conversion(
+        isInferred(reading) ? inferring.apply(reading) : build(reading),
+        build(writing),
+        letters,
+        udf);
+  }
+
+  private void enforceBaselines(Mapping mapping) {
+    String breaks =
+        Checks.run(
+                mapping,
+                Checks.baselines(settings, mapping),
+                List.of(),
+                waivers,
+                /* failOnWarning= */ false)
+            .stream()
+            .filter(finding -> Checks.exitStatus(List.of(finding)) != 0)
+            .map(Finding::toString)
+            .collect(Collectors.joining("\n"));
+    if (!breaks.isEmpty()) {
+      throw new FailureException(breaks);
+    }
+  }
+
+  private Mapping build(MappingSettings which) {
+    return built.computeIfAbsent(which, unused -> usable(Mappings.build(which)));
+  }
+
+  private static boolean isInferred(MappingSettings settings) {
+    return settings.xsds().isEmpty() && settings.shared().schema() == null;
+  }
+
+  private static Mapping usable(Mapping mapping) {
+    Checks.requireUsable(mapping);
+    return mapping;
+  }
+}

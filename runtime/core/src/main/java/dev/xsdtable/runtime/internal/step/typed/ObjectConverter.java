@@ -1,0 +1,47 @@
+package dev.xsdtable.runtime.internal.step.typed;
+
+import dev.xsdtable.runtime.internal.record.RecordConverter;
+import dev.xsdtable.runtime.internal.record.Transcoder;
+import dev.xsdtable.runtime.internal.row.BadRecordException;
+import java.util.function.IntFunction;
+import javax.xml.stream.XMLStreamException;
+import org.codehaus.stax2.XMLStreamReader2;
+
+/**
+ * Reads one table's records as JAXB objects, and gives each with the transcoder's row.
+ *
+ * @param <T> the class of the row element
+ */
+public final class ObjectConverter<T> implements RecordConverter {
+  private final ObjectReader<T> reader;
+
+  private ObjectConverter(ObjectReader<T> reader) {
+    this.reader = reader;
+  }
+
+  /** Returns the converters of a mapping of which one table gives objects. */
+  public static <T> IntFunction<RecordConverter> converters(TableBinding<T> table) {
+    table.requireCarried();
+    return index ->
+        index == table.index()
+            ? new ObjectConverter<>(table.newReader())
+            : new Transcoder(table.mapping(), index);
+  }
+
+  @Override
+  public void convert(XMLStreamReader2 in, Output out) throws XMLStreamException {
+    T object = reader.read(in, out.namespaces());
+    if (object == null) {
+      throw new BadRecordException(in.getLocalName(), "is nil, and so has no object");
+    }
+    out.row(reader.transcoded().bytes(), 0, reader.transcoded().size());
+    out.object(object);
+    out.notes().addAll(reader.notes());
+  }
+
+  @Override
+  public void convertContext(int column, XMLStreamReader2 in, Output out)
+      throws XMLStreamException {
+    reader.convertContext(column, in, out);
+  }
+}
