@@ -108,7 +108,11 @@ public final class DeadLetterFormat {
     for (String name = json.nextFieldName(); name != null; name = json.nextFieldName()) {
       JsonToken value = json.nextToken();
       if (value == JsonToken.VALUE_STRING || value.isNumeric()) {
-        members.put(name, json.getText());
+        String text = json.getText();
+        if (!StandardCharsets.UTF_8.newEncoder().canEncode(text)) {
+          throw notALetter(refusal, "its \"" + name + "\" holds half of a surrogate pair");
+        }
+        members.put(name, text);
       }
       json.skipChildren();
     }

@@ -5,9 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import dev.xsdtable.runtime.internal.row.BadRecordException;
 import dev.xsdtable.runtime.internal.row.Notes;
-import dev.xsdtable.runtime.internal.row.json.JsonOutput;
 import dev.xsdtable.runtime.internal.row.value.BadValueException;
 import dev.xsdtable.runtime.internal.row.value.JsonSyntax;
 import dev.xsdtable.runtime.internal.row.wire.RowTooLargeException;
@@ -210,9 +210,8 @@ public final class JsonToRow {
     StringJoiner object = new StringJoiner(",", "{", "}");
     kept.forEach(
         (path, values) -> {
-          JsonOutput name = new JsonOutput();
-          name.writeString(path);
-          object.add(name + ":[" + String.join(",", values) + "]");
+          String name = new String(JsonStringEncoder.getInstance().quoteAsString(path));
+          object.add('"' + name + "\":[" + String.join(",", values) + "]");
         });
     keeper.write(row, JsonToken.VALUE_STRING, object.toString(), notes);
   }

@@ -78,6 +78,12 @@ public final class XmlParsers {
     return line.length() > 300 ? line.substring(0, 300) + "..." : line.strip();
   }
 
+  /** Returns whether Aalto threw this, as it does on some faults, such as the prefix xmlns. */
+  public static boolean isFastParserFault(RuntimeException e) {
+    StackTraceElement[] trace = e.getStackTrace();
+    return trace.length > 0 && trace[0].getClassName().contains(".aalto.");
+  }
+
   private static XMLInputFactory2 newAalto() {
     XMLInputFactory2 factory = new InputFactoryImpl();
     factory.setProperty(XMLInputFactory2.P_LAZY_PARSING, false);

@@ -80,6 +80,7 @@ public class DeadLettersFuzzTest extends FuzzTarget {
             + "<feed><r><n>&e;</n></r>&m;<r><t>&u;</t></r></feed>",
         "<?xml version='1.1'?><r><n>1 2</n></r><r><t>&#1;</t><n>-</n></r>",
         letter.formatted("<r><t>\\u00e9\\n</t><n>1</n></r>", "<feed>").replace('\'', '"'),
+        letter.formatted("<r><t>\\ud83d</t></r>", "<feed>").replace('\'', '"'),
         letter
             .formatted("<r><n>&e;</n></r><r/>", "<!DOCTYPE feed [<!ENTITY e \\'x\\'>]><feed>")
             .replace('\'', '"'));

@@ -102,6 +102,7 @@ class JsonToRowTest {
     assertThatThrownBy(() -> converter.convert(latin, 0, latin.length, out))
         .hasMessageContaining("is not UTF-8");
     assertThat(convert(Unknown.REJECT, "{'s': '\\ud800'}")).contains("half of a surrogate pair");
+    assertThat(convert(Unknown.KEEP, "{'\\ud800': 1}")).contains("half of a surrogate pair");
     assertThat(convert(Unknown.REJECT, "{'j':" + "[".repeat(501) + "]".repeat(501) + "}"))
         .isEqualTo("! j: nests deeper than a JSON column may (500 levels)");
   }

@@ -92,14 +92,14 @@ final class ChunkParser {
               XmlParsers.describe(e));
         } catch (XMLStreamException e) {
           int fault = reader.placeOf(e);
-          fresh =
+          openingEnd =
               recover(walk, openingEnd, fault, ParserFaults.explain(e, text, openingEnd, fault));
         }
-        if (fresh < 0 || fresh >= limit) {
+        if (openingEnd < 0 || openingEnd >= limit) {
           return;
         }
-        openingEnd = fresh;
-        reader = reader.restart(locator.restart(), fresh);
+        fresh = Math.max(fresh, openingEnd);
+        reader = reader.restart(locator.restart(), openingEnd);
       }
     } catch (XMLStreamException e) {
       throw new ChunkFault(
@@ -116,7 +116,10 @@ final class ChunkParser {
           new RecordMatcher(routes, tables, observer, notes, ChunkReader.fast(chunk), body, body);
       walk.run(limit);
       return -1;
-    } catch (XMLStreamException e) {
+    } catch (XMLStreamException | RuntimeException e) {
+      if (e instanceof RuntimeException unchecked && !XmlParsers.isFastParserFault(unchecked)) {
+        throw unchecked;
+      }
       return walk == null ? body : walk.fresh();
     }
   }
@@ -134,7 +137,11 @@ final class ChunkParser {
       if (start < openingEnd || !mayBeInRecord || !isRecord(start)) {
         throw malformed(fault, problem);
       }
-      int end = reject(start, fault, problem);
+      // Aalto takes a little that Woodstox refuses, and a record that has its row gets no letter.
+      int end =
+          start < walk.fresh()
+              ? Markup.elementEnd(text, start, text.length)
+              : reject(start, fault, problem);
       locator.moveTo(end);
       return end;
     }
