@@ -1,24 +1,31 @@
 package dev.xsdtable.schema.internal.check;
 
 import dev.xsdtable.schema.ColumnType;
+import dev.xsdtable.schema.Field;
 import dev.xsdtable.schema.Mode;
 import dev.xsdtable.schema.internal.format.Sql;
 import dev.xsdtable.schema.internal.format.SqlDdl;
 import dev.xsdtable.schema.internal.model.Baseline;
 import dev.xsdtable.schema.internal.model.Column;
 import dev.xsdtable.schema.internal.model.Finding;
+import dev.xsdtable.schema.internal.model.Partitioning;
 import dev.xsdtable.schema.internal.model.TableMapping;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * Writes the GoogleSQL that takes a table from its baseline to what it is now.
  *
  * <p>The script is safe to run as it is: a statement that would discard data, or that rests on a
  * guess, is commented out. So is the explanation of a change that no statement can make.
+ *
+ * <p>A table takes five updates in ten seconds, so each statement holds all columns of its kind.
+ * {@code DROP NOT NULL} fails where it has been done, and so comes after the others.
  */
 public final class Migration {
   /** What {@code SET DATA TYPE} can do. */
@@ -27,45 +34,54 @@ public final class Migration {
           ColumnType.INT64, Set.of(ColumnType.NUMERIC, ColumnType.BIGNUMERIC, ColumnType.FLOAT64),
           ColumnType.NUMERIC, Set.of(ColumnType.BIGNUMERIC, ColumnType.FLOAT64));
 
+  private static final String AFTER_STREAMING =
+      "SET DATA TYPE fails until the last Write API load is committed and about 5 hours old.";
+
   private final TableMapping table;
   private final Baseline baseline;
-  private final String alter;
-  private final List<String> script = new ArrayList<>();
+
+  private final List<Column> added = new ArrayList<>();
+  private final List<String> relaxed = new ArrayList<>();
+  private final List<Baseline.Entry> removed = new ArrayList<>();
+  private final List<Column> widened = new ArrayList<>();
+  private final List<Column> rounded = new ArrayList<>();
+  private final Set<Baseline.Entry> replaced = new LinkedHashSet<>();
+  private final Set<String> remarks = new LinkedHashSet<>();
 
   private Migration(TableMapping table, Baseline baseline) {
     this.table = table;
     this.baseline = baseline;
-    this.alter = "ALTER TABLE " + Sql.name(table.name()) + " ";
   }
 
-  /** Returns the statements and comments in order; none if the table needs no change. */
+  /** Returns the lines of the script; none if the table needs no change. */
   public static List<String> statements(TableMapping table, Baseline baseline) {
     Migration migration = new Migration(table, baseline);
-    SchemaComparer.compare(table, baseline).findings().forEach(migration::migrate);
-    return List.copyOf(migration.script);
+    SchemaComparer.compare(table, baseline).findings().forEach(migration::sort);
+    return migration.script();
   }
 
-  private void migrate(Finding finding) {
+  private void sort(Finding finding) {
     String path = finding.column();
     boolean nested = path.contains(".");
     switch (Rule.of(finding)) {
       case COLUMN_ADDED -> {
         if (nested) {
-          comment("The next load adds " + path + "; SQL cannot add a column to a RECORD.");
+          remarks.add("The next load adds " + path + "; SQL cannot add a column to a RECORD.");
         } else {
-          add(now(path).orElseThrow());
+          added.add(now(path).orElseThrow());
         }
       }
       case COLUMN_RELAXED -> {
         if (nested) {
-          comment("The next load makes " + path + " NULLABLE; SQL cannot do so inside a RECORD.");
+          remarks.add(
+              "The next load makes " + path + " NULLABLE; SQL cannot do so inside a RECORD.");
         } else {
-          script.add(relax(path));
+          relaxed.add(path);
         }
       }
       case COLUMN_REMOVED, REQUIRED_COLUMN_NOT_FILLED -> {
         if (nested) {
-          comment(
+          remarks.add(
               path
                   + " stays in the table, empty in new rows. If it is REQUIRED, make it NULLABLE with bq update.");
         } else {
@@ -75,46 +91,29 @@ public final class Migration {
       case COLUMN_TYPE_CHANGED, COLUMN_WOULD_ROUND -> retype(path);
       case COLUMN_MODE_CHANGED -> replace(path);
       case PARTITIONING_CHANGED -> {
-        comment(
+        remarks.add(
             "No statement changes the partitioning of a table. Copy it, and put the copy in its place:");
         List<String> clauses = new ArrayList<>(SqlDdl.layout(table));
         clauses.add(0, "CREATE TABLE " + Sql.name(table.name() + "_new"));
-        comment(String.join(" ", clauses) + " AS SELECT * FROM " + Sql.name(table.name()) + ";");
+        remarks.add(
+            String.join(" ", clauses) + " AS SELECT * FROM " + Sql.name(table.name()) + ";");
       }
       case CLUSTERING_CHANGED ->
-          comment(
+          remarks.add(
               "No statement changes the clustering of a table. Use bq update --clustering_fields.");
       default -> {}
     }
   }
 
-  private void add(Column column) {
-    Column added =
-        column.mode() == Mode.REQUIRED ? column.toBuilder().mode(Mode.NULLABLE).build() : column;
-    script.add(alter + "ADD COLUMN IF NOT EXISTS " + SqlDdl.definition(added) + ";");
-  }
-
   private void remove(Baseline.Entry gone) {
-    List<Column> successors =
-        table.shape().columns().stream()
-            .filter(column -> was(column.name()).isEmpty() && column.type() == gone.type())
-            .filter(column -> (column.mode() == Mode.REPEATED) == (gone.mode() == Mode.REPEATED))
-            .toList();
     if (gone.mode() == Mode.REQUIRED) {
-      script.add(relax(gone.name()));
+      relaxed.add(gone.name());
     }
-    if (successors.size() == 1) {
-      String successor = successors.get(0).name();
-      comment(
-          "If "
-              + successor
-              + " is the new name of "
-              + gone.name()
-              + ", this keeps the values together:");
-      comment(rename(gone.name(), successor));
+    if (isInLayout(gone)) {
+      remarks.add(gone.name() + " stays, empty in new rows: it partitions or clusters the table.");
+    } else {
+      removed.add(gone);
     }
-    comment(gone.name() + " can stay, empty in new rows. This would discard it and its values:");
-    comment(alter + "DROP COLUMN " + Sql.name(gone.name()) + ";");
   }
 
   private void retype(String path) {
@@ -126,49 +125,103 @@ public final class Migration {
     boolean unparameterized = from == to && to != ColumnType.RECORD;
     if (repeated || !(unparameterized || WIDENINGS.getOrDefault(from, Set.of()).contains(to))) {
       replace(path);
-      return;
-    }
-    String statement = alter + "ALTER COLUMN " + Sql.name(path) + " SET DATA TYPE " + to + ";";
-    if (to == ColumnType.FLOAT64) {
-      comment("This would round the values of " + path + " that have more than 15 digits:");
-      comment(statement);
     } else {
-      script.add(statement);
+      (to == ColumnType.FLOAT64 ? rounded : widened).add(now(path).orElseThrow());
     }
   }
 
-  /** Moves the old values aside, where a column cannot be converted in place. */
   private void replace(String path) {
     Optional<Baseline.Entry> was = was(path);
-    if (was.isEmpty()) {
-      comment(
-          path + " is inside a RECORD. Copy the table with CREATE TABLE AS SELECT to convert it.");
-      return;
-    }
-    String aside = path + "_old";
-    String rename = Sql.comment(rename(path, aside));
-    if (!script.contains(rename)) {
-      comment(
-          "No statement converts "
-              + path
-              + ". This would keep its values aside, for the next load to add it anew:");
-      if (was.get().mode() == Mode.REQUIRED) {
-        comment(relax(path));
-      }
-      script.add(rename);
+    if (was.isPresent() && !isInLayout(was.get())) {
+      replaced.add(was.get());
+    } else {
+      remarks.add(
+          path
+              + (was.isEmpty() ? " is inside a RECORD." : " partitions or clusters the table.")
+              + " Copy the table with CREATE TABLE AS SELECT to convert it.");
     }
   }
 
-  private String relax(String column) {
-    return alter + "ALTER COLUMN " + Sql.name(column) + " DROP NOT NULL;";
+  /** A column that partitions or clusters a table can be neither renamed nor dropped. */
+  private boolean isInLayout(Baseline.Entry entry) {
+    Partitioning partitioning = baseline.partitioning();
+    return (partitioning != null && partitioning.column().equalsIgnoreCase(entry.name()))
+        || baseline.clustering().stream().anyMatch(entry.name()::equalsIgnoreCase);
   }
 
-  private String rename(String from, String to) {
-    return alter + "RENAME COLUMN " + Sql.name(from) + " TO " + Sql.name(to) + ";";
+  private List<String> script() {
+    AlterScript script = new AlterScript(table.name());
+    script.suggest(
+        replaced.stream()
+            .filter(entry -> entry.mode() == Mode.REQUIRED)
+            .map(entry -> relax(entry.name())),
+        "The old columns that the next statement sets aside must take NULL:");
+    script.suggest(
+        replaced.stream().map(entry -> rename(entry.name(), aside(entry.name()))),
+        "No statement converts these columns. This would set them aside, for the next load to add them anew:");
+    script.suggest(
+        removed.stream()
+            .flatMap(gone -> successor(gone).map(to -> rename(gone.name(), to)).stream()),
+        "If these columns were only renamed, this keeps their values together. It must run first:");
+    script.run(added.stream().map(Migration::add));
+    script.run(
+        widened.stream().map(Migration::setType), AFTER_STREAMING, "Then run this script again.");
+    script.suggest(
+        rounded.stream().map(Migration::setType),
+        AFTER_STREAMING,
+        "This would round the values that have more than 15 digits:");
+    script.run(
+        relaxed.stream().map(Migration::relax),
+        "DROP NOT NULL fails on a column that is NULLABLE already, as after a load has relaxed it.",
+        "Then take out those columns, and run this statement alone if any are left.");
+    script.suggest(
+        removed.stream().map(gone -> "DROP COLUMN IF EXISTS " + Sql.name(gone.name())),
+        "These columns can stay, empty in new rows. This would discard them and their values:");
+    remarks.forEach(script::comment);
+    return script.lines();
   }
 
-  private void comment(String text) {
-    script.add(Sql.comment(text));
+  /** Returns the name of the one new column that is like this one, and like no other that went. */
+  private Optional<String> successor(Baseline.Entry gone) {
+    List<Field> arrived = alike(gone, added.stream().map(Column::toField));
+    List<Field> left = alike(gone, removed.stream().map(Baseline.Entry::toField));
+    return arrived.size() == 1 && left.size() == 1
+        ? Optional.of(arrived.get(0).name())
+        : Optional.empty();
+  }
+
+  private static List<Field> alike(Baseline.Entry entry, Stream<Field> fields) {
+    return fields
+        .filter(field -> field.type() == entry.type())
+        .filter(field -> (field.mode() == Mode.REPEATED) == (entry.mode() == Mode.REPEATED))
+        .toList();
+  }
+
+  private String aside(String name) {
+    String aside = name + "_old";
+    for (int n = 2; was(aside).isPresent() || now(aside).isPresent(); n++) {
+      aside = name + "_old" + n;
+    }
+    return aside;
+  }
+
+  private static String add(Column column) {
+    Column nullable =
+        column.mode() == Mode.REQUIRED ? column.toBuilder().mode(Mode.NULLABLE).build() : column;
+    return "ADD COLUMN IF NOT EXISTS " + SqlDdl.definition(nullable);
+  }
+
+  private static String setType(Column column) {
+    return "ALTER COLUMN " + Sql.name(column.name()) + " SET DATA TYPE " + column.type();
+  }
+
+  /** The column is gone if the user has run the suggested rename. */
+  private static String relax(String column) {
+    return "ALTER COLUMN IF EXISTS " + Sql.name(column) + " DROP NOT NULL";
+  }
+
+  private static String rename(String from, String to) {
+    return "RENAME COLUMN " + Sql.name(from) + " TO " + Sql.name(to);
   }
 
   private Optional<Column> now(String name) {
