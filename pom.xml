@@ -31,6 +31,7 @@
     <shade.skip>false</shade.skip>
     <!-- Surefire and Failsafe leave out tests with this tag, unless the slow profile is on. -->
     <excludedGroups>slow</excludedGroups>
+    <aws.version>2.59.7</aws.version>
     <jaxb.version>4.0.9</jaxb.version>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/.*</errorprone.flags>
   </properties>
@@ -148,7 +149,7 @@
       <dependency>
         <groupId>software.amazon.awssdk</groupId>
         <artifactId>s3</artifactId>
-        <version>2.59.7</version>
+        <version>${aws.version}</version>
         <exclusions>
           <!-- Only the blocking client is used. -->
           <exclusion>
@@ -252,6 +253,7 @@
         <module>testing</module>
         <module>cli</module>
         <module>beam</module>
+        <module>sql-analyzer</module>
       </modules>
       <properties>
         <excludedGroups/>
@@ -315,6 +317,7 @@
         <module>testing</module>
         <module>cli</module>
         <module>beam</module>
+        <module>sql-analyzer</module>
       </modules>
       <build>
         <plugins>
