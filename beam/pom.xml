@@ -108,8 +108,8 @@
           </exclusions>
         </dependency>
         <dependency>
-          <groupId>software.amazon.awssdk</groupId>
-          <artifactId>s3</artifactId>
+          <groupId>dev.xsdtable</groupId>
+          <artifactId>xsdtable-s3</artifactId>
           <scope>runtime</scope>
         </dependency>
       </dependencies>

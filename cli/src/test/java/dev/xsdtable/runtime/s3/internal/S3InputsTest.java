@@ -51,7 +51,8 @@ class S3InputsTest {
   @Test
   void aMissingBucketIsOneLine() {
     assertThatThrownBy(() -> list("s3://nowhere/in/"))
-        .hasMessage("s3://nowhere: no such bucket; check the name");
+        .hasMessage(
+ "s3://nowhere/in/: no such bucket; check the name (NoSuchBucket: The specified bucket does not exist)");
   }
 
   @Test

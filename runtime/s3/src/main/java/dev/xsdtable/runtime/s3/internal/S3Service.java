@@ -15,8 +15,8 @@ import software.amazon.awssdk.services.s3.S3Client;
 import software.amazon.awssdk.services.s3.S3ClientBuilder;
 
 /**
- * Amazon S3, or a service like it. The AWS SDK is an optional dependency, which only this class and
- * {@link S3Store} touch.
+ * Amazon S3, or a service like it. The AWS SDK is an optional dependency, which {@link S3Connector}
+ * looks for first.
  */
 final class S3Service implements FileConnector.Service {
   private final S3Client client;

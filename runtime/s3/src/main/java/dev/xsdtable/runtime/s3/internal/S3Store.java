@@ -1,11 +1,13 @@
 package dev.xsdtable.runtime.s3.internal;
 
+import static dev.xsdtable.runtime.s3.internal.S3Failures.explain;
+import static dev.xsdtable.runtime.s3.internal.S3Failures.status;
+
 import dev.xsdtable.runtime.internal.files.BulkInputStream;
 import dev.xsdtable.runtime.internal.files.FileStore;
 import dev.xsdtable.runtime.internal.files.InputFile;
 import dev.xsdtable.runtime.internal.files.ListedFile;
 import dev.xsdtable.runtime.internal.files.RemoteFile;
-import dev.xsdtable.schema.internal.FailureException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Optional;
@@ -13,7 +15,6 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import software.amazon.awssdk.core.ResponseInputStream;
 import software.amazon.awssdk.core.exception.SdkException;
-import software.amazon.awssdk.core.exception.SdkServiceException;
 import software.amazon.awssdk.services.s3.S3Client;
 import software.amazon.awssdk.services.s3.model.GetObjectResponse;
 import software.amazon.awssdk.services.s3.model.HeadObjectResponse;
@@ -41,7 +42,7 @@ final class S3Store implements FileStore {
       if (status(e) == 404) {
         return Optional.empty();
       }
-      throw failure(name, "s3:GetObject", e);
+      throw explain(uri(name), "s3:GetObject", withReason(name, e));
     }
   }
 
@@ -60,7 +61,7 @@ final class S3Store implements FileStore {
         }
       }
     } catch (SdkException e) {
-      throw failure(prefix, "s3:ListBucket", e);
+      throw explain(uri(prefix), "s3:ListBucket", e);
     }
     return files;
   }
@@ -113,26 +114,20 @@ final class S3Store implements FileStore {
     } catch (SdkException e) {
       throw status(e) == 404 || status(e) == 412
           ? RemoteFile.gone(uri(key), e)
-          : failure(key, "s3:GetObject", e);
+          : explain(uri(key), "s3:GetObject", e);
     }
   }
 
-  private FailureException failure(String key, String permission, SdkException e) {
-    String said = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
-    return new FailureException(
-        switch (status(e)) {
-          case 403 -> uri(key) + ": permission denied; the loader needs " + permission;
-          case 404 -> "s3://" + bucket + ": no such bucket; check the name";
-          default ->
-              said.contains("Unable to load credentials")
-                  ? "No AWS credentials were found: set AWS_PROFILE, or AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY"
-                  : uri(key) + ": " + said;
-        },
-        e);
-  }
-
-  private static int status(SdkException e) {
-    return e instanceof SdkServiceException answer ? answer.statusCode() : 0;
+  /** The answer to a HEAD has no body, and so no reason. A GET of one byte is refused with one. */
+  private SdkException withReason(String key, SdkException head) {
+    if (status(head) / 100 == 4) {
+      try {
+        client.getObjectAsBytes(request -> request.bucket(bucket).key(key).range("bytes=0-0"));
+      } catch (SdkException get) {
+        return status(get) == status(head) ? get : head;
+      }
+    }
+    return head;
   }
 
   private String uri(String key) {
