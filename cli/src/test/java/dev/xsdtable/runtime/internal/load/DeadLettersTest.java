@@ -9,6 +9,7 @@ import static dev.xsdtable.runtime.internal.load.Sink.WRITE_API;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.xsdtable.runtime.internal.row.DeadLetter;
 import dev.xsdtable.testing.Call;
@@ -19,6 +20,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Bad records, their limit, and the report that counts them. */
@@ -156,5 +158,51 @@ class DeadLettersTest extends ShopTestBase {
                   {"name": "orders", "records": 3, "rows": 2, "rejected": 1, "dropped": 0},
                   {"name": "refunds", "records": 2, "rows": 2, "rejected": 0, "dropped": 0}]}
                 """));
+  }
+
+  @Test
+  void theSummaryAndTheReportSayWhyAndWhere() throws IOException {
+    shop.put(
+        "a.xml",
+        order(1),
+        "<refund id='x'><note/></refund>\n",
+        badOrder(2),
+        order(3, "<day>later</day>"),
+        order(4, "<day>12</day>"));
+    Path report = dir.resolve("report.json");
+
+    assertThat(shop.load(Sink.NDJSON, deadLetter, "--report", report, inbox).exits(0).err().lines())
+        .containsSubsequence(
+            "  The rejected records are in " + letters + ". Why they were rejected:",
+            "    3 records of orders, such as "
+                + inbox.resolve("a.xml")
+                + ":4: order/day: \"soon\" is not a date",
+            "    1 record of refunds: "
+                + inbox.resolve("a.xml")
+                + ":3: refund/@id: \"x\" is not an integer");
+    JsonNode json = Shop.JSON.readTree(report.toFile());
+    assertThat(json.get("deadLetters").asText()).isEqualTo(letters.toString());
+    assertThat(json.get("rejections"))
+        .map(reason -> reason.get("path").asText() + " " + reason.get("count"))
+        .containsExactly("order/day 3", "refund/@id 1");
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"LOAD_JOB", "NDJSON", "DUCKDB"})
+  void aReplaceWhoseRecordsForATableAreAllBadChangesNoTable(Sink sink) throws IOException {
+    shop.load(sink, shop.put("a.xml", entries(1, 2))).exits(0);
+    Path bad = shop.put("b.xml", badOrder(3), order(4).replace("order", "refund"));
+
+    assertThat(shop.load(sink, "--replace", deadLetter, bad).exits(1).err())
+        .contains("--replace would empty orders", "b.xml:2: order/day");
+
+    shop.assertHolds(sink, ids(1, 2));
+    assertThat(shop.deadLetters(letters)).isEmpty();
+  }
+
+  @Test
+  void aFilesErrorIsPrintedOnceUnderBookmarks() throws IOException {
+    assertThat(shop.load(Sink.NDJSON, bookmarks, shop.put("a.xml", badOrder(1))).exits(1).err())
+        .containsOnlyOnce("is not a date");
   }
 }

@@ -67,6 +67,17 @@ class WatchTest extends ShopTestBase {
   }
 
   @Test
+  void aFileThatIsSentAgainIsWarnedOfEachTime() throws Exception {
+    start(NDJSON);
+    for (int id = 1; id <= 4; id++) {
+      shop.put("a.xml", entries(id, id));
+      awaitLooks(1);
+    }
+
+    assertThat(rig.warnings).filteredOn(warning -> warning.contains("has changed")).hasSize(3);
+  }
+
+  @Test
   void aForgottenFileLoadsAgain() throws Exception {
     Path file = shop.put("a.xml", entries(1, 1));
     start(NDJSON);

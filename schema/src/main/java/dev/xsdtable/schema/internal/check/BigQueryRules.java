@@ -113,7 +113,7 @@ public final class BigQueryRules {
               + columns.size()
               + " columns, and BigQuery allows "
               + MAX_COLUMNS
-              + ". Lower maxColumns, or exclude what you do not need.");
+              + ". Lower --max-columns, or exclude what you do not need.");
     }
   }
 
@@ -165,7 +165,7 @@ public final class BigQueryRules {
 
   private void checkPartitioning(Partitioning partitioning) {
     Optional<PlacedColumn> found =
-        layoutColumn("partitionBy", partitioning.column(), Rule.PARTITION_COLUMN);
+        layoutColumn("--partition-by", partitioning.column(), Rule.PARTITION_COLUMN);
     if (found.isEmpty()) {
       return;
     }
@@ -176,7 +176,7 @@ public final class BigQueryRules {
           found.get(),
           "is "
               + type
-              + ", and partitionBy needs a DATE, DATETIME or TIMESTAMP. Choose another column, or change its type.");
+              + ", and --partition-by needs a DATE, DATETIME or TIMESTAMP. Choose another column, or change its type.");
     } else if (type == ColumnType.DATE && partitioning.unit() == Partitioning.Unit.HOUR) {
       report(
           Rule.PARTITION_COLUMN,
@@ -189,13 +189,13 @@ public final class BigQueryRules {
     Set<String> seen = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
     for (String name : table.clustering()) {
       boolean first = seen.add(name);
-      Optional<PlacedColumn> found = layoutColumn("clusterBy", name, Rule.CLUSTER_COLUMN);
+      Optional<PlacedColumn> found = layoutColumn("--cluster-by", name, Rule.CLUSTER_COLUMN);
       if (found.isEmpty()) {
         continue;
       }
       ColumnType type = found.get().column().type();
       if (!first) {
-        report(Rule.CLUSTER_COLUMN, found.get(), "stands twice in clusterBy. Name it once.");
+        report(Rule.CLUSTER_COLUMN, found.get(), "stands twice in --cluster-by. Name it once.");
       } else if (UNCLUSTERED_TYPES.contains(type)) {
         report(
             Rule.CLUSTER_COLUMN,
@@ -207,7 +207,7 @@ public final class BigQueryRules {
             found.get(),
             "is one too many: BigQuery clusters by up to "
                 + MAX_CLUSTER_COLUMNS
-                + " columns. Leave it out of clusterBy.");
+                + " columns. Leave it out of --cluster-by.");
       }
     }
   }

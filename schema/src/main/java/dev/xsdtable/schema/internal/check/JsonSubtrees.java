@@ -25,7 +25,7 @@ final class JsonSubtrees {
           && json.reason() != Content.Json.Reason.SETTING) {
         String remedy =
             json.reason() == Content.Json.Reason.WIDTH
-                ? "For typed columns, add a sample that uses it, or raise maxColumns."
+                ? "For typed columns, add a sample that uses it, or raise --max-columns."
                 : "No value is lost; waive this rule to accept it.";
         findings.add(
             Rule.JSON_SUBTREE.finding(

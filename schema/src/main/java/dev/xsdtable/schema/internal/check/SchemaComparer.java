@@ -111,7 +111,7 @@ public final class SchemaComparer {
                   + describe(was)
                   + " and would be "
                   + describe(now)
-                  + ", which BigQuery cannot change in place. Restore partitionBy, or load a new table."));
+                  + ", which BigQuery cannot change in place. Restore --partition-by, or load a new table."));
     }
     if ((!ours.clustering().isEmpty() || ownBaseline)
         && !describe(clustered).equalsIgnoreCase(describe(ours.clustering()))) {

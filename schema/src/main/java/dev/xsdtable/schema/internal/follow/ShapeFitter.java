@@ -75,7 +75,7 @@ final class ShapeFitter {
                   + " has no column for "
                   + names
                   + ", so records that hold such XML are rejected."
-                  + " Add columns, exclude the XML, or set unknown to keep or ignore."));
+                  + " Add columns, exclude the XML, or set --unknown to keep or ignore."));
     }
     return shape;
   }

@@ -113,7 +113,7 @@ public final class Mapper {
   private void checkNumbers() {
     if (settings.maxColumns() < 1 || settings.maxColumns() > BigQueryRules.MAX_COLUMNS) {
       throw new UsageException(
-          "maxColumns "
+          "--max-columns "
               + settings.maxColumns()
               + ": BigQuery allows from 1 to "
               + BigQueryRules.MAX_COLUMNS);

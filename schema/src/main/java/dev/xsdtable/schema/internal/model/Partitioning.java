@@ -31,7 +31,7 @@ public record Partitioning(String column, Unit unit) implements Serializable {
           setting.substring(0, colon), Unit.valueOf(unit.toUpperCase(Locale.ROOT)));
     } catch (IllegalArgumentException e) {
       throw new UsageException(
-          "partitionBy " + setting + ": \"" + unit + "\" is not HOUR, DAY, MONTH or YEAR", e);
+          "--partition-by " + setting + ": \"" + unit + "\" is not HOUR, DAY, MONTH or YEAR", e);
     }
   }
 

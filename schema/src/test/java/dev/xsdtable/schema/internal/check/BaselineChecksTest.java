@@ -107,7 +107,7 @@ class BaselineChecksTest {
     project.table.partitionBy("day:MONTH").clusterBy(List.of("id"));
     assertThat(lines(project.check()))
         .containsExactly(
-            "ERROR orders.xsd:4: [partitioning-changed] orders was partitioned by day:DAY and would be partitioned by day:MONTH, which BigQuery cannot change in place. Restore partitionBy, or load a new table.",
+            "ERROR orders.xsd:4: [partitioning-changed] orders was partitioned by day:DAY and would be partitioned by day:MONTH, which BigQuery cannot change in place. Restore --partition-by, or load a new table.",
             "NOTE orders.xsd:2: [clustering-changed] orders was not clustered and would be clustered by id. Rows load either way; an existing table keeps its clustering until you change it.");
     project.table.partitionBy(null).clusterBy(List.of());
     assertThat(project.check()).extracting(Finding::rule).containsExactly("partitioning-changed");

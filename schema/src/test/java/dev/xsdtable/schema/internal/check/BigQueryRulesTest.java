@@ -49,10 +49,10 @@ class BigQueryRulesTest {
       delimiter = '|',
       textBlock =
           """
-      id       | 3 | orders.id is INT64, and partitionBy needs a DATE, DATETIME or TIMESTAMP. Choose another column, or change its type.
+      id       | 3 | orders.id is INT64, and --partition-by needs a DATE, DATETIME or TIMESTAMP. Choose another column, or change its type.
       day:HOUR | 4 | orders.day is a DATE, which has no hours. Partition by DAY, MONTH or YEAR.
-      seen     | 5 | orders.seen is REPEATED, and partitionBy needs a top-level column with one value. Choose another column.
-      ship.at  | 8 | orders.ship.at is inside a RECORD, and partitionBy needs a top-level column with one value. Choose another column.
+      seen     | 5 | orders.seen is REPEATED, and --partition-by needs a top-level column with one value. Choose another column.
+      ship.at  | 8 | orders.ship.at is inside a RECORD, and --partition-by needs a top-level column with one value. Choose another column.
       """)
   void whatMayPartition(String setting, int line, String message) {
     project.table.partitionBy(setting);
@@ -69,8 +69,8 @@ class BigQueryRulesTest {
       textBlock =
           """
       weight       |  6 | orders.weight is FLOAT64, by which BigQuery cannot cluster. Choose another column.
-      id ID        |  3 | orders.id stands twice in clusterBy. Name it once.
-      id day a b c | 11 | orders.c is one too many: BigQuery clusters by up to 4 columns. Leave it out of clusterBy.
+      id ID        |  3 | orders.id stands twice in --cluster-by. Name it once.
+      id day a b c | 11 | orders.c is one too many: BigQuery clusters by up to 4 columns. Leave it out of --cluster-by.
       """)
   void whatMayCluster(String setting, int line, String message) {
     project.table.clusterBy(List.of(setting.split(" ", -1)));
@@ -83,8 +83,8 @@ class BigQueryRulesTest {
     project.table.partitionBy("dya").clusterBy(List.of("wieght"));
     assertThat(lines(project.check()))
         .containsExactly(
-            "USAGE orders.xsd:2: [no-such-column] partitionBy dya: orders has no such column. Did you mean day?",
-            "USAGE orders.xsd:2: [no-such-column] clusterBy wieght: orders has no such column. Did you mean weight?");
+            "USAGE orders.xsd:2: [no-such-column] --partition-by dya: orders has no such column. Did you mean day?",
+            "USAGE orders.xsd:2: [no-such-column] --cluster-by wieght: orders has no such column. Did you mean weight?");
     assertThatThrownBy(() -> Checks.requireUsable(project.mapping()))
         .isInstanceOf(UsageException.class)
         .hasMessageContainingAll("dya", "wieght");
@@ -133,7 +133,7 @@ class BigQueryRulesTest {
     assertThat(check("t", most)).isEmpty();
     assertThat(check("t", List.of(nested(2, most))))
         .containsExactly(
-            "ERROR t.xsd:1: [too-wide] t has 10001 columns, and BigQuery allows 10000. Lower maxColumns, or exclude what you do not need.");
+            "ERROR t.xsd:1: [too-wide] t has 10001 columns, and BigQuery allows 10000. Lower --max-columns, or exclude what you do not need.");
   }
 
   @Test

@@ -70,7 +70,7 @@ class WarningsTest {
         .containsExactly("r1", "r2", "r3", "r4", "r5", "");
     assertThat(lines(findings))
         .startsWith(
-            "WARNING orders.xsd:5: [json-subtree] orders.r1 is held as JSON because its columns would take the table past maxColumns. For typed columns, add a sample that uses it, or raise maxColumns.")
+            "WARNING orders.xsd:5: [json-subtree] orders.r1 is held as JSON because its columns would take the table past maxColumns. For typed columns, add a sample that uses it, or raise --max-columns.")
         .endsWith(
             "WARNING orders.xsd:15: [json-subtree] orders holds 34 more subtrees as JSON. The data dictionary lists them all; the waiver json-subtree:* accepts them.");
     assertThat(project.check("json-subtree:*")).isEmpty();

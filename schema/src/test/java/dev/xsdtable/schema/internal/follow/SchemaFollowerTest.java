@@ -70,7 +70,7 @@ class SchemaFollowerTest {
         .containsExactly(
             "ERROR orders.xsd:5: [column-cannot-hold] orders.ship is NULLABLE DATE in the existing table, which cannot hold what would be REQUIRED RECORD. Change the column, or exclude the XML.",
             "WARNING orders.xsd:2: [column-not-filled] orders.old is in the existing table, but nothing fills it. New rows leave it empty.",
-            "WARNING orders.xsd:2: [xml-without-column] orders has no column for note, so records that hold such XML are rejected. Add columns, exclude the XML, or set unknown to keep or ignore.");
+            "WARNING orders.xsd:2: [xml-without-column] orders has no column for note, so records that hold such XML are rejected. Add columns, exclude the XML, or set --unknown to keep or ignore.");
   }
 
   @Test

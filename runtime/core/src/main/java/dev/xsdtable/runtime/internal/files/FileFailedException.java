@@ -13,12 +13,12 @@ public final class FileFailedException extends FailureException {
 
   public FileFailedException(Problem problem) {
     super(problem.toString());
-    this.problem = problem;
+    this.problem = asError(problem);
   }
 
   public FileFailedException(Problem problem, Throwable cause) {
     super(problem.toString(), cause);
-    this.problem = problem;
+    this.problem = asError(problem);
   }
 
   /** Returns the failure of a file whose bytes cannot be had. */
@@ -29,5 +29,11 @@ public final class FileFailedException extends FailureException {
 
   public Problem problem() {
     return problem;
+  }
+
+  /** A bad record that cannot be set aside is an error of its file. */
+  private static Problem asError(Problem p) {
+    return new Problem(
+        Problem.Severity.ERROR, p.rule(), p.file(), p.line(), p.column(), p.path(), p.message());
   }
 }

@@ -18,6 +18,7 @@ import dev.xsdtable.schema.internal.model.Finding;
 import dev.xsdtable.schema.internal.model.Location;
 import dev.xsdtable.schema.internal.model.Mapping;
 import dev.xsdtable.schema.internal.settings.MappingSettings;
+import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -36,7 +37,7 @@ public final class SampleCheck {
   }
 
   /** Tries the samples of the settings, and further files, folders or globs. */
-  public static List<Finding> run(Mapping mapping, MappingSettings settings, List<String> more) {
+  public static List<Finding> run(Mapping mapping, MappingSettings settings, List<String> more, InputStream stdin) {
     List<String> names =
         Stream.concat(
                 settings.samples().stream()
@@ -48,7 +49,7 @@ public final class SampleCheck {
     if (names.isEmpty() || Checks.exitStatus(mapping.findings()) != 0) {
       return findings;
     }
-    Inputs inputs = new Inputs(new Stores(LoadRequest.builder().build()), System.in, warning -> {});
+    Inputs inputs = new Inputs(new Stores(LoadRequest.builder().build()), stdin, warning -> {});
     try (FileConverter converter =
         new XmlFileConverter(
             mapping, table -> new Transcoder(mapping, table), ReadSettings.of(1))) {

@@ -73,7 +73,7 @@ public final class JsonToRow {
     try {
       chars = utf8.decode(ByteBuffer.wrap(json, offset, length));
     } catch (CharacterCodingException e) {
-      throw new BadRecordException("", "is not UTF-8; set the encoding");
+      throw new BadRecordException("", "is not UTF-8; name its encoding with --encoding");
     }
     convert(chars.array(), chars.limit(), out);
   }
@@ -173,7 +173,7 @@ public final class JsonToRow {
     switch (policy) {
       case REJECT ->
           throw new BadRecordException(
-              path, "has no column; set unknown to keep or ignore to load the record");
+              path, "has no column; set --unknown to keep or ignore to load the record");
       case KEEP -> keep(path, in);
       case IGNORE -> {
         in.skipChildren();

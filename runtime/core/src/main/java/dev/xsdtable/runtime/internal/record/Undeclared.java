@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * of text or XML, so that nothing overwrites anything.
  */
 final class Undeclared {
-  private static final String REMEDY = "; set unknown to keep or ignore to load the record";
+  private static final String REMEDY = "; set --unknown to keep or ignore to load the record";
 
   private final XmlRecorder recorder;
   private final Map<String, List<String>> kept = new LinkedHashMap<>();
@@ -166,7 +166,7 @@ final class Undeclared {
         + describe(found)
         + ", but is declared in "
         + describe(declared)
-        + "; set ignoreNamespaces to match by local name";
+        + "; set --ignore-namespaces to match by local name";
   }
 
   private static String describe(String namespace) {

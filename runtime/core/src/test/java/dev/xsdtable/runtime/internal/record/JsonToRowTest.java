@@ -71,7 +71,7 @@ class JsonToRowTest {
           {'id': 1                                         | ! is not JSON: Unexpected end-of-input: expected close marker for Object
           {} {}                                            | ! has more after the end of its JSON object
           [1]                                              | ! is not a JSON object
-          {'x': 1}                                         | ! x: has no column; set unknown to keep or ignore to load the record
+          {'x': 1}                                         | ! x: has no column; set --unknown to keep or ignore to load the record
           """)
   void takesWhatBqLoadTakes(String json, String expected) {
     assertThat(convert(Unknown.REJECT, json)).isEqualTo(expected);

@@ -30,7 +30,7 @@ class UndeclaredTest {
 
   @Test
   void rejectsByDefault() {
-    String remedy = "; set unknown to keep or ignore to load the record";
+    String remedy = "; set --unknown to keep or ignore to load the record";
     assertThat(
             lines()
                 .convert(
@@ -80,7 +80,7 @@ class UndeclaredTest {
     assertThat(feed.convert(record))
         .containsExactly(
             "! r/line: is in the namespace 'urn:v2', but is declared in the namespace 'urn:v1';"
-                + " set ignoreNamespaces to match by local name");
+                + " set --ignore-namespaces to match by local name");
     feed.options.ignoreNamespaces(true);
     assertThat(feed.convert(record)).containsExactly("{'line':[{'n':1}]}");
   }
