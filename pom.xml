@@ -254,6 +254,7 @@
         <module>cli</module>
         <module>beam</module>
         <module>sql-analyzer</module>
+        <module>compatibility</module>
       </modules>
       <properties>
         <excludedGroups/>
@@ -269,6 +270,7 @@
         <module>testing</module>
         <module>cli</module>
         <module>beam</module>
+        <module>compatibility</module>
       </modules>
     </profile>
     <!-- With "-pl beam": builds the job jar and runs it on a Spark cluster, and no other test. -->
@@ -318,6 +320,7 @@
         <module>cli</module>
         <module>beam</module>
         <module>sql-analyzer</module>
+        <module>compatibility</module>
       </modules>
       <build>
         <plugins>
