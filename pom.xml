@@ -20,7 +20,7 @@
     <module>runtime/duckdb</module>
     <module>runtime/bundle</module>
     <module>codegen-maven-plugin</module>
-    <module>example-orders</module>
+    <module>demo/example</module>
     <module>demo</module>
   </modules>
 
@@ -243,6 +243,21 @@
         </plugin>
       </plugins>
     </pluginManagement>
+    <plugins>
+      <plugin>
+        <groupId>com.diffplug.spotless</groupId>
+        <artifactId>spotless-maven-plugin</artifactId>
+        <inherited>false</inherited>
+        <configuration>
+          <java>
+            <includes>
+              <include>example-orders/src/**/*.java</include>
+              <include>compatibility/releases/*.java</include>
+            </includes>
+          </java>
+        </configuration>
+      </plugin>
+    </plugins>
   </build>
 
   <profiles>

@@ -46,16 +46,10 @@
     </dependency>
     <!-- Its generated classes stand for a user's. -->
     <dependency>
-      <groupId>com.acme</groupId>
-      <artifactId>example-orders</artifactId>
-      <version>1.0-SNAPSHOT</version>
+      <groupId>dev.xsdtable</groupId>
+      <artifactId>xsdtable-example</artifactId>
+      <version>${project.version}</version>
       <scope>test</scope>
-      <exclusions>
-        <exclusion>
-          <groupId>org.duckdb</groupId>
-          <artifactId>duckdb_jdbc</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
   </dependencies>
 

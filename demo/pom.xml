@@ -19,9 +19,14 @@
 
   <dependencies>
     <dependency>
-      <groupId>com.acme</groupId>
-      <artifactId>example-orders</artifactId>
-      <version>1.0-SNAPSHOT</version>
+      <groupId>dev.xsdtable</groupId>
+      <artifactId>xsdtable-example</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.duckdb</groupId>
+      <artifactId>duckdb_jdbc</artifactId>
+      <scope>runtime</scope>
     </dependency>
   </dependencies>
 

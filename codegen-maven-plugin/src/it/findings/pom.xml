@@ -10,6 +10,7 @@
   <packaging>pom</packaging>
   <modules>
     <module>bad-settings</module>
+    <module>misspelt</module>
     <module>bad-sample</module>
     <module>warning</module>
     <module>waived</module>

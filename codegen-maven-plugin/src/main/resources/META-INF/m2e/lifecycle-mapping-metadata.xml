@@ -19,6 +19,7 @@
         <goals>
           <goal>check</goal>
           <goal>baseline</goal>
+          <goal>package</goal>
           <goal>help</goal>
         </goals>
       </pluginExecutionFilter>

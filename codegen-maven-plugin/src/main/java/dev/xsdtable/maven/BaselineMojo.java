@@ -2,6 +2,7 @@ package dev.xsdtable.maven;
 
 import dev.xsdtable.maven.internal.Baselines;
 import dev.xsdtable.maven.internal.Baselines.Accepted;
+import dev.xsdtable.maven.internal.StrictConfigurator;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.apache.maven.plugins.annotations.Mojo;
@@ -11,7 +12,11 @@ import org.apache.maven.plugins.annotations.ResolutionScope;
  * Accepts the tables as they now are: writes their baselines, and prints the statements that
  * migrate an existing table.
  */
-@Mojo(name = "baseline", requiresDependencyResolution = ResolutionScope.COMPILE, threadSafe = true)
+@Mojo(
+    name = "baseline",
+    requiresDependencyResolution = ResolutionScope.COMPILE,
+    configurator = StrictConfigurator.NAME,
+    threadSafe = true)
 public final class BaselineMojo extends MappingMojo {
   @Override
   void run() throws IOException {

@@ -1,5 +1,6 @@
 package dev.xsdtable.maven;
 
+import dev.xsdtable.maven.internal.StrictConfigurator;
 import dev.xsdtable.runtime.internal.load.SampleCheck;
 import dev.xsdtable.schema.internal.Mappings;
 import dev.xsdtable.schema.internal.check.Checks;
@@ -25,6 +26,7 @@ import org.apache.maven.plugins.annotations.ResolutionScope;
     name = "check",
     defaultPhase = LifecyclePhase.PROCESS_SOURCES,
     requiresDependencyResolution = ResolutionScope.COMPILE,
+    configurator = StrictConfigurator.NAME,
     threadSafe = true)
 public final class CheckMojo extends MappingMojo {
   /** Makes errors of warnings, such as a subtree held as JSON or a narrowed decimal. */

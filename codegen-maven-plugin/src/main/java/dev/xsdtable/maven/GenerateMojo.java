@@ -5,6 +5,7 @@ import dev.xsdtable.maven.internal.Conventions;
 import dev.xsdtable.maven.internal.Folders;
 import dev.xsdtable.maven.internal.GeneratedFiles;
 import dev.xsdtable.maven.internal.Generator;
+import dev.xsdtable.maven.internal.StrictConfigurator;
 import dev.xsdtable.maven.internal.output.Output;
 import dev.xsdtable.schema.internal.UsageException;
 import dev.xsdtable.schema.internal.settings.MappingSettings;
@@ -35,6 +36,7 @@ import org.sonatype.plexus.build.incremental.BuildContext;
     name = "generate",
     defaultPhase = LifecyclePhase.GENERATE_SOURCES,
     requiresDependencyResolution = ResolutionScope.COMPILE,
+    configurator = StrictConfigurator.NAME,
     threadSafe = true)
 @SuppressWarnings("NullAway.Init") // Maven fills in the fields.
 public final class GenerateMojo extends MappingMojo {
@@ -73,7 +75,7 @@ public final class GenerateMojo extends MappingMojo {
     Folders folders =
         new Folders(
             outputDirectory.toPath(),
-            target.resolve("generated-resources/xsdtable"),
+            generatedResources(),
             schemaDirectory.toPath(),
             sourceEncoding());
 

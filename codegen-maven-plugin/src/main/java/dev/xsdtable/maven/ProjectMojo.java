@@ -70,6 +70,11 @@ abstract class ProjectMojo extends AbstractMojo {
     return project.getBasedir().toPath();
   }
 
+  /** Returns the folder of the generated mappings. */
+  final Path generatedResources() {
+    return Path.of(project.getBuild().getDirectory(), "generated-resources", "xsdtable");
+  }
+
   /** Returns whether the goal is here only on its way to other modules of the build. */
   private boolean isBystander() {
     return !project.getModules().isEmpty()

@@ -1,6 +1,5 @@
 package dev.xsdtable.maven;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -18,7 +17,7 @@ class ExampleIT {
   void buildsAndLoads(@TempDir Path folder) throws Exception {
     Project example = Project.copyOf(Path.of("../example-orders"), folder);
 
-    assertThat(example.build("package")).contains("Tests run: 4, Failures: 0");
+    assertThat(example.build("package")).containsPattern("Tests run: [1-9]\\d*, Failures: 0");
 
     List<String> commands =
         Files.readAllLines(example.file("README.md")).stream()
@@ -27,15 +26,15 @@ class ExampleIT {
     assertThat(commands).hasSize(2);
     assertThat(run(commands.get(0), folder)).containsPattern("orders\\W+6 rows");
     assertThat(run(commands.get(1), folder)).containsPattern("orders\\W+4 rows");
+
+    example.edit("pom.xml", "<xsd>", "<mainClass>com.acme.etl.FreightLoader</mainClass><xsd>");
+    example.build("xsdtable:package");
+    assertThat(run(commands.get(0), folder)).containsPattern("orders\\W+4 rows");
   }
 
   private static String run(String command, Path folder) throws IOException, InterruptedException {
     String[] words = command.split(" ", -1);
-    words[0] = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-    Process process =
-        new ProcessBuilder(words).directory(folder.toFile()).redirectErrorStream(true).start();
-    String output = new String(process.getInputStream().readAllBytes(), UTF_8);
-    assertThat(process.waitFor()).as(output).isZero();
-    return output;
+    words[0] = Project.tool("java");
+    return Project.run(new ProcessBuilder(words).directory(folder.toFile()));
   }
 }

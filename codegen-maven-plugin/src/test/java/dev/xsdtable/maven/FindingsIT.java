@@ -27,6 +27,17 @@ class FindingsIT {
   }
 
   @Test
+  void aMisspeltSettingFailsAtEveryLevel() {
+    assertThat(log)
+        .containsPattern("misspelt \\.+ FAILURE")
+        .contains(
+            "<exclude> is no setting of xsdtable. Did you mean <excludes>?",
+            "<waiver> is no setting of xsdtable. Did you mean <waivers>?",
+            "<clusterby> is no setting of a <table>. Did you mean <clusterBy>?");
+    assertThat(project.file("misspelt/target")).doesNotExist();
+  }
+
+  @Test
   void aSampleThatWouldNotLoadIsShownAtItsLine() {
     assertThat(log)
         .containsPattern("bad-sample \\.+ FAILURE")

@@ -1,5 +1,6 @@
 package dev.xsdtable.maven;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.File;
@@ -49,6 +50,24 @@ final class Project {
       }
     }
     return new Project(root);
+  }
+
+  /** Takes a folder that holds a project already. */
+  static Project in(Path root) {
+    return new Project(root);
+  }
+
+  /** Returns the path of one of this JDK's programs. */
+  static String tool(String name) {
+    return Path.of(System.getProperty("java.home"), "bin", name).toString();
+  }
+
+  /** Runs a program that must succeed, and returns all that it printed. */
+  static String run(ProcessBuilder program) throws IOException, InterruptedException {
+    Process process = program.redirectErrorStream(true).start();
+    String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+    assertThat(process.waitFor()).as(output).isZero();
+    return output;
   }
 
   Project withJvmOptions(String options) {

@@ -2,7 +2,9 @@ package dev.xsdtable.maven.internal;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.xsdtable.runtime.generated.GeneratedMapping;
 import dev.xsdtable.schema.internal.UsageException;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
@@ -65,6 +67,23 @@ public final class Conventions {
         .filter(part -> !part.isEmpty())
         .map(part -> SourceVersion.isName(part, SourceVersion.RELEASE_17) ? part : "_" + part)
         .collect(joining("."));
+  }
+
+  /** Returns the name of the only generated loader, which lies beside the only mapping. */
+  public static String soleLoader(Path generatedResources) throws IOException {
+    List<String> found =
+        find(generatedResources, GeneratedMapping.RESOURCE, Integer.MAX_VALUE).stream()
+            .map(mapping -> generatedResources.relativize(mapping).resolveSibling("Loader"))
+            .map(loader -> loader.toString().replace(File.separatorChar, '.'))
+            .toList();
+    if (found.size() != 1) {
+      throw new UsageException(
+          "Name the class that the jar is to run in <mainClass>: "
+              + (found.isEmpty()
+                  ? "this project has generated no loader"
+                  : "there are " + String.join(", ", found)));
+    }
+    return found.get(0);
   }
 
   private static List<Path> find(Path folder, String extension, int depth) throws IOException {
