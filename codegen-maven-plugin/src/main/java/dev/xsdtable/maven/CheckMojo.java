@@ -9,6 +9,7 @@ import dev.xsdtable.schema.internal.model.Finding;
 import dev.xsdtable.schema.internal.model.Mapping;
 import dev.xsdtable.schema.internal.model.TableMapping;
 import dev.xsdtable.schema.internal.settings.MappingSettings;
+import dev.xsdtable.schema.internal.settings.Spelling;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -52,11 +53,12 @@ public final class CheckMojo extends MappingMojo {
     }
     int errors = 0;
     for (Finding finding : findings) {
+      String text = Spelling.PLUGIN.of(finding.toString());
       switch (finding.severity()) {
-        case NOTE -> getLog().info(finding.toString());
-        case WARNING -> getLog().warn(finding.toString());
+        case NOTE -> getLog().info(text);
+        case WARNING -> getLog().warn(text);
         case ERROR, USAGE -> {
-          getLog().error(finding.toString());
+          getLog().error(text);
           errors++;
         }
       }

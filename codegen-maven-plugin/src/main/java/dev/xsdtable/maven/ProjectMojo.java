@@ -2,6 +2,7 @@ package dev.xsdtable.maven;
 
 import dev.xsdtable.schema.internal.FailureException;
 import dev.xsdtable.schema.internal.UsageException;
+import dev.xsdtable.schema.internal.settings.Spelling;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -59,7 +60,7 @@ abstract class ProjectMojo extends AbstractMojo {
       try {
         run();
       } catch (UsageException | FailureException e) {
-        throw new MojoFailureException(e.getMessage(), e);
+        throw new MojoFailureException(Spelling.PLUGIN.of(String.valueOf(e.getMessage())), e);
       } catch (IOException | UncheckedIOException e) {
         throw new MojoExecutionException("Cannot read or write a file: " + e, e);
       }

@@ -52,7 +52,7 @@ class S3InputsTest {
   void aMissingBucketIsOneLine() {
     assertThatThrownBy(() -> list("s3://nowhere/in/"))
         .hasMessage(
- "s3://nowhere/in/: no such bucket; check the name (NoSuchBucket: The specified bucket does not exist)");
+            "s3://nowhere/in/: no such bucket; check the name (NoSuchBucket: The specified bucket does not exist)");
   }
 
   @Test
