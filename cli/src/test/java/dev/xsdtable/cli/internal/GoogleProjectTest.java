@@ -289,6 +289,19 @@ class GoogleProjectTest {
       assertThat(ids).isEqualTo(warned && ids.contains(1L) ? List.of(1L, 2L, 3L) : List.of(2L, 3L));
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"write-api", "load-job"})
+    void doesATableShowAtOnceThatItHoldsRows(String method) throws Exception {
+      try (Destination destination = site.destination()) {
+        destination.prepare(List.of(IDS));
+        assertThat(destination.holdsRows(IDS)).isFalse();
+
+        load("<e id='1'/>", "--exclude", "@day", by(method)).exits(0);
+
+        assertThat(destination.holdsRows(IDS)).isTrue();
+      }
+    }
+
     @Test
     void isACommitMadeOnceWhetherItIsRepeatedWithTheSameStreamsOrOthers() throws Exception {
       try (Destination destination = site.destination()) {

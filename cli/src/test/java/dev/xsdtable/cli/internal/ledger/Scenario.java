@@ -1,6 +1,5 @@
 package dev.xsdtable.cli.internal.ledger;
 
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;

@@ -14,6 +14,7 @@ import com.google.cloud.bigquery.Schema;
 import com.google.cloud.bigquery.StandardTableDefinition;
 import com.google.cloud.bigquery.Table;
 import com.google.cloud.bigquery.TableInfo;
+import dev.xsdtable.cli.internal.Cli;
 import dev.xsdtable.testing.Call;
 import dev.xsdtable.testing.Fault;
 import dev.xsdtable.testing.LocalTable;
@@ -23,7 +24,11 @@ import java.time.Duration;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** A load compares itself with the BigQuery table that is there. */
 class LiveTableTest extends ShopTestBase {
@@ -199,6 +204,27 @@ class LiveTableTest extends ShopTestBase {
     assertThat(shop.load(WRITE_API, inbox).exits(0).err())
         .contains("warning: ", "[column-not-filled] orders.till");
     assertThat(orders.rowCount()).isOne();
+  }
+
+  /** Streamed rows are not in a table's count while they are in its buffer. */
+  @ParameterizedTest
+  @EnumSource(names = {"WRITE_API", "LOAD_JOB"})
+  void aTableThatIsRebuiltFromItsRowsStopsTheLoadUntilTheUserKeepsItsFiles(Sink rebuiltBy)
+      throws IOException {
+    cloud.quirks(Quirk.STREAMING_BUFFER);
+    shop.put("a.xml", order(1), order(2));
+    shop.load(WRITE_API, bookmarks, inbox).exits(0);
+    cloud.dropTable(Shop.ORDERS);
+    shop.load(rebuiltBy, inbox).exits(0);
+
+    Matcher question =
+        Pattern.compile("bookmarks keep \\S+ ([\\w-]+)")
+            .matcher(shop.load(WRITE_API, bookmarks, inbox).exits(1).err());
+
+    assertThat(question.find()).isTrue();
+    Cli.run("bookmarks", "keep", marks, question.group(1)).exits(0);
+    assertThat(shop.load(WRITE_API, bookmarks, inbox).exits(0).err()).contains("1 skipped");
+    assertThat(shop.ids(WRITE_API, "orders")).containsExactly(1, 2);
   }
 
   @Test

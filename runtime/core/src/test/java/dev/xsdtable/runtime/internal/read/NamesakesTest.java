@@ -72,9 +72,11 @@ class NamesakesTest {
     assertThat(mapping("page").findings())
         .singleElement()
         .asString()
-        .contains("{urn:1}wiki/page", "/{urn:2}page"); }
+        .contains("{urn:1}wiki/page", "/{urn:2}page");
+  }
 
- @Test void aPathThatChoseItsNamespaceCountsTheOthers() {
+  @Test
+  void aPathThatChoseItsNamespaceCountsTheOthers() {
     Outcome outcome = read(ONE + TWO, "{urn:1}wiki/page");
     assertThat(outcome.failure()).isNull();
     assertThat(outcome.rows()).containsExactly("{'value':1}");

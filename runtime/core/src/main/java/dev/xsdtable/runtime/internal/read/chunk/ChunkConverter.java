@@ -43,7 +43,7 @@ public final class ChunkConverter {
     for (int table = 0; table < direct.length; table++) {
       direct[table] = routes.needsOwnPass(table) ? null : tables.get(table);
     }
-    
+
     StrayElements observer = new StrayElements(surroundings, notes);
     ChunkFault fault = run(ChunkParser.first(routes, chunk, direct, notes, observer), null);
     for (int table = 0; table < direct.length; table++) {
@@ -51,9 +51,12 @@ public final class ChunkConverter {
         int limit = fault == null ? Integer.MAX_VALUE : fault.at();
         fault =
             run(ChunkParser.nested(routes, chunk, table, tables.get(table), notes, limit), fault);
-      } }
- chunk.otherRoots(fault == null ? chunk.bodyEnd() : fault.at()).forEach(root -> notes.add(Notes.Kind.OTHER_ROOT, root, 1));
- return new ChunkResult(
+      }
+    }
+    chunk
+        .otherRoots(fault == null ? chunk.bodyEnd() : fault.at())
+        .forEach(root -> notes.add(Notes.Kind.OTHER_ROOT, root, 1));
+    return new ChunkResult(
         part(chunk, tables, notes),
         problem(chunk, fault),
         problem(chunk, observer.wrongNamespace()),

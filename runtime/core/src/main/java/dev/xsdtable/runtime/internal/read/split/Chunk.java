@@ -1,6 +1,5 @@
 package dev.xsdtable.runtime.internal.read.split;
 
-import java.util.stream.Stream;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import dev.xsdtable.runtime.Problem;
@@ -8,6 +7,7 @@ import dev.xsdtable.runtime.internal.LoadRule;
 import dev.xsdtable.runtime.internal.xml.Position;
 import dev.xsdtable.runtime.internal.xml.Prolog;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * A stretch of a file, made into a document that can be parsed alone:
@@ -86,7 +86,9 @@ public final class Chunk {
    * no path starts.
    */
   public Stream<String> otherRoots(int before) {
-    return otherRoots.stream().filter(root -> root.end() <= before - bodyStart).map(OtherRoot::name);
+    return otherRoots.stream()
+        .filter(root -> root.end() <= before - bodyStart)
+        .map(OtherRoot::name);
   }
 
   /** Returns a problem at a place of the text. */

@@ -143,6 +143,11 @@ final class BigQueryDestination implements Destination {
   }
 
   @Override
+  public boolean holdsRows(TableSpec table) {
+    return TableResources.holdsRows(tables().get(dataset.table(table)));
+  }
+
+  @Override
   public Stage stage(TableSpec table) {
     if (tempFolder != null) {
       return new FileStage(
