@@ -23,11 +23,7 @@ final class JsonMember {
   /** Whether a value is itself a level of JSON. */
   final boolean nests;
 
-  /**
-   * Whether its values are put aside until those of the earlier columns have been rendered. That is
-   * learnt of attributes, which come first in a row, and of children that come out of order.
-   */
-  boolean waits;
+  
 
   private final Supplier<JsonMember[]> source;
   private JsonMember @Nullable [] members;

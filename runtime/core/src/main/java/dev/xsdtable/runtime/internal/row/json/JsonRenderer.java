@@ -32,10 +32,7 @@ public final class JsonRenderer {
   private final Map<Shape, JsonMember[]> shapes = new HashMap<>();
   private final RowReader in = new RowReader();
 
-  /**
-   * For each field that has been put aside, its number in the high half and its position in the
-   * low.
-   */
+  /** For each field of the open messages, its number in the high half and its position in the low. */
   private long[] fields = new long[64];
 
   private int fieldCount;
@@ -56,55 +53,12 @@ public final class JsonRenderer {
     object(members, offset + length, 1, out);
   }
 
-  /** Renders the message from the cursor to {@code end}, and leaves the cursor there. */
+  /** Renders the message from the cursor to {@code end}. */
   private void object(JsonMember[] members, int end, int depth, JsonOutput out) {
-    int start = in.position();
-    int size = out.size();
     int first = fieldCount;
-    for (boolean allWait = false; !members(members, end, depth, allWait, out); allWait = true) {
-      in.moveTo(start);
-      out.truncate(size);
-      fieldCount = first;
-    }
-    in.moveTo(end);
-    fieldCount = first;
-  }
-
-  /**
-   * Renders fields as they come, but for those that {@link JsonMember#waits wait}. Returns false if
-   * one that should have waited did not; from then on it does.
-   */
-  private boolean members(
-      JsonMember[] members, int end, int depth, boolean allWait, JsonOutput out) {
-    int first = fieldCount;
-    int last = 0;
+    int last = index(end);
     JsonMember previous = null;
-    boolean ordered = true;
-    while (in.position() < end) {
-      int number = in.readField();
-      JsonMember member = members[number - 1];
-      if (member.waits || allWait) {
-        ordered &= putAside(number, first);
-      } else if (number >= last) {
-        field(member, previous, depth, out);
-        previous = member;
-        last = number;
-      } else {
-        for (int i = last - 1; i < members.length; i++) {
-          members[i].waits = true;
-        }
-        return false;
-      }
-    }
-    int aside = fieldCount;
-    if (!ordered) {
-      Arrays.sort(fields, first, aside);
-    }
-    if (aside > first && (fields[first] >> 32) <= last) {
-      // In a recursive shape, a nested object has made a member wait that had begun here.
-      return false;
-    }
-    for (int i = first; i < aside; i++) {
+    for (int i = first; i < last; i++) {
       JsonMember member = members[(int) (fields[i] >> 32) - 1];
       in.moveTo((int) fields[i]);
       field(member, previous, depth, out);
@@ -114,19 +68,31 @@ public final class JsonRenderer {
       out.write(previous == null ? '{' : ']');
     }
     out.write('}');
-    return true;
+    fieldCount = first;
   }
 
-  /** Notes the field at the cursor for later, and returns whether it follows the last in order. */
-  private boolean putAside(int number, int first) {
-    if (fieldCount == fields.length) {
-      fields = Arrays.copyOf(fields, 2 * fieldCount);
+  /**
+   * Lists the fields up to {@code end} in the order of the columns, and returns where the list ends.
+   * A row has them in the order of its XML, so attributes come early.
+   */
+  private int index(int end) {
+    int first = fieldCount;
+    int count = first;
+    boolean ordered = true;
+    for (long last = 0; in.position() < end; in.skipValue()) {
+      long field = ((long) in.readField() << 32) | in.position();
+      if (count == fields.length) {
+        fields = Arrays.copyOf(fields, 2 * count);
+      }
+      fields[count++] = field;
+      ordered &= last < field;
+      last = field;
     }
-    long field = ((long) number << 32) | in.position();
-    in.skipValue();
-    int at = fieldCount++;
-    fields[at] = field;
-    return at == first || fields[at - 1] < field;
+    if (!ordered) {
+      Arrays.sort(fields, first, count);
+    }
+    fieldCount = count;
+    return count;
   }
 
   /** Renders the value at the cursor, with all that stands between it and the one before. */
