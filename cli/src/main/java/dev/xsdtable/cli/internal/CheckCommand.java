@@ -39,7 +39,7 @@ final class CheckCommand extends Subcommand {
         Checks.run(
             mapping,
             Checks.baselines(settings, mapping),
-            SampleCheck.run(mapping, settings, files),
+            SampleCheck.run(mapping, settings, files, terminal.in()),
             flags.waivers(),
             failOnWarning);
     findings.forEach(finding -> terminal.print(finding + "\n"));

@@ -33,11 +33,12 @@ public final class SampleCheck {
 
   /** Tries the samples of the settings. */
   public static List<Finding> run(Mapping mapping, MappingSettings settings) {
-    return run(mapping, settings, List.of());
+    return run(mapping, settings, List.of(), InputStream.nullInputStream());
   }
 
   /** Tries the samples of the settings, and further files, folders or globs. */
-  public static List<Finding> run(Mapping mapping, MappingSettings settings, List<String> more, InputStream stdin) {
+  public static List<Finding> run(
+      Mapping mapping, MappingSettings settings, List<String> more, InputStream stdin) {
     List<String> names =
         Stream.concat(
                 settings.samples().stream()

@@ -23,8 +23,6 @@ final class JsonMember {
   /** Whether a value is itself a level of JSON. */
   final boolean nests;
 
-  
-
   private final Supplier<JsonMember[]> source;
   private JsonMember @Nullable [] members;
 

@@ -32,7 +32,9 @@ public final class JsonRenderer {
   private final Map<Shape, JsonMember[]> shapes = new HashMap<>();
   private final RowReader in = new RowReader();
 
-  /** For each field of the open messages, its number in the high half and its position in the low. */
+  /**
+   * For each field of the open messages, its number in the high half and its position in the low.
+   */
   private long[] fields = new long[64];
 
   private int fieldCount;
@@ -72,8 +74,8 @@ public final class JsonRenderer {
   }
 
   /**
-   * Lists the fields up to {@code end} in the order of the columns, and returns where the list ends.
-   * A row has them in the order of its XML, so attributes come early.
+   * Lists the fields up to {@code end} in the order of the columns, and returns where the list
+   * ends. A row has them in the order of its XML, so attributes come early.
    */
   private int index(int end) {
     int first = fieldCount;
