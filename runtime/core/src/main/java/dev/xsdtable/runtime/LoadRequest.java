@@ -318,7 +318,7 @@ public final class LoadRequest implements Serializable {
       return this;
     }
 
-    /** Names the program that runs the Python function. The default is {@code python3}. */
+    /** Names the program that runs the Python function. The default is "python3". */
     public Builder python(String python) {
       this.python = python;
       return this;
