@@ -22,6 +22,7 @@ final class S3Service implements FileConnector.Service {
   private final S3Client client;
 
   /** Connects to the service at this URL, or to Amazon's if that is null. */
+  @SuppressWarnings("UnnecessaryMethodReference")
   S3Service(@Nullable String url, @Nullable AwsCredentialsProvider credentials) {
     S3ClientBuilder builder =
         S3Client.builder().responseChecksumValidation(ResponseChecksumValidation.WHEN_REQUIRED);
