@@ -3,6 +3,7 @@ package dev.xsdtable.runtime.internal.destination.ndjson;
 import dev.xsdtable.runtime.LoadRequest;
 import dev.xsdtable.runtime.internal.destination.Destination;
 import dev.xsdtable.runtime.internal.destination.DestinationConnector;
+import dev.xsdtable.runtime.internal.destination.folder.FolderDestination;
 import dev.xsdtable.runtime.internal.files.Stores;
 import java.util.function.Consumer;
 
@@ -18,6 +19,7 @@ public final class NdjsonConnector implements DestinationConnector {
   @Override
   public Destination open(
       String location, LoadRequest request, Stores stores, Consumer<String> warnings) {
-    return new NdjsonDestination(stores.folder(location), request.replace(), request.threads());
+    return new FolderDestination(
+        stores.folder(location), new NdjsonFormat(request.threads()), request);
   }
 }

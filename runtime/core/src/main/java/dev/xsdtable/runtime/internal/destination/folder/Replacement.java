@@ -1,4 +1,4 @@
-package dev.xsdtable.runtime.internal.destination.ndjson;
+package dev.xsdtable.runtime.internal.destination.folder;
 
 import dev.xsdtable.runtime.internal.files.LocalFolder;
 import dev.xsdtable.runtime.internal.files.StagedFile;
@@ -28,9 +28,9 @@ final class Replacement {
 
   /** Returns false if there is neither the target nor all that was staged for it. */
   boolean swap(List<String> staged, String target) {
-    List<String> old = visible(folder);
+    List<String> old = visible(folder, target);
     Path path = folder.path();
-    boolean bookmarked = Files.exists(path.resolve(NdjsonDestination.IDENTITY));
+    boolean bookmarked = Files.exists(path.resolve(FolderDestination.identityFile(ending(target))));
     if (old.contains(target) || (old.isEmpty() && !bookmarked)) {
       return folder.publish(staged, target);
     }
@@ -69,15 +69,15 @@ final class Replacement {
     Path hidden = hiddenPlace();
     LocalFolder moved = new LocalFolder(hidden);
     for (String next : waiting(moved)) {
-      for (String name : visible(moved)) {
+      String target = next.substring(NEXT.length(), next.length() - StagedFile.ENDING.length());
+      for (String name : visible(moved, target)) {
         Files.delete(hidden.resolve(name));
       }
       // The files that bookmarks remember have gone.
-      Path identity = hidden.resolve(NdjsonDestination.IDENTITY);
+      Path identity = hidden.resolve(FolderDestination.identityFile(ending(target)));
       if (Files.exists(identity)) {
-        Files.writeString(identity, NdjsonDestination.REPLACED + UUID.randomUUID() + "\n");
+        Files.writeString(identity, FolderDestination.REPLACED + UUID.randomUUID() + "\n");
       }
-      String target = next.substring(NEXT.length(), next.length() - StagedFile.ENDING.length());
       LocalFolder.rename(hidden.resolve(next), hidden.resolve(target));
     }
     LocalFolder.rename(hidden, place());
@@ -99,8 +99,13 @@ final class Replacement {
     return place.resolveSibling("." + place.getFileName() + ".replacing");
   }
 
-  private static List<String> visible(LocalFolder folder) {
-    return folder.list().stream().filter(name -> name.endsWith(NdjsonDestination.ENDING)).toList();
+  /** Returns the files in the format of the new one, whichever loader completes the swap. */
+  private static List<String> visible(LocalFolder folder, String target) {
+    return folder.list().stream().filter(name -> name.endsWith(ending(target))).toList();
+  }
+
+  private static String ending(String name) {
+    return name.substring(name.lastIndexOf('.'));
   }
 
   private static List<String> waiting(LocalFolder folder) {

@@ -1,5 +1,6 @@
-package dev.xsdtable.runtime.internal.destination.ndjson;
+package dev.xsdtable.runtime.internal.destination.folder;
 
+import dev.xsdtable.runtime.LoadRequest;
 import dev.xsdtable.runtime.internal.destination.Commit;
 import dev.xsdtable.runtime.internal.destination.CommitPolicy;
 import dev.xsdtable.runtime.internal.destination.Destination;
@@ -7,6 +8,7 @@ import dev.xsdtable.runtime.internal.destination.Stage;
 import dev.xsdtable.runtime.internal.files.Folder;
 import dev.xsdtable.runtime.internal.files.LocalFolder;
 import dev.xsdtable.runtime.internal.files.StagedFile;
+import dev.xsdtable.runtime.internal.row.Notes;
 import dev.xsdtable.schema.internal.FailureException;
 import dev.xsdtable.schema.internal.UsageException;
 import dev.xsdtable.schema.internal.model.TableSpec;
@@ -16,27 +18,33 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.UUID;
 
-/** Writes {@code DIR/TABLE/*.ndjson}. Each commit is one file, which appears in one step. */
-public final class NdjsonDestination implements Destination {
-  static final String ENDING = ".ndjson";
-
-  /** A file in the table's folder, so that it goes when the folder does. */
-  static final String IDENTITY = ".xsdtable-id";
-
+/** Writes {@code DIR/TABLE/*.FORMAT}. Each commit is one file, which appears in one step. */
+public final class FolderDestination implements Destination {
   /** Starts the identity of a folder whose earlier files a replace has removed. */
   static final String REPLACED = "replaced-";
 
   private final Folder root;
+  private final FileFormat format;
+  private final String ending;
   private final boolean replace;
-  private final int threads;
 
-  public NdjsonDestination(Folder root, boolean replace, int threads) {
-    if (replace && !(root instanceof LocalFolder)) {
+  /** Takes over the format, and closes it with itself. */
+  public FolderDestination(Folder root, FileFormat format, LoadRequest request) {
+    if (request.replace() && !(root instanceof LocalFolder)) {
       throw new UsageException("--replace needs a local folder: objects cannot be swapped at once");
     }
     this.root = root;
-    this.replace = replace;
-    this.threads = threads;
+    this.format = format;
+    this.ending = "." + format.name();
+    this.replace = request.replace();
+  }
+
+  /**
+   * Returns the name of the file that holds a table's identity. It lies in the table's folder, so
+   * that it goes when the folder does. Two formats in one folder are two tables.
+   */
+  static String identityFile(String ending) {
+    return ending.equals(".ndjson") ? ".xsdtable-id" : ".xsdtable" + ending + "-id";
   }
 
   @Override
@@ -46,7 +54,7 @@ public final class NdjsonDestination implements Destination {
 
   @Override
   public String address(TableSpec table) {
-    return "ndjson:" + folder(table).location();
+    return format.name() + ":" + folder(table).location();
   }
 
   @Override
@@ -65,36 +73,42 @@ public final class NdjsonDestination implements Destination {
   public String identity(TableSpec table) {
     Folder folder = folder(table);
     while (true) {
-      try (InputStream in = folder.open(IDENTITY)) {
+      try (InputStream in = folder.open(identityFile(ending))) {
         if (in != null) {
           return new String(in.readAllBytes(), StandardCharsets.UTF_8).strip();
         }
       } catch (IOException e) {
         throw new FailureException(folder.location() + ": cannot be read: " + e.getMessage(), e);
       }
-      folder.create(IDENTITY, (UUID.randomUUID() + "\n").getBytes(StandardCharsets.UTF_8));
+      folder.create(
+          identityFile(ending), (UUID.randomUUID() + "\n").getBytes(StandardCharsets.UTF_8));
     }
   }
 
   @Override
   public boolean holdsRows(TableSpec table) {
     return !identity(table).startsWith(REPLACED)
-        && folder(table).list().stream().anyMatch(name -> name.endsWith(ENDING));
+        && folder(table).list().stream().anyMatch(name -> name.endsWith(ending));
   }
 
   @Override
   public Stage stage(TableSpec table) {
-    return new FileStage(folder(table), "", table.schema(), threads);
+    return format.stage(folder(table), table);
   }
 
   @Override
   public void commit(TableSpec table, Commit commit) {
     Folder folder = folder(table);
-    String target = commit.id() + ENDING;
+    String target = commit.id() + ending;
     boolean done =
-        (replace && folder instanceof LocalFolder local)
-            ? new Replacement(local).swap(commit.handles(), target)
-            : folder.publish(commit.handles(), target);
+        format.join(
+            folder,
+            table,
+            commit.handles(),
+            parts ->
+                (replace && folder instanceof LocalFolder local)
+                    ? new Replacement(local).swap(parts, target)
+                    : folder.publish(parts, target));
     if (!done) {
       throw new FailureException(
           folder.location() + " holds neither " + target + " nor the files staged for it");
@@ -111,10 +125,17 @@ public final class NdjsonDestination implements Destination {
     StagedFile.sweep(folder(table));
   }
 
+  @Override
+  public Notes notes() {
+    return format.notes();
+  }
+
   private Folder folder(TableSpec table) {
     return root.child(table.name());
   }
 
   @Override
-  public void close() {}
+  public void close() {
+    format.close();
+  }
 }
