@@ -6,9 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 
-/**
- * Loads a document under an XSD that is written as the manual's page on the mapping writes them.
- */
+/** Loads a small document under a small XSD. */
 final class Examples {
   private Examples() {}
 
@@ -29,6 +27,11 @@ final class Examples {
         <xs:element name='r'><xs:complexType>%s</xs:complexType></xs:element>%s</xs:schema>
         """
             .formatted(paragraphs[0], paragraphs[1]);
+    return loadWhole(directory, schema, xml, options);
+  }
+
+  static Cli loadWhole(Path directory, String schema, String xml, List<?> options)
+      throws IOException {
     return Cli.run(
         "load",
         "--xsd",

@@ -7,7 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.DynamicTest;
@@ -18,7 +17,8 @@ import org.junit.jupiter.api.io.TempDir;
 class MappingPageTest {
   private static final Pattern EXAMPLE =
       Pattern.compile(
-          "```xsd\n([^`]*)```\n```xml\n([^`]*)```\n(?:```options\n([^`]*)```\n)?```json\n([^`]*)```");
+          "```xsd\n([^`]*)```\n```xml\n([^`]*)```\n```console\n"
+              + "\\$ xsdtable load --xsd example.xsd (.*) --to - example.xml\n([^`]*)```");
 
   @TempDir Path directory;
 
@@ -29,13 +29,13 @@ class MappingPageTest {
     for (Matcher example = EXAMPLE.matcher(page); example.find(); ) {
       String xsd = example.group(1);
       String xml = example.group(2);
-      String options = Objects.requireNonNullElse(example.group(3), "");
+      List<String> options = List.of(example.group(3).split(" ", -1));
       String rows = example.group(4);
       tests.add(
           DynamicTest.dynamicTest(
               "line " + (page.substring(0, example.start()).lines().count() + 1),
               () ->
-                  assertThat(Examples.load(directory, xsd, xml, options).exits(0).out())
+                  assertThat(Examples.loadWhole(directory, xsd, xml, options).exits(0).out())
                       .isEqualTo(rows)));
     }
     assertThat(tests).isNotEmpty().hasSize((int) page.lines().filter("```xsd"::equals).count());
