@@ -50,6 +50,15 @@ abstract class MappingMojo extends ProjectMojo {
   /** Column types to override, each <code>PATH=TYPE</code> with a path from the row. */
   @Parameter private List<String> types = List.of();
 
+  /** The names that columns are given, each {@code PATH=NAME}. */
+  @Parameter private List<String> renames = List.of();
+
+  /**
+   * Further top-level columns. {@code NAME[:TYPE]=PATH[|PATH]} copies the first of the values that
+   * is present, and {@code NAME:TYPE} is one that your code computes.
+   */
+  @Parameter private List<String> columns = List.of();
+
   /** How a new table is partitioned: <code>COLUMN[:DAY|HOUR|MONTH|YEAR]</code>. */
   @Parameter private @Nullable String partitionBy;
 
@@ -176,6 +185,8 @@ abstract class MappingMojo extends ProjectMojo {
     shared.contexts = contexts;
     shared.excludes = excludes;
     shared.types = types;
+    shared.renames = renames;
+    shared.columns = columns;
     shared.partitionBy = partitionBy;
     shared.clusterBy = clusterBy;
     shared.schema = schema;

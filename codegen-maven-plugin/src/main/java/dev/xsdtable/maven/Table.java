@@ -24,6 +24,12 @@ public final class Table {
   /** Column types to override, each {@code PATH=TYPE}. */
   List<String> types = List.of();
 
+  /** The names that columns are given, each {@code PATH=NAME}. */
+  List<String> renames = List.of();
+
+  /** Further columns: copies, as {@code NAME[:TYPE]=PATH}, or computed, as {@code NAME:TYPE}. */
+  List<String> columns = List.of();
+
   /** How a new table is partitioned: {@code COLUMN[:DAY|HOUR|MONTH|YEAR]}. */
   @Nullable String partitionBy;
 
@@ -43,6 +49,8 @@ public final class Table {
         .contexts(filled(contexts))
         .excludes(filled(excludes))
         .types(filled(types))
+        .renames(filled(renames))
+        .columns(filled(columns))
         .partitionBy(partitionBy)
         .clusterBy(clusterBy == null ? List.of() : Arrays.asList(clusterBy.split("\\s*,\\s*", -1)))
         .schema(schema == null ? null : Path.of(schema))

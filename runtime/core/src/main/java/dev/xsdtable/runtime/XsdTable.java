@@ -96,6 +96,8 @@ public final class XsdTable {
     private final List<String> contexts = new ArrayList<>();
     private final List<String> excludes = new ArrayList<>();
     private final List<String> types = new ArrayList<>();
+    private final List<String> renames = new ArrayList<>();
+    private final List<String> columns = new ArrayList<>();
     private final List<String> waivers = new ArrayList<>();
     private final List<Path> samples = new ArrayList<>();
 
@@ -143,6 +145,21 @@ public final class XsdTable {
     /** Gives one column another type, such as {@code DATETIME} or {@code STRING}. */
     public Builder type(String path, String type) {
       types.add(path + "=" + type);
+      return this;
+    }
+
+    /** Gives a column another name. The path starts at the row, or is that of a context. */
+    public Builder rename(String path, String name) {
+      renames.add(path + "=" + name);
+      return this;
+    }
+
+    /**
+     * Adds a top-level column. {@code NAME[:TYPE]=PATH[|PATH]...} copies the first of the values
+     * that is present, and {@code NAME:TYPE} is one that a Python function fills.
+     */
+    public Builder column(String definition) {
+      columns.add(definition);
       return this;
     }
 
@@ -275,7 +292,7 @@ public final class XsdTable {
      *     would refuse a table
      */
     public XsdTable build() {
-      shared.contexts(contexts).excludes(excludes).types(types);
+      shared.contexts(contexts).excludes(excludes).types(types).renames(renames).columns(columns);
       settings.xsds(xsds).catalogs(catalogs).tables(tables).samples(samples);
       settings.shared(shared.build()).reading(reading.build());
       return new XsdTable(MappingSource.of(settings.build(), List.copyOf(waivers)));

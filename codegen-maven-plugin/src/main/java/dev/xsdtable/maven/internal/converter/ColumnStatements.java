@@ -53,7 +53,15 @@ final class ColumnStatements {
         .filter(
             column ->
                 switch (column.source()) {
-                  case CONTEXT_ELEMENT, CONTEXT_ATTRIBUTE, FILE, LINE, LOADED_AT, UNKNOWN, NONE ->
+                  case CONTEXT_ELEMENT,
+                      CONTEXT_ATTRIBUTE,
+                      FILE,
+                      LINE,
+                      LOADED_AT,
+                      UNKNOWN,
+                      COPY,
+                      COMPUTED,
+                      NONE ->
                       false;
                   default -> true;
                 })

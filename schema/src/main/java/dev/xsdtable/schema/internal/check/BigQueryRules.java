@@ -88,6 +88,12 @@ public final class BigQueryRules {
         .findFirst();
   }
 
+  /** Returns whether a column may have this name, unless it has a {@link #reservedPrefix}. */
+  public static boolean isColumnName(String name) {
+    return COLUMN_NAME.matcher(name).matches()
+        && name.codePointCount(0, name.length()) <= MAX_NAME_LENGTH;
+  }
+
   private void checkTable() {
     String name = table.name();
     if (!TABLE_NAME.matcher(name).matches() || name.getBytes(UTF_8).length > MAX_TABLE_NAME_BYTES) {
@@ -121,8 +127,7 @@ public final class BigQueryRules {
     Set<String> paths = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
     for (PlacedColumn placed : columns) {
       String name = placed.column().name();
-      if (!COLUMN_NAME.matcher(name).matches()
-          || name.codePointCount(0, name.length()) > MAX_NAME_LENGTH) {
+      if (!isColumnName(name)) {
         report(
             Rule.COLUMN_NAME,
             placed,
@@ -215,7 +220,14 @@ public final class BigQueryRules {
   /** Returns the column that a setting names, or reports why the setting cannot have it. */
   private Optional<PlacedColumn> layoutColumn(String setting, String name, Rule rule) {
     Optional<PlacedColumn> found =
-        columns.stream().filter(column -> column.path().equalsIgnoreCase(name)).findFirst();
+        columns.stream()
+            .filter(column -> column.path().equalsIgnoreCase(name))
+            .findFirst()
+            .or(
+                () ->
+                    columns.stream()
+                        .filter(column -> column.depth() > 1 && column.xmlPath().equals(name))
+                        .findFirst());
     if (found.isEmpty()) {
       report(
           Rule.NO_SUCH_COLUMN,
@@ -235,10 +247,22 @@ public final class BigQueryRules {
               + (found.get().depth() > 1 ? "inside a RECORD" : "REPEATED")
               + ", and "
               + setting
-              + " needs a top-level column with one value. Choose another column.");
+              + " needs a top-level column with one value. "
+              + (isSingle(found.get())
+                  ? "Copy it to one with --column NAME="
+                      + found.get().xmlPath()
+                      + ", and name that."
+                  : "Choose another column."));
       return Optional.empty();
     }
     return found;
+  }
+
+  /** Returns whether neither a column nor any RECORD round it repeats. */
+  private boolean isSingle(PlacedColumn placed) {
+    return columns.stream()
+        .filter(other -> (placed.path() + ".").startsWith(other.path() + "."))
+        .noneMatch(other -> other.column().mode() == Mode.REPEATED);
   }
 
   private void report(Rule rule, String column, String message) {

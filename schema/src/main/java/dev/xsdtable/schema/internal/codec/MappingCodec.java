@@ -22,7 +22,7 @@ import java.io.UncheckedIOException;
  */
 public final class MappingCodec {
   static final String VERSION_KEY = "xsdtableMapping";
-  static final int VERSION = 1;
+  static final int VERSION = 2;
 
   private MappingCodec() {}
 

@@ -106,7 +106,8 @@ final class MappingReader {
         new Wildcard(!has(column, "onlyListed"), texts(column, "namespaces")),
         names(column, "context"),
         column.text("description"),
-        Location.NONE);
+        Location.NONE,
+        /* named= */ false);
   }
 
   private Content content(JsonValue column) {

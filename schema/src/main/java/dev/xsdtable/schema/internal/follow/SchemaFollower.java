@@ -1,7 +1,9 @@
 package dev.xsdtable.schema.internal.follow;
 
+import dev.xsdtable.schema.Field;
 import dev.xsdtable.schema.internal.UsageException;
 import dev.xsdtable.schema.internal.format.SchemaJson;
+import dev.xsdtable.schema.internal.mapper.AddedColumns;
 import dev.xsdtable.schema.internal.mapper.ColumnNames;
 import dev.xsdtable.schema.internal.mapper.Layouts;
 import dev.xsdtable.schema.internal.mapper.XmlPath;
@@ -20,6 +22,7 @@ import dev.xsdtable.schema.internal.settings.TableSettings;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,6 +65,7 @@ public final class SchemaFollower {
         throw new UsageException(
             "two tables are named " + table.name() + "; give one another name");
       }
+      new AddedColumns(table.name(), table.name(), table.location()).check(table.shape(), findings);
       tables.add(table);
     }
     return new Mapping(
@@ -83,12 +87,15 @@ public final class SchemaFollower {
       throw new UsageException(
           "type needs an XSD: without one, " + file + " alone decides the types");
     }
+    if (!own.renames().isEmpty() || !settings.shared().renames().isEmpty()) {
+      throw new UsageException(
+          "--rename needs an XSD: without one, XML finds its column in " + file + " by its name");
+    }
     TableSpec existing = SchemaJson.readTable(file, settings.directory()).spec();
     RowPath rows = rowPath(own.row());
     String name = own.name() != null ? own.name() : defaultName(rows, existing, file);
     Location location = new Location(file.toString(), 0, 0);
-    Shape shape =
-        new NamedShapes(settings, location).row(name, existing.schema().fields(), own, findings);
+    Shape shape = withColumns(name, existing.schema().fields(), own, settings, location, findings);
     Partitioning partitioning =
         own.partitionBy() == null ? null : Partitioning.parse(own.partitionBy());
     return fit(
@@ -98,10 +105,30 @@ public final class SchemaFollower {
         findings);
   }
 
+  /** Returns the XML that a table's names suggest; a column that a setting adds suggests none. */
+  private static Shape withColumns(
+      String table,
+      List<Field> fields,
+      TableSettings own,
+      MappingSettings settings,
+      Location location,
+      List<Finding> findings) {
+    AddedColumns added = new AddedColumns(table, table, location);
+    List<String> columns =
+        Stream.concat(settings.shared().columns().stream(), own.columns().stream())
+            .distinct()
+            .toList();
+    List<Field> fromXml =
+        fields.stream().filter(field -> !added.isAmong(columns, field.name())).toList();
+    return added.addAll(
+        new NamedShapes(settings, location).row(table, fromXml, own, findings), columns, findings);
+  }
+
   private static TableMapping fit(
       TableMapping table, TableSpec existing, MappingSettings settings, List<Finding> findings) {
     boolean partitioned = table.partitioning() != null || settings.shared().partitionBy() != null;
     boolean clustered = !table.clustering().isEmpty() || !settings.shared().clusterBy().isEmpty();
+
     return new TableMapping(
         table.name(),
         existing.description().isEmpty() ? table.description() : existing.description(),

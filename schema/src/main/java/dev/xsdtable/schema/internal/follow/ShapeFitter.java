@@ -105,7 +105,14 @@ final class ShapeFitter {
         .forEach(column -> columns.add(trailing.getOrDefault(column.name(), column)));
     unmatched.stream()
         .filter(column -> !TRAILING.contains(column.source()))
-        .forEach(column -> leave(prefix, column));
+        .forEach(
+            column -> {
+              if (column.source() == Source.COPY || column.source() == Source.COMPUTED) {
+                columns.add(column);
+              } else {
+                leave(prefix, column);
+              }
+            });
     return new Shape(shape.typeName()).define(columns, shape.types(), shape.excluded());
   }
 
@@ -170,6 +177,9 @@ final class ShapeFitter {
 
   /** What the loader makes up has one form, though JSON can be held as its text. */
   private static boolean canFill(Column column, Field field) {
+    if (column.source() == Source.COPY) {
+      return field.mode() != Mode.REPEATED && field.type() != ColumnType.RANGE;
+    }
     if (!column.xmlPath().isEmpty()) {
       return field.type() != ColumnType.RANGE;
     }

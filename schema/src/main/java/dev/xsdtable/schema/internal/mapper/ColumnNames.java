@@ -2,6 +2,7 @@ package dev.xsdtable.schema.internal.mapper;
 
 import dev.xsdtable.schema.internal.check.BigQueryRules;
 import dev.xsdtable.schema.internal.model.Column;
+import dev.xsdtable.schema.internal.model.Location;
 import dev.xsdtable.schema.internal.model.Source;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import javax.xml.XMLConstants;
 import javax.xml.namespace.QName;
@@ -43,6 +45,33 @@ public final class ColumnNames {
       legal.insert(0, 'x');
     }
     return head(legal.toString(), LONGEST);
+  }
+
+  /** Refuses a name of the user's that BigQuery would, or that one of these columns has. */
+  static void requireFree(String name, List<Column> siblings, Location at) throws BadSetting {
+    if (!BigQueryRules.isColumnName(name)) {
+      throw new BadSetting(
+          at,
+          "\""
+              + name
+              + "\" is not a name that BigQuery allows. Use up to "
+              + LONGEST
+              + " letters, digits and underscores.");
+    }
+    Optional<String> reserved = BigQueryRules.reservedPrefix(name);
+    if (reserved.isPresent()) {
+      throw new BadSetting(
+          at, "BigQuery reserves the names that start with " + reserved.get() + ".");
+    }
+    for (Column sibling : siblings) {
+      if (folded(sibling.name()).equals(folded(name))) {
+        throw new BadSetting(
+            at,
+            "there is a column "
+                + sibling.name()
+                + " already. Choose another name, or first give that one another with --rename.");
+      }
+    }
   }
 
   /** Returns a name in snake_case, such as {@code cdt_trf_tx_inf} for {@code CdtTrfTxInf}. */

@@ -143,6 +143,7 @@ public final class Mapper {
             own.clusterBy(),
             Components.location(element));
     TableMapping followed = SchemaFollower.follow(table, own, settings, findings);
+    new AddedColumns(name, element.getName(), table.location()).check(followed.shape(), findings);
     warnOfNarrowing(followed);
     return followed;
   }
@@ -167,7 +168,18 @@ public final class Mapper {
         TableSettings::excludes,
         (shape, path) -> editor.exclude(shape, element, location, path));
     Shape shape = appended(applier.shape, MadeUp.trailing(settings));
-    return graph.edited(shape, ColumnNames.distinct(shape.columns(), Map.of()), shape.excluded());
+    applier.shape =
+        graph.edited(shape, ColumnNames.distinct(shape.columns(), Map.of()), shape.excluded());
+    applier.apply(
+        "rename",
+        TableSettings::renames,
+        (named, value) -> editor.rename(named, element, location, value));
+    AddedColumns added = new AddedColumns(table, element, location);
+    applier.apply(
+        "column",
+        TableSettings::columns,
+        (named, value) -> graph.edited(named, added.add(named, value), named.excluded()));
+    return applier.shape;
   }
 
   private Shape narrowed(

@@ -40,6 +40,7 @@ final class Overflow {
       } else if (column.source() != Source.ELEMENT || name == null) {
         kept.add(column);
       } else if (column.required()
+          || column.named()
           || samples.child(name).isUsed()
           || pinned.contains(name.getLocalPart())) {
         kept.add(column);

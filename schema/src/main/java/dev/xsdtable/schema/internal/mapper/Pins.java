@@ -28,18 +28,31 @@ record Pins(List<Column> columns, Map<Integer, Baseline.Entry> entries) {
     List<Baseline.Entry> left = new ArrayList<>(baseline);
     BiPredicate<Column, Baseline.Entry> sameNamespace =
         (column, entry) -> Baseline.foreignNamespace(column, rows).equals(entry.namespace());
-    match(columns, left, entries, sameNamespace.and(Pins::samePath));
-    match(columns, left, entries, sameNamespace.and(Pins::samePathOnceQualified));
+    // A name that the user chose takes its own entry, and leaves any earlier one to the checks.
+    match(
+        columns,
+        left,
+        entries,
+        (column, entry) -> column.named() && column.name().equalsIgnoreCase(entry.name()));
+    BiPredicate<Column, Baseline.Entry> samePath = unlessNamed(Pins::samePath);
+    BiPredicate<Column, Baseline.Entry> onceQualified = unlessNamed(Pins::samePathOnceQualified);
+    match(columns, left, entries, sameNamespace.and(samePath));
+    match(columns, left, entries, sameNamespace.and(onceQualified));
     // A new version of an XSD often has new namespaces.
-    match(columns, left, entries, Pins::samePath);
-    match(columns, left, entries, Pins::samePathOnceQualified);
+    match(columns, left, entries, samePath);
+    match(columns, left, entries, onceQualified);
     Map<Integer, String> names = new HashMap<>();
     entries.forEach((position, entry) -> names.put(position, entry.name()));
+    for (int i = 0; i < columns.size(); i++) {
+      if (columns.get(i).named()) {
+        names.put(i, columns.get(i).name());
+      }
+    }
     List<Column> pinned = ColumnNames.distinct(columns, names);
     for (int i = 0; i < pinned.size(); i++) {
       Baseline.Entry entry = entries.get(i);
       Column.Builder column = pinned.get(i).toBuilder();
-      if (entry != null) {
+      if (entry != null && !pinned.get(i).named()) {
         column.xmlPath(entry.xmlPath());
       }
       // BigQuery neither adds a REQUIRED column nor makes one so.
@@ -64,6 +77,11 @@ record Pins(List<Column> columns, Map<Integer, Baseline.Entry> entries) {
         }
       }
     }
+  }
+
+  private static BiPredicate<Column, Baseline.Entry> unlessNamed(
+      BiPredicate<Column, Baseline.Entry> same) {
+    return (column, entry) -> !column.named() && same.test(column, entry);
   }
 
   private static boolean samePath(Column column, Baseline.Entry entry) {

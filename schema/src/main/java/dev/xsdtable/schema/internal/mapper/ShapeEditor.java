@@ -12,14 +12,15 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
- * Applies {@code exclude} and {@code type}. Shapes are shared, so those on the setting's path are
- * copied, and the same type stays as it is elsewhere.
+ * Applies {@code exclude}, {@code type} and {@code rename}. Shapes are shared, so those on the
+ * setting's path are copied, and the same type stays as it is elsewhere.
  */
 final class ShapeEditor {
   /** Gives a column's replacement, or none to leave it out. */
@@ -70,8 +71,39 @@ final class ShapeEditor {
     return edit(row, rowName, location, steps, column -> Optional.of(retyped(column, type)));
   }
 
+  /** Applies {@code PATH=NAME}. */
+  Shape rename(Shape row, String rowName, Location location, String setting) throws BadSetting {
+    int equals = setting.lastIndexOf('=');
+    if (equals < 0) {
+      throw new BadSetting(location, "write PATH=NAME, such as " + setting + "=my_name.");
+    }
+    String name = setting.substring(equals + 1).strip();
+    String path = setting.substring(0, equals);
+    List<ColumnPath> found = ColumnPath.find(row, rowName, location, path);
+    // Of the columns that derived types or versions give one name, the first has the plain path.
+    ColumnPath target = found.get(0);
+    List<Column> siblings = new ArrayList<>(target.parentIn(row).columns());
+    siblings.remove(target.last());
+    ColumnNames.requireFree(name, siblings, location);
+    return replaced(
+        row, target.columns(), target.last().toBuilder().name(name).named(true).build());
+  }
+
+  private Shape replaced(Shape shape, List<Column> way, Column replacement) {
+    Column first = way.get(0);
+    Column edited = replacement;
+    if (way.size() > 1) {
+      Shape below = Objects.requireNonNull(first.content().members());
+      Shape members = replaced(below, way.subList(1, way.size()), replacement);
+      edited = first.toBuilder().content(first.content().withMembers(members)).build();
+    }
+    List<Column> columns = new ArrayList<>(shape.columns());
+    columns.set(columns.indexOf(first), edited);
+    return graph.edited(shape, columns, shape.excluded());
+  }
+
   /** Splits a path. A context's own path, from the root, is one step. */
-  private static List<String> steps(Shape row, String path) {
+  static List<String> steps(Shape row, String path) {
     List<String> steps = XmlPath.steps(path);
     for (Column column : row.columns()) {
       List<String> context = XmlPath.steps(column.xmlPath());
@@ -126,7 +158,7 @@ final class ShapeEditor {
   }
 
   /** Returns the columns that a step names by their XML, or failing that by their name. */
-  private static List<Column> find(Shape shape, String element, Location at, String step)
+  static List<Column> find(Shape shape, String element, Location at, String step)
       throws BadSetting {
     List<Predicate<Column>> ways =
         List.of(
@@ -180,7 +212,7 @@ final class ShapeEditor {
     return NUMBERS.contains(from) && NUMBERS.contains(to);
   }
 
-  private static boolean canRead(ColumnType from, ColumnType to) {
+  static boolean canRead(ColumnType from, ColumnType to) {
     return to != ColumnType.RECORD
         && to != ColumnType.RANGE
         && (from == ColumnType.STRING

@@ -32,6 +32,7 @@ import org.jspecify.annotations.Nullable;
  *     attribute
  * @param description the column's description
  * @param location where the XSD declares the node
+ * @param named whether the user chose the name, which a baseline then does not override
  */
 public record Column(
     String name,
@@ -47,7 +48,8 @@ public record Column(
     Wildcard wildcard,
     List<QName> contextPath,
     String description,
-    Location location) {
+    Location location,
+    boolean named) {
 
   public ColumnType type() {
     return content.columnType();
@@ -80,7 +82,8 @@ public record Column(
         .wildcard(wildcard)
         .contextPath(contextPath)
         .description(description)
-        .location(location);
+        .location(location)
+        .named(named);
   }
 
   /** Builds {@link Column}. */
@@ -99,6 +102,7 @@ public record Column(
     private List<QName> contextPath = List.of();
     private String description = "";
     private Location location = Location.NONE;
+    private boolean named;
 
     private Builder(String name, Source source, Content content) {
       this.name = name;
@@ -176,6 +180,11 @@ public record Column(
       return this;
     }
 
+    public Builder named(boolean named) {
+      this.named = named;
+      return this;
+    }
+
     public Column build() {
       return new Column(
           name,
@@ -191,7 +200,8 @@ public record Column(
           wildcard,
           contextPath,
           description,
-          location);
+          location,
+          named);
     }
   }
 }

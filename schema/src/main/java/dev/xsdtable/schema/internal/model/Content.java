@@ -1,11 +1,24 @@
 package dev.xsdtable.schema.internal.model;
 
 import dev.xsdtable.schema.ColumnType;
+import org.jspecify.annotations.Nullable;
 
 /** What a column makes of its XML. */
 public sealed interface Content {
   /** Returns the type of a column with this content. */
   ColumnType columnType();
+
+  /** Returns the shape of a RECORD or of a JSON object; null for any other content. */
+  default @Nullable Shape members() {
+    return this instanceof Nested nested
+        ? nested.shape()
+        : this instanceof Json json ? json.shape() : null;
+  }
+
+  /** Returns a RECORD or JSON object like this one, with other members. */
+  default Content withMembers(Shape shape) {
+    return this instanceof Json json ? new Json(shape, json.reason()) : new Nested(shape);
+  }
 
   /**
    * Text, read as one value or a list of them. Columns that the loader makes up have this content

@@ -33,6 +33,18 @@ public enum Source {
   LOADED_AT,
   /** {@code _unknown}: what the XSD does not declare, by path, as a JSON object. */
   UNKNOWN,
+  /** A copy of another column's value; {@link Column#xmlPath} says which. */
+  COPY,
+  /** A column that user code computes. */
+  COMPUTED,
   /** A column of an existing table that no XML fills. */
-  NONE
+  NONE;
+
+  /** Returns whether such a column is about a record's surroundings, and so stands last. */
+  public boolean isTrailing() {
+    return switch (this) {
+      case CONTEXT_ELEMENT, CONTEXT_ATTRIBUTE, FILE, LINE, LOADED_AT, UNKNOWN -> true;
+      default -> false;
+    };
+  }
 }

@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param contexts the paths, from the root, of what is copied onto each row
  * @param excludes the paths, from the row, of what is left out
  * @param types the overrides, each {@code PATH=TYPE}
+ * @param renames the names that columns are given, each {@code PATH=NAME}
+ * @param columns further columns, each {@code NAME[:TYPE]=PATH[|PATH]...} or {@code NAME:TYPE}
  * @param partitionBy {@code COLUMN[:UNIT]}
  * @param clusterBy the columns by which a new table is clustered
  * @param schema an existing table's schema, to follow
@@ -23,6 +25,8 @@ public record TableSettings(
     List<String> contexts,
     List<String> excludes,
     List<String> types,
+    List<String> renames,
+    List<String> columns,
     @Nullable String partitionBy,
     List<String> clusterBy,
     @Nullable Path schema,
@@ -44,6 +48,8 @@ public record TableSettings(
         .contexts(contexts)
         .excludes(excludes)
         .types(types)
+        .renames(renames)
+        .columns(columns)
         .partitionBy(partitionBy)
         .clusterBy(clusterBy)
         .schema(schema)
@@ -57,6 +63,8 @@ public record TableSettings(
     private List<String> contexts = List.of();
     private List<String> excludes = List.of();
     private List<String> types = List.of();
+    private List<String> renames = List.of();
+    private List<String> columns = List.of();
     private @Nullable String partitionBy;
     private List<String> clusterBy = List.of();
     private @Nullable Path schema;
@@ -89,6 +97,16 @@ public record TableSettings(
       return this;
     }
 
+    public Builder renames(List<String> renames) {
+      this.renames = List.copyOf(renames);
+      return this;
+    }
+
+    public Builder columns(List<String> columns) {
+      this.columns = List.copyOf(columns);
+      return this;
+    }
+
     public Builder partitionBy(@Nullable String partitionBy) {
       this.partitionBy = partitionBy;
       return this;
@@ -111,7 +129,17 @@ public record TableSettings(
 
     public TableSettings build() {
       return new TableSettings(
-          name, row, contexts, excludes, types, partitionBy, clusterBy, schema, baseline);
+          name,
+          row,
+          contexts,
+          excludes,
+          types,
+          renames,
+          columns,
+          partitionBy,
+          clusterBy,
+          schema,
+          baseline);
     }
   }
 }

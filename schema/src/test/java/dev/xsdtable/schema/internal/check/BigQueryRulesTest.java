@@ -52,7 +52,7 @@ class BigQueryRulesTest {
       id       | 3 | orders.id is INT64, and --partition-by needs a DATE, DATETIME or TIMESTAMP. Choose another column, or change its type.
       day:HOUR | 4 | orders.day is a DATE, which has no hours. Partition by DAY, MONTH or YEAR.
       seen     | 5 | orders.seen is REPEATED, and --partition-by needs a top-level column with one value. Choose another column.
-      ship.at  | 8 | orders.ship.at is inside a RECORD, and --partition-by needs a top-level column with one value. Choose another column.
+      ship.at  | 8 | orders.ship.at is inside a RECORD, and --partition-by needs a top-level column with one value. Copy it to one with --column NAME=ship/at, and name that.
       """)
   void whatMayPartition(String setting, int line, String message) {
     project.table.partitionBy(setting);

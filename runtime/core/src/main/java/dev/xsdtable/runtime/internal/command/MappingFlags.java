@@ -54,6 +54,16 @@ public final class MappingFlags {
       description = "Give one column another type, such as DATETIME or STRING.")
   private List<String> types = new ArrayList<>();
 
+  @Option(names = "--rename", paramLabel = "PATH=NAME", description = "Give a column another name.")
+  private List<String> renames = new ArrayList<>();
+
+  @Option(
+      names = "--column",
+      paramLabel = "NAME[:TYPE][=PATH]",
+      description =
+          "Add a top-level column: a copy of the first of PATH|PATH that is present, or with no path one that --udf fills.")
+  private List<String> columns = new ArrayList<>();
+
   @Option(
       names = "--partition-by",
       paramLabel = "COLUMN[:UNIT]",
@@ -159,6 +169,8 @@ public final class MappingFlags {
             .contexts(contexts)
             .excludes(excludes)
             .types(types)
+            .renames(renames)
+            .columns(columns)
             .partitionBy(partitionBy)
             .clusterBy(clusterBy)
             .schema(schema)

@@ -15,7 +15,6 @@ import dev.xsdtable.runtime.internal.step.udf.UdfSpec;
 import dev.xsdtable.schema.internal.UsageException;
 import dev.xsdtable.schema.internal.codec.MappingCodec;
 import dev.xsdtable.schema.internal.model.Mapping;
-import dev.xsdtable.schema.internal.model.Source;
 import dev.xsdtable.schema.internal.model.TableMapping;
 import dev.xsdtable.schema.internal.model.TableSpec;
 import java.io.Serializable;
@@ -94,10 +93,8 @@ public record Conversion(
     RecordFunction function = udf == null ? RecordFunction.IDENTITY : new PythonPool(udf, printed);
     TableMapping table = target.tables().get(0);
     if (source == null) {
-      boolean provenance =
-          table.shape().columns().stream().anyMatch(column -> column.source() == Source.FILE);
-      return new LineFileConverter(
-          table.spec(), target.options(), settings, function, provenance, deadLetters);
+
+      return new LineFileConverter(table, target.options(), settings, function, deadLetters);
     }
     FileConverter xml =
         deadLetters
@@ -106,7 +103,7 @@ public record Conversion(
     return udf == null
         ? xml
         : new UdfFileConverter(
-            xml, source.tables().get(0), table.spec(), source.options(), function, settings);
+            xml, source.tables().get(0), table, source.options(), function, settings);
   }
 
   /** Mappings travel in the form in which generated loaders hold them. */

@@ -102,7 +102,13 @@ final class SettingsSource implements MappingSource {
             .samples(List.of())
             .reading(ReadOptions.DEFAULT)
             .shared(
-                shared.toBuilder().contexts(List.of()).excludes(List.of()).types(List.of()).build())
+                shared.toBuilder()
+                    .contexts(List.of())
+                    .excludes(List.of())
+                    .types(List.of())
+                    .renames(List.of())
+                    .columns(List.of())
+                    .build())
             .build();
     return new Conversion(
         isInferred(reading) ? inferring.apply(reading) : build(reading),

@@ -6,6 +6,7 @@ import dev.xsdtable.runtime.internal.read.split.Chunk;
 import dev.xsdtable.runtime.internal.record.RecordConverter;
 import dev.xsdtable.runtime.internal.row.ChunkRows;
 import dev.xsdtable.runtime.internal.row.Notes;
+import dev.xsdtable.runtime.internal.row.step.RowFinisher;
 import dev.xsdtable.runtime.internal.row.wire.RowWriter;
 import java.time.InstantSource;
 import java.util.ArrayList;
@@ -22,6 +23,7 @@ public final class ChunkConverter {
   private final Surroundings surroundings;
   private final List<RecordConverter> converters = new ArrayList<>();
   private final List<Provenance> provenance = new ArrayList<>();
+  private final List<RowFinisher> finishers = new ArrayList<>();
   private final List<RowWriter> buffers = new ArrayList<>();
 
   public ChunkConverter(
@@ -31,6 +33,8 @@ public final class ChunkConverter {
     for (int table = 0; table < routes.mapping().tables().size(); table++) {
       converters.add(newConverter.apply(table));
       provenance.add(new Provenance(routes.mapping().tables().get(table).shape(), clock));
+      finishers.add(
+          new RowFinisher(routes.mapping().tables().get(table), routes.mapping().options()));
       buffers.add(new RowWriter());
     }
   }
@@ -78,7 +82,14 @@ public final class ChunkConverter {
     for (int i = 0; i < converters.size(); i++) {
       tables.add(
           new RowCollector(
-              routes, i, converters.get(i), provenance.get(i), buffers.get(i), chunk, notes));
+              routes,
+              i,
+              converters.get(i),
+              provenance.get(i),
+              finishers.get(i),
+              buffers.get(i),
+              chunk,
+              notes));
     }
     return tables;
   }

@@ -8,6 +8,7 @@ import dev.xsdtable.runtime.internal.row.ChunkRows;
 import dev.xsdtable.runtime.internal.row.DeadLetter;
 import dev.xsdtable.runtime.internal.row.Notes;
 import dev.xsdtable.runtime.internal.row.RowBatch;
+import dev.xsdtable.runtime.internal.row.step.RowFinisher;
 import dev.xsdtable.runtime.internal.row.wire.RowWriter;
 import dev.xsdtable.schema.internal.model.RowPath;
 import dev.xsdtable.schema.internal.model.TableMapping;
@@ -23,6 +24,7 @@ final class RowCollector {
   private final String rowName;
   private final RecordConverter converter;
   private final Provenance provenance;
+  private final RowFinisher finisher;
   private final RowWriter rows;
   private final Chunk chunk;
   private final Notes notes;
@@ -42,6 +44,7 @@ final class RowCollector {
       int table,
       RecordConverter converter,
       Provenance provenance,
+      RowFinisher finisher,
       RowWriter rows,
       Chunk chunk,
       Notes notes) {
@@ -51,6 +54,7 @@ final class RowCollector {
         mapping.path().equals(RowPath.ANY_ROOT) ? "" : mapping.path().element().getLocalPart();
     this.converter = converter;
     this.provenance = provenance;
+    this.finisher = finisher;
     this.rows = rows;
     this.chunk = chunk;
     this.notes = notes;
@@ -84,9 +88,9 @@ final class RowCollector {
         faultPlace = reader.eventPlace();
       }
     }
-    if (size != before) {
-      throw new IllegalStateException("a converter gave rows for a record that it rejected", fault);
-    }
+    // A record of several rows may have been refused at the last.
+    size = before;
+    rows.truncate(size == 0 ? 0 : ends[size - 1]);
     reader.skipTo(depth);
     reject(start, faultPlace, fault.path(), fault.error());
   }
@@ -156,6 +160,7 @@ final class RowCollector {
       if (!provenance.isEmpty()) {
         provenance.write(rows, chunk.file(), positions.of(start).line());
       }
+      finisher.finish(rows, size == 0 ? 0 : ends[size - 1], notes);
       if (size == ends.length) {
         ends = Arrays.copyOf(ends, 4 * size);
         starts = Arrays.copyOf(starts, 4 * size);

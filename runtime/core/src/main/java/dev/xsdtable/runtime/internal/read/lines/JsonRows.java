@@ -7,8 +7,10 @@ import dev.xsdtable.runtime.internal.row.ChunkRows;
 import dev.xsdtable.runtime.internal.row.DeadLetter;
 import dev.xsdtable.runtime.internal.row.Notes;
 import dev.xsdtable.runtime.internal.row.RowBatch;
+import dev.xsdtable.runtime.internal.row.step.RowFinisher;
 import dev.xsdtable.runtime.internal.row.wire.RowWriter;
 import dev.xsdtable.schema.internal.model.ReadOptions;
+import dev.xsdtable.schema.internal.model.TableMapping;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -27,13 +29,15 @@ public final class JsonRows {
   private final RecordFunction function;
   private final CarriedColumns carried;
   private final JsonToRow converter;
+  private final RowFinisher finisher;
   private final RowWriter rows = new RowWriter();
 
   public JsonRows(
-      String table, CarriedColumns carried, ReadOptions options, RecordFunction function) {
+      TableMapping table, CarriedColumns carried, ReadOptions options, RecordFunction function) {
     this.function = function;
     this.carried = carried;
-    this.converter = new JsonToRow(carried.resultSchema(), table, options);
+    this.converter = new JsonToRow(carried.resultSchema(), table.name(), options);
+    this.finisher = new RowFinisher(table, options);
   }
 
   /** Converts records. One that gives several rows is rejected whole if any of them is bad. */
@@ -82,7 +86,9 @@ public final class JsonRows {
         new RecordConverter.Output() {
           @Override
           public void row(byte[] bytes, int offset, int length) {
+            int rowStart = rows.size();
             carried.merge(bytes, offset, length, record.sourceRow(), rows);
+            finisher.copyAgain(rows, rowStart, counted);
           }
 
           @Override

@@ -20,17 +20,18 @@ import dev.xsdtable.runtime.internal.row.Notes;
 import dev.xsdtable.runtime.internal.row.wire.RowWriter;
 import dev.xsdtable.runtime.internal.xml.Utf8Input;
 import dev.xsdtable.runtime.internal.xml.XmlLimits;
-import dev.xsdtable.schema.ColumnType;
 import dev.xsdtable.schema.Field;
-import dev.xsdtable.schema.Mode;
 import dev.xsdtable.schema.TableSchema;
+import dev.xsdtable.schema.internal.model.Column;
 import dev.xsdtable.schema.internal.model.ReadOptions;
-import dev.xsdtable.schema.internal.model.TableSpec;
+import dev.xsdtable.schema.internal.model.Source;
+import dev.xsdtable.schema.internal.model.TableMapping;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -42,18 +43,15 @@ import org.jspecify.annotations.Nullable;
  * JSON. JSON may also be one array of the records.
  */
 public final class LineFileConverter implements FileConverter {
-  private static final TableSchema PROVENANCE =
-      TableSchema.of(
-          Field.of("_file", ColumnType.STRING, Mode.NULLABLE),
-          Field.of("_line", ColumnType.INT64, Mode.NULLABLE),
-          Field.of("_loaded_at", ColumnType.TIMESTAMP, Mode.NULLABLE));
+  private static final List<Source> PROVENANCE =
+      List.of(Source.FILE, Source.LINE, Source.LOADED_AT);
 
   /**
    * What a record costs to keep beyond its text, so that a part of very short lines stays small.
    */
   private static final int RECORD_OVERHEAD = 128;
 
-  private final TableSpec table;
+  private final TableMapping table;
   private final ReadSettings settings;
   private final RecordFunction function;
   private final boolean provenance;
@@ -65,35 +63,37 @@ public final class LineFileConverter implements FileConverter {
   /**
    * Makes a converter, which closes the function with itself.
    *
-   * @param provenance whether the loader fills the table's {@code _file}, {@code _line} and {@code
-   *     _loaded_at}
    * @param deadLetters whether the lines are dead letters, which hold the records
    */
   public LineFileConverter(
-      TableSpec table,
+      TableMapping table,
       ReadOptions options,
       ReadSettings settings,
       RecordFunction function,
-      boolean provenance,
       boolean deadLetters) {
     this.table = table;
     this.settings = settings;
     this.function = function;
-    this.provenance = provenance;
+
     this.letters =
         deadLetters ? new DeadLetterReader(List.of(table.name()), settings.memory()) : null;
     this.json = function.equals(RecordFunction.IDENTITY);
 
-    Set<String> names =
-        provenance
-            ? PROVENANCE.fields().stream().map(Field::name).collect(Collectors.toSet())
-            : Set.of();
-    CarriedColumns carried = new CarriedColumns(PROVENANCE, names, table.schema());
+    // In the order in which a record's own row holds them.
+    List<Field> filled =
+        table.shape().columns().stream()
+            .filter(column -> PROVENANCE.contains(column.source()))
+            .sorted(Comparator.comparing(Column::source))
+            .map(Column::toField)
+            .toList();
+    this.provenance = !filled.isEmpty();
+    Set<String> names = filled.stream().map(Field::name).collect(Collectors.toSet());
+    CarriedColumns carried = new CarriedColumns(new TableSchema(filled), names, table.schema());
     this.pool =
         new OrderedPool<>(
             settings.threads(),
             settings.memory(),
-            () -> new JsonRows(table.name(), carried, options, function));
+            () -> new JsonRows(table, carried, options, function));
   }
 
   @Override

@@ -4,6 +4,7 @@ import dev.xsdtable.runtime.generated.Converter;
 import dev.xsdtable.runtime.generated.RecordWriter;
 import dev.xsdtable.runtime.internal.row.BadRecordException;
 import dev.xsdtable.runtime.internal.row.Notes;
+import dev.xsdtable.runtime.internal.row.step.RowFinisher;
 import dev.xsdtable.runtime.internal.row.value.BadValueException;
 import dev.xsdtable.runtime.internal.row.value.Loss;
 import dev.xsdtable.runtime.internal.row.wire.RowWriter;
@@ -31,6 +32,7 @@ public final class ObjectWriter<R> implements RecordWriter {
   private final WrittenNames noNames = new WrittenNames();
   private WrittenNames names = noNames;
   private @Nullable SubtreeWriter subtrees;
+  private @Nullable RowFinisher finisher;
 
   ObjectWriter(TableBinding<R> table) {
     TableMapping mapped = table.table();
@@ -51,10 +53,18 @@ public final class ObjectWriter<R> implements RecordWriter {
    * @throws BadRecordException if the object cannot be a row; part of it may have been appended
    */
   public void write(R object, RowWriter out, Notes notes) {
+    int start = out.size();
     write(object, noNames, out, notes);
+    if (finisher == null) {
+      finisher = new RowFinisher(table.table(), table.mapping().options());
+    }
+    finisher.finish(out, start, notes);
   }
 
-  /** Does so for an object that comes from a record, with the names that the record wrote. */
+  /**
+   * Does so for an object that comes from a record, with the names that the record wrote. The
+   * caller adds the context, and then finishes the row.
+   */
   void write(R object, WrittenNames names, RowWriter out, Notes notes) {
     names.rewind();
     this.names = names;

@@ -20,7 +20,6 @@ import dev.xsdtable.schema.internal.model.Column;
 import dev.xsdtable.schema.internal.model.ReadOptions;
 import dev.xsdtable.schema.internal.model.Source;
 import dev.xsdtable.schema.internal.model.TableMapping;
-import dev.xsdtable.schema.internal.model.TableSpec;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumSet;
@@ -57,7 +56,7 @@ public final class UdfFileConverter implements FileConverter {
   public UdfFileConverter(
       FileConverter xml,
       TableMapping source,
-      TableSpec target,
+      TableMapping target,
       ReadOptions options,
       RecordFunction function,
       ReadSettings settings) {
@@ -85,8 +84,7 @@ public final class UdfFileConverter implements FileConverter {
             settings.threads(),
             settings.memory(),
             () ->
-                new Worker(
-                    new RowJson(schema), new JsonRows(target.name(), carried, results, function)));
+                new Worker(new RowJson(schema), new JsonRows(target, carried, results, function)));
   }
 
   @Override
