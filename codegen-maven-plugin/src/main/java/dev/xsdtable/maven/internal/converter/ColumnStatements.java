@@ -59,6 +59,8 @@ final class ColumnStatements {
                       LINE,
                       LOADED_AT,
                       UNKNOWN,
+                      ID,
+                      PARENT_ID,
                       COPY,
                       COMPUTED,
                       NONE ->

@@ -44,7 +44,8 @@ final class SchemaClasses {
   /** Returns the type of a table's row element. */
   XSType rowType(RowPath path) {
     List<QName> steps = path.steps();
-    Optional<XSElementDecl> element = path.anywhere() ? Optional.empty() : global(steps.get(0));
+    Optional<XSElementDecl> element =
+        global(steps.get(0)).or(() -> path.anywhere() ? local(steps.get(0)) : Optional.empty());
     for (QName step : steps.subList(1, steps.size())) {
       element = element.flatMap(parent -> child(parent.getType(), step)).or(() -> global(step));
     }

@@ -26,11 +26,11 @@ public final class Checks {
   public static Map<String, Baseline> baselines(MappingSettings settings, Mapping mapping) {
     Map<String, Baseline> baselines = new HashMap<>();
     // Where a row path names nothing, its table is missing, and positions no longer tell.
-    boolean complete = mapping.tables().size() == settings.tables().size();
+    boolean complete = mapping.tables().size() >= settings.tables().size();
     for (int i = 0; i < mapping.tables().size(); i++) {
       String table = mapping.tables().get(i).name();
       TableSettings its =
-          complete
+          complete && i < settings.tables().size()
               ? settings.tables().get(i)
               : settings.tables().stream()
                   .filter(each -> table.equals(each.name()))

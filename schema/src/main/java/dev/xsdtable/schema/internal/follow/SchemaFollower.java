@@ -56,6 +56,10 @@ public final class SchemaFollower {
     if (settings.reading().validate()) {
       throw new UsageException("validate needs an XSD to validate against");
     }
+    if (settings.isLinked()) {
+      throw new UsageException(
+          "--link and --relational need an XSD to say which rows lie inside which; give --xsd too");
+    }
     List<Finding> findings = new ArrayList<>();
     List<TableMapping> tables = new ArrayList<>();
     for (TableSettings own :

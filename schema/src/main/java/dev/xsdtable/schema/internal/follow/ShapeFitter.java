@@ -41,7 +41,9 @@ final class ShapeFitter {
           Source.FILE,
           Source.LINE,
           Source.LOADED_AT,
-          Source.UNKNOWN);
+          Source.UNKNOWN,
+          Source.ID,
+          Source.PARENT_ID);
 
   private final TableMapping table;
   private final TableSpec existing;

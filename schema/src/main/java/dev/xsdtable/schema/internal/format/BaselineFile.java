@@ -21,6 +21,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -38,6 +39,7 @@ import org.jspecify.annotations.Nullable;
 public final class BaselineFile {
   private static final String VERSION_KEY = "xsdtableBaseline";
   private static final int VERSION = 1;
+  private static final String ENDING = ".baseline.json";
   private static final String QUALIFIED = "qualified";
   private static final String UNQUALIFIED = "unqualified";
 
@@ -128,7 +130,7 @@ public final class BaselineFile {
         Files.exists(fileOrFolder)
             ? !Files.isDirectory(fileOrFolder)
             : fileOrFolder.toString().endsWith(".json");
-    return file ? fileOrFolder : fileOrFolder.resolve(table + ".baseline.json");
+    return file ? fileOrFolder : fileOrFolder.resolve(table + ENDING);
   }
 
   /**
@@ -144,6 +146,22 @@ public final class BaselineFile {
     }
     TextFile source = TextFile.read(file.toAbsolutePath(), directory);
     return Optional.of(read(source.text(), source.name()));
+  }
+
+  /** Reads the baselines of ours in a folder, by their tables' names. A file has none. */
+  public static Map<String, Baseline> allIn(Path folder, Path directory) {
+    Map<String, Baseline> baselines = new TreeMap<>();
+    for (String file :
+        Objects.requireNonNullElse(
+            directory.resolve(folder).toAbsolutePath().toFile().list(), new String[0])) {
+      if (file.endsWith(ENDING)) {
+        String table = file.substring(0, file.length() - ENDING.length());
+        find(folder, table, directory)
+            .filter(Baseline::ours)
+            .ifPresent(found -> baselines.put(table, found));
+      }
+    }
+    return baselines;
   }
 
   /** Reads a baseline of ours, or a live table's schema JSON. */

@@ -3,6 +3,7 @@ package dev.xsdtable.schema.internal.format;
 import static java.util.stream.Collectors.joining;
 
 import dev.xsdtable.schema.internal.model.Column;
+import dev.xsdtable.schema.internal.model.Lineage;
 import dev.xsdtable.schema.internal.model.Mapping;
 import dev.xsdtable.schema.internal.model.PlacedColumn;
 import dev.xsdtable.schema.internal.model.Relation;
@@ -94,9 +95,10 @@ public final class DataDictionary {
               code(relation.table()) + " (" + codes(relation.columns()) + ")",
               code(relation.targetTable()) + " (" + codes(relation.targetColumns()) + ")"));
     }
-    return out.append(
-            "\nA key holds within one document, so the tables have no constraint for it.\n")
-        .toString();
+    if (relations.stream().anyMatch(relation -> !relation.name().equals(Lineage.PARENT_ID))) {
+      out.append("\nA key holds within one document, so the tables have no constraint for it.\n");
+    }
+    return out.toString();
   }
 
   private static String row(String... cells) {

@@ -11,6 +11,7 @@ import dev.xsdtable.schema.internal.model.Baseline;
 import dev.xsdtable.schema.internal.model.Column;
 import dev.xsdtable.schema.internal.model.Content;
 import dev.xsdtable.schema.internal.model.Finding;
+import dev.xsdtable.schema.internal.model.Lineage;
 import dev.xsdtable.schema.internal.model.Location;
 import dev.xsdtable.schema.internal.model.Mapping;
 import dev.xsdtable.schema.internal.model.Partitioning;
@@ -53,6 +54,7 @@ public final class Mapper {
   private final Descriptions descriptions;
   private final ElementFinder finder;
   private final ShapeGraph graph;
+  private final Linker linker;
   private final List<Finding> findings;
   private final Usage samples;
 
@@ -70,6 +72,7 @@ public final class Mapper {
     descriptions = new Descriptions(components);
     finder = new ElementFinder(components, types);
     graph = new ShapeGraph(settings, types, values, descriptions);
+    linker = new Linker(settings, types, graph);
     findings = new ArrayList<>(xsds.findings());
     samples = Usage.of(settings, findings);
   }
@@ -78,25 +81,30 @@ public final class Mapper {
     checkNumbers();
     List<TableSettings> wanted =
         settings.tables().isEmpty() ? List.of(settings.shared()) : settings.tables();
-    List<TableMapping> found = new ArrayList<>();
+    List<Linker.Wanted> named = new ArrayList<>();
     for (TableSettings own : wanted) {
       try {
         String path = own.row();
         ElementFinder.Row row = path == null ? finder.root(samples.names()) : finder.row(path);
-        TableMapping table = table(row, own);
+        named.add(new Linker.Wanted(row, own));
+      } catch (BadSetting e) {
+        refuse(own, e);
+      }
+    }
+    List<TableMapping> found = new ArrayList<>();
+    for (Linker.Wanted each : linker.plan(named, new LinkedShapes(), findings)) {
+      try {
+        TableMapping table = table(each.row(), each.own());
         if (found.stream().anyMatch(other -> other.name().equals(table.name()))) {
           throw new BadSetting(
               table.location(), "another table is named " + table.name() + "; name this one.");
         }
         found.add(table);
       } catch (BadSetting e) {
-        findings.add(
-            e.toFinding(
-                Objects.requireNonNullElse(own.name(), ""),
-                own.row() == null ? "no row path" : "row " + own.row()));
+        refuse(each.own(), e);
       }
     }
-    if (found.size() == wanted.size()) {
+    if (found.size() >= wanted.size()) {
       sharedFailures.keySet().removeAll(sharedSuccesses);
       findings.addAll(sharedFailures.values());
     }
@@ -106,8 +114,17 @@ public final class Mapper {
         settings.reading(),
         Outlines.of(types),
         settings.reading().validate() ? xsds.toSchemaDocuments() : SchemaDocuments.NONE,
-        Relations.of(components, tables),
-        List.copyOf(findings));
+        Stream.concat(
+                new Lineage(tables).relations().stream(), Relations.of(components, tables).stream())
+            .toList(),
+        findings.stream().distinct().toList());
+  }
+
+  private void refuse(TableSettings own, BadSetting e) {
+    findings.add(
+        e.toFinding(
+            Objects.requireNonNullElse(own.name(), ""),
+            own.row() == null ? "no row path" : "row " + own.row()));
   }
 
   private void checkNumbers() {
@@ -123,11 +140,11 @@ public final class Mapper {
     }
   }
 
-  private TableMapping table(ElementFinder.Row row, TableSettings own) {
+  private TableMapping table(ElementFinder.Row row, TableSettings own) throws BadSetting {
     XSElementDecl element = row.element().first();
     String name = Objects.requireNonNullElse(own.name(), ColumnNames.snakeCase(element.getName()));
     Baseline baseline = baseline(own, name);
-    Shape shape = rowShape(row, name, own);
+    Shape shape = linker.withKeys(rowShape(row, name, own), row.path());
     if (shape.columns().size() > BigQueryRules.MAX_COLUMNS
         && !SchemaFollower.follows(own, settings)) {
       shape = narrowed(shape, row, name, baseline);
@@ -148,13 +165,13 @@ public final class Mapper {
     return followed;
   }
 
-  /** Returns a row's shape with the settings applied; it still shares the rest of the graph. */
-  private Shape rowShape(ElementFinder.Row row, String table, TableSettings own) {
+  /** Applies the settings that decide what a row holds. */
+  private Applier edit(ElementFinder.Row row, String table, TableSettings own) {
     String element = row.path().element().getLocalPart();
     Location location = Components.location(row.element().first());
     Contexts contexts = new Contexts(types, finder, graph);
     ShapeEditor editor = new ShapeEditor(graph);
-    Applier applier = new Applier(table, own, graph.row(row.element()));
+    Applier applier = new Applier(table, own, linker.base(row));
     applier.apply(
         "context",
         TableSettings::contexts,
@@ -167,7 +184,17 @@ public final class Mapper {
         "exclude",
         TableSettings::excludes,
         (shape, path) -> editor.exclude(shape, element, location, path));
-    Shape shape = appended(applier.shape, MadeUp.trailing(settings));
+    return applier;
+  }
+
+  /** Returns a row's shape with the settings applied; it still shares the rest of the graph. */
+  private Shape rowShape(ElementFinder.Row row, String table, TableSettings own) {
+    String element = row.path().element().getLocalPart();
+    Location location = Components.location(row.element().first());
+    ShapeEditor editor = new ShapeEditor(graph);
+    Applier applier = edit(row, table, own);
+    Shape shape =
+        appended(linker.withoutInnerRows(applier.shape, row.path()), MadeUp.trailing(settings));
     applier.shape =
         graph.edited(shape, ColumnNames.distinct(shape.columns(), Map.of()), shape.excluded());
     applier.apply(
@@ -224,6 +251,19 @@ public final class Mapper {
                     + " and 9 after. Larger values are rejected, and finer digits are dropped and"
                     + " counted; BIGNUMERIC holds 38 of each."));
       }
+    }
+  }
+
+  private final class LinkedShapes implements Linker.Shaper {
+    @Override
+    public Shape edited(Linker.Wanted table) {
+      return edit(table.row(), table.name(), table.own()).shape;
+    }
+
+    @Override
+    public Shape typed(Linker.Wanted table, Shape edited, @Nullable Baseline baseline) {
+      return ColumnBudget.unroll(
+          Branch.row(graph, edited, table.row().path(), samples, baseline), settings.maxColumns());
     }
   }
 

@@ -87,7 +87,10 @@ final class Usage {
     Usage sum = new Usage();
     children.forEach(
         (name, child) ->
-            sum.add(name.equals(path.element().getLocalPart()) ? child : child.rows(path)));
+            sum.add(
+                name.equals(path.steps().get(0).getLocalPart())
+                    ? child.at(path.steps().subList(1, path.steps().size()))
+                    : child.rows(path)));
     return sum;
   }
 

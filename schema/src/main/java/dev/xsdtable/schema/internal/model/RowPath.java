@@ -1,13 +1,15 @@
 package dev.xsdtable.schema.internal.model;
 
 import java.util.List;
+import java.util.stream.Stream;
 import javax.xml.namespace.QName;
 
 /**
  * Which elements are a table's rows.
  *
- * @param steps the elements from the root to the row, or the row's name alone
- * @param anywhere whether the one step matches at any depth outside another row of the table, the
+ * @param steps the elements from the root to the row, or the row's name alone; for a linked table
+ *     inside such a row, that name and the steps from there
+ * @param anywhere whether the first step matches at any depth outside another row of the table, the
  *     root included
  * @param chosenNamespaces those that the user wrote into the path, as {@code {namespace}name}. Any
  *     other was taken from the XSD, so a namesake elsewhere may be what the user meant.
@@ -24,6 +26,21 @@ public record RowPath(List<QName> steps, boolean anywhere, List<String> chosenNa
   /** Returns the name of the row element. */
   public QName element() {
     return steps.get(steps.size() - 1);
+  }
+
+  /** Returns the path of the elements that lie some steps inside these rows. */
+  public RowPath down(List<QName> more, List<String> moreNamespaces) {
+    return new RowPath(
+        Stream.concat(steps.stream(), more.stream()).toList(),
+        anywhere,
+        Stream.concat(chosenNamespaces.stream(), moreNamespaces.stream()).distinct().toList());
+  }
+
+  /** Returns whether another path is this one with further steps. */
+  public boolean leadsTo(RowPath inner) {
+    return anywhere == inner.anywhere
+        && steps.size() < inner.steps.size()
+        && steps.equals(inner.steps.subList(0, steps.size()));
   }
 
   /** Returns the local names, as the user writes them. */

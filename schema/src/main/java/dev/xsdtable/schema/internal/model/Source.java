@@ -33,6 +33,10 @@ public enum Source {
   LOADED_AT,
   /** {@code _unknown}: what the XSD does not declare, by path, as a JSON object. */
   UNKNOWN,
+  /** {@code _id}: the key of a linked table's row. */
+  ID,
+  /** {@code _parent_id}: the key of the row round it; see {@link Lineage}. */
+  PARENT_ID,
   /** A copy of another column's value; {@link Column#xmlPath} says which. */
   COPY,
   /** A column that user code computes. */
@@ -43,7 +47,8 @@ public enum Source {
   /** Returns whether such a column is about a record's surroundings, and so stands last. */
   public boolean isTrailing() {
     return switch (this) {
-      case CONTEXT_ELEMENT, CONTEXT_ATTRIBUTE, FILE, LINE, LOADED_AT, UNKNOWN -> true;
+      case CONTEXT_ELEMENT, CONTEXT_ATTRIBUTE, FILE, LINE, LOADED_AT, UNKNOWN, ID, PARENT_ID ->
+          true;
       default -> false;
     };
   }

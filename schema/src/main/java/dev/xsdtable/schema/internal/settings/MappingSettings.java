@@ -21,6 +21,8 @@ import java.util.List;
  * @param decimal the type of a decimal whose facets do not prove that it fits NUMERIC
  * @param nullable whether no column is REQUIRED
  * @param provenance whether rows get {@code _file}, {@code _line} and {@code _loaded_at}
+ * @param link whether tables whose rows lie inside one another get keys to join by
+ * @param relational whether, beyond that, each repeated RECORD becomes a table
  * @param attributePrefix what stands before an attribute's name in its column's
  * @param valueTag the name of the column for an element's own text
  * @param reading the settings that also act at run time
@@ -37,9 +39,16 @@ public record MappingSettings(
     ColumnType decimal,
     boolean nullable,
     boolean provenance,
+    boolean link,
+    boolean relational,
     String attributePrefix,
     String valueTag,
     ReadOptions reading) {
+
+  /** Returns whether the tables get keys. */
+  public boolean isLinked() {
+    return link || relational;
+  }
 
   /** Returns a builder that holds the defaults. */
   public static Builder builder() {
@@ -60,6 +69,8 @@ public record MappingSettings(
         .decimal(decimal)
         .nullable(nullable)
         .provenance(provenance)
+        .link(link)
+        .relational(relational)
         .attributePrefix(attributePrefix)
         .valueTag(valueTag)
         .reading(reading);
@@ -78,6 +89,8 @@ public record MappingSettings(
     private ColumnType decimal = ColumnType.BIGNUMERIC;
     private boolean nullable;
     private boolean provenance;
+    private boolean link;
+    private boolean relational;
     private String attributePrefix = "";
     private String valueTag = "value";
     private ReadOptions reading = ReadOptions.DEFAULT;
@@ -139,6 +152,16 @@ public record MappingSettings(
       return this;
     }
 
+    public Builder link(boolean link) {
+      this.link = link;
+      return this;
+    }
+
+    public Builder relational(boolean relational) {
+      this.relational = relational;
+      return this;
+    }
+
     public Builder attributePrefix(String attributePrefix) {
       this.attributePrefix = attributePrefix;
       return this;
@@ -167,6 +190,8 @@ public record MappingSettings(
           decimal,
           nullable,
           provenance,
+          link,
+          relational,
           attributePrefix,
           valueTag,
           reading);

@@ -39,7 +39,9 @@ public final class UdfFileConverter implements FileConverter {
           Source.FILE,
           Source.LINE,
           Source.LOADED_AT,
-          Source.UNKNOWN);
+          Source.UNKNOWN,
+          Source.ID,
+          Source.PARENT_ID);
 
   private record Worker(RowJson json, JsonRows rows) {}
 
