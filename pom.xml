@@ -93,6 +93,11 @@
       </dependency>
       <dependency>
         <groupId>dev.xsdtable</groupId>
+        <artifactId>xsdtable-parquet</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.xsdtable</groupId>
         <artifactId>xsdtable-runtime</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -265,6 +270,7 @@
     <profile>
       <id>slow</id>
       <modules>
+        <module>runtime/parquet</module>
         <module>testing</module>
         <module>cli</module>
         <module>beam</module>
@@ -282,6 +288,7 @@
         <activeByDefault>true</activeByDefault>
       </activation>
       <modules>
+        <module>runtime/parquet</module>
         <module>testing</module>
         <module>cli</module>
         <module>beam</module>
@@ -292,6 +299,7 @@
     <profile>
       <id>cluster</id>
       <modules>
+        <module>runtime/parquet</module>
         <module>testing</module>
         <module>beam</module>
       </modules>
@@ -331,6 +339,7 @@
     <profile>
       <id>lint</id>
       <modules>
+        <module>runtime/parquet</module>
         <module>testing</module>
         <module>cli</module>
         <module>beam</module>
@@ -388,6 +397,7 @@
     <profile>
       <id>benchmarks</id>
       <modules>
+        <module>runtime/parquet</module>
         <module>testing</module>
         <module>cli</module>
         <module>benchmarks</module>

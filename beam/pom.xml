@@ -106,6 +106,11 @@
           <artifactId>xsdtable-s3</artifactId>
           <scope>runtime</scope>
         </dependency>
+        <dependency>
+          <groupId>dev.xsdtable</groupId>
+          <artifactId>xsdtable-parquet</artifactId>
+          <scope>runtime</scope>
+        </dependency>
       </dependencies>
       <build>
         <plugins>
@@ -195,6 +200,14 @@
                     <relocation>
                       <pattern>org.apache.http.</pattern>
                       <shadedPattern>dev.xsdtable.shaded.org.apache.http.</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>org.apache.parquet.</pattern>
+                      <shadedPattern>dev.xsdtable.shaded.org.apache.parquet.</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>shaded.parquet.</pattern>
+                      <shadedPattern>dev.xsdtable.shaded.shaded.parquet.</shadedPattern>
                     </relocation>
                     <!-- Netty looks for its native libraries under the name of its package. -->
                     <relocation>

@@ -29,6 +29,10 @@
       <groupId>dev.xsdtable</groupId>
       <artifactId>xsdtable-duckdb</artifactId>
     </dependency>
+    <dependency>
+      <groupId>dev.xsdtable</groupId>
+      <artifactId>xsdtable-parquet</artifactId>
+    </dependency>
     <!-- Failures reach the user as our own messages, so the libraries' logs go nowhere. -->
     <dependency>
       <groupId>org.slf4j</groupId>

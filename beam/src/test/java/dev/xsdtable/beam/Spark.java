@@ -22,6 +22,7 @@ final class Spark implements AutoCloseable {
   static final String JAVA = Path.of(System.getProperty("java.home"), "bin", "java").toString();
 
   private static final String HOST = "127.0.0.1";
+  private static final String DEPLOY = "org.apache.spark.deploy.";
   private static final Path HOME = Path.of("target/spark").toAbsolutePath();
   private static final Duration PATIENCE = Duration.ofMinutes(4);
 
@@ -44,13 +45,13 @@ final class Spark implements AutoCloseable {
   /** Starts a master and workers of one core each, and returns the master's URL. */
   String startCluster(int size) throws IOException, InterruptedException {
     List<String> address = List.of("--host", HOST, "--port", "0", "--webui-port", "0");
-    Process master = start("master", QUICK_START, "master.Master", address);
+    Process master = start("master", QUICK_START, DEPLOY + "master.Master", address);
     String url = await(master, "master", "Starting Spark master at (spark://\\S+)\\s");
     for (int i = 0; i < size; i++) {
       List<String> args = new ArrayList<>(address);
       Collections.addAll(args, "--cores", "1", "--memory", "1g");
       Collections.addAll(args, "--work-dir", logs.resolve("worker-" + i).toString(), url);
-      workers.add(start("worker-" + i, QUICK_START, "worker.Worker", args));
+      workers.add(start("worker-" + i, QUICK_START, DEPLOY + "worker.Worker", args));
     }
     for (int i = 0; i < size; i++) {
       await(workers.get(i), "worker-" + i, "(Successfully registered with master)");
@@ -71,7 +72,23 @@ final class Spark implements AutoCloseable {
       Collections.addAll(all, "--conf", setting);
     }
     all.addAll(args);
-    Process driver = start(name, javaOptions, "SparkSubmit", all);
+    return awaitEnd(name, start(name, javaOptions, DEPLOY + "SparkSubmit", all));
+  }
+
+  /** Returns the types and then the rows of each folder, as Spark SQL reads them. */
+  List<String> readParquet(List<String> folders) throws IOException, InterruptedException {
+    String options = QUICK_START + " -Dfile.encoding=UTF-8";
+    Shop.Exit exit =
+        awaitEnd("read", start("read", options, "src/test/spark/ReadParquet.java", folders));
+    assertThat(exit.status()).as(exit.err()).isZero();
+    return exit.err()
+        .lines()
+        .filter(line -> line.startsWith("read "))
+        .map(line -> line.substring("read ".length()))
+        .toList();
+  }
+
+  private Shop.Exit awaitEnd(String name, Process driver) throws IOException, InterruptedException {
     assertThat(driver.waitFor(PATIENCE.toSeconds(), TimeUnit.SECONDS))
         .as("the end of " + log(name))
         .isTrue();
@@ -91,7 +108,7 @@ final class Spark implements AutoCloseable {
     List<String> command = new ArrayList<>(List.of(JAVA, "-cp", HOME.resolve("jars") + "/*"));
     Collections.addAll(command, javaOptions.split(" ", -1));
     OPENED.forEach(opened -> command.add("--add-opens=java.base/" + opened + "=ALL-UNNAMED"));
-    command.add("org.apache.spark.deploy." + main);
+    command.add(main);
     command.addAll(args);
     ProcessBuilder builder =
         new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log(name).toFile());

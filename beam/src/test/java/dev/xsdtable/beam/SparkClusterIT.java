@@ -10,6 +10,7 @@ import dev.xsdtable.testing.LocalCloud;
 import dev.xsdtable.testing.LocalCloudExtension;
 import java.io.IOException;
 import java.net.URISyntaxException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -112,6 +113,69 @@ class SparkClusterIT {
     assertThat(exit.status()).isEqualTo(1);
     assertThat(shop.orderIds())
         .isEqualTo(Shop.ids(0, 20).stream().filter(id -> id % 10 > 0).toList());
+  }
+
+  /** One table has a TIME, for which Spark needs a schema of its own, and the other has none. */
+  @Test
+  void writesParquetThatSparkReads(LocalCloud cloud, @TempDir Path dir) throws Exception {
+    Shop shop = new Shop(cloud);
+    Path xsd =
+        Files.writeString(
+            dir.resolve("feed.xsd"),
+            """
+            <schema xmlns="http://www.w3.org/2001/XMLSchema"><element name="feed"><complexType>
+              <sequence maxOccurs="unbounded">
+                <element name="plain"><complexType><sequence>
+                  <element name="item" minOccurs="0" maxOccurs="unbounded"><complexType>
+                    <attribute name="text" type="string"/><attribute name="price" type="decimal"/>
+                    <attribute name="big" type="decimal"/><attribute name="at" type="dateTime"/>
+                    <attribute name="local" type="dateTime"/><attribute name="day" type="date"/>
+                    <attribute name="ok" type="boolean"/><attribute name="raw" type="hexBinary"/>
+                  </complexType></element></sequence>
+                  <attribute name="id" type="int" use="required"/>
+                </complexType></element>
+                <element name="timed"><complexType><sequence>
+                  <element name="time" type="time" maxOccurs="unbounded"/></sequence>
+                  <attribute name="price" type="decimal"/><attribute name="at" type="dateTime"/>
+                </complexType></element>
+              </sequence></complexType></element></schema>
+            """);
+    String timed = "<timed price='1' at='2026-03-02T10:00:00Z'><time>00:00:01.5</time></timed>";
+    shop.put("a.xml", "<feed><plain id='1'/>" + timed + "</feed>");
+    shop.put(
+        "b.xml",
+        "<feed><plain id='2'><item/><item text='é' price='-4.5' big='0.1234567890123456789'"
+            + " at='2026-03-02T10:00:00+01:00' local='2026-03-02T10:00:00' day='2026-03-02'"
+            + (" ok='true' raw='00FF'/></plain>" + timed + "</feed>"));
+    Path out = dir.resolve("out");
+
+    Exit exit =
+        submit(
+            "parquet",
+            List.of(Spark.JOB_JAR),
+            shop.args(
+                ("--xsd " + xsd + " --row plain --row timed --to parquet:" + out)
+                    + " --type item/@big=BIGNUMERIC --type item/@local=DATETIME"
+                    + " --task-bytes 1 gs://b/in/"));
+
+    assertThat(exit.status()).as(exit.err()).isZero();
+    assertThat(exit.err()).contains("plain.item.big: digits finer than the column holds");
+    assertThat(out.resolve("plain").toFile().list()).hasSize(1);
+    String timedRow =
+        "{\"price\":1.000000000,\"at\":\"2026-03-02T10:00:00.000Z\",\"time\":[1500000]}";
+    assertThat(spark.readParquet(List.of(out + "/plain", out + "/timed")))
+        .containsExactlyInAnyOrder(
+            "struct<id:bigint,item:array<struct<text:string,price:decimal(38,9),big:decimal(38,18),"
+                + "at:timestamp,local:timestamp_ntz,day:date,ok:boolean,raw:binary>>>",
+            "{\"id\":1,\"item\":[]}",
+            """
+            {"id":2,"item":[{},{"text":"é","price":-4.500000000,"big":0.123456789012345678,\
+            "at":"2026-03-02T09:00:00.000Z","local":"2026-03-02T10:00:00.000","day":"2026-03-02",\
+            "ok":true,"raw":"AP8="}]}\
+            """,
+            "struct<price:decimal(38,9),at:timestamp,time:array<bigint>>",
+            timedRow,
+            timedRow);
   }
 
   private static Exit submit(String name, List<String> job, String... args) throws Exception {

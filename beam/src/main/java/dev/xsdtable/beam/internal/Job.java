@@ -133,7 +133,7 @@ public record Job(
   public Launch launch(boolean readsFiles) {
     if (String.valueOf(request.destination()).matches("-|duckdb:.*")) {
       throw new UsageException(
-          "Give --to project:dataset[.table] or ndjson:DIR; workers cannot share standard output or a DuckDB file");
+          "Give --to project:dataset[.table], parquet:DIR or ndjson:DIR; workers cannot share standard output or a DuckDB file");
     }
     InputReader reader = reader(converters());
     try (Engine engine = new Engine(reader)) {

@@ -19,7 +19,7 @@ import picocli.CommandLine.Option;
  */
 @Command(
     name = "xsdtable-beam",
-    description = "Loads XML into BigQuery or NDJSON on Apache Beam.",
+    description = "Loads XML into BigQuery, Parquet or NDJSON on Apache Beam.",
     footer = "Beam's own options, such as --runner=SparkRunner, may stand among these.")
 public final class JobFlags {
 

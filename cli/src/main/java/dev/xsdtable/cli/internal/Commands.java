@@ -19,7 +19,7 @@ public final class Commands {
 
         schema     print the tables that an XSD maps to
         check      check them against BigQuery's rules, a baseline and samples
-        load       load XML into BigQuery, DuckDB or NDJSON
+        load       load XML into BigQuery, DuckDB, Parquet or NDJSON
         infer      print a starter XSD for sample files
         bookmarks  list or forget the files that have been loaded
 

@@ -8,10 +8,14 @@ import java.io.OutputStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** This artifact has the connectors for S3 and DuckDB, and not their libraries. */
+/** This artifact has the connectors for S3 and DuckDB, but not their libraries, nor Parquet's. */
 class MissingLibraryTest {
   @ParameterizedTest
-  @CsvSource({"s3://b/a.xml, -, xsdtable-s3", "-, duckdb:shop.db, xsdtable-duckdb"})
+  @CsvSource({
+    "s3://b/a.xml, -, xsdtable-s3",
+    "-, duckdb:shop.db, xsdtable-duckdb",
+    "-, parquet:out, xsdtable-parquet"
+  })
   void theMessageNamesTheDependency(String from, String to, String dependency) {
     LoadRequest request =
         LoadRequest.builder()

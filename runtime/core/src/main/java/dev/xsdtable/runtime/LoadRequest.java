@@ -223,8 +223,8 @@ public final class LoadRequest implements Serializable {
 
     /**
      * Sets where the rows go: {@code project:dataset[.table]}, {@code project.dataset.table},
-     * {@code duckdb:FILE}, {@code ndjson:DIR}, or {@code -} for the {@link #standardOutput}. A
-     * request that only reads needs none.
+     * {@code duckdb:FILE}, {@code parquet:DIR}, {@code ndjson:DIR}, or {@code -} for the {@link
+     * #standardOutput}. A request that only reads needs none.
      */
     public Builder to(@Nullable String destination) {
       this.destination = destination;

@@ -15,7 +15,8 @@ class MissingConnectorTest {
     "gs://b/a.xml, -, xsdtable-google",
     "-, shop:sales, xsdtable-google",
     "s3://b/a.xml, -, xsdtable-s3",
-    "-, duckdb:shop.db, xsdtable-duckdb"
+    "-, duckdb:shop.db, xsdtable-duckdb",
+    "-, parquet:out, xsdtable-parquet"
   })
   void theMessageNamesTheDependency(String from, String to, String dependency) {
     LoadRequest request =

@@ -9,7 +9,6 @@ import dev.xsdtable.schema.Mode;
 import dev.xsdtable.schema.TableSchema;
 import dev.xsdtable.schema.internal.format.SchemaJson;
 import java.io.IOException;
-import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -17,15 +16,12 @@ import java.sql.DriverManager;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
-import java.time.LocalDateTime;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Properties;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -37,29 +33,11 @@ class DuckDbLoadTest {
    */
   @Test
   void nestedRowsArriveAsDuckDbItselfReadsThem() throws Exception {
-    List<Field> leaves =
-        Stream.of(
-                ColumnType.STRING,
-                ColumnType.BOOL,
-                ColumnType.INT64,
-                ColumnType.FLOAT64,
-                ColumnType.NUMERIC,
-                ColumnType.BIGNUMERIC,
-                ColumnType.TIMESTAMP,
-                ColumnType.DATETIME,
-                ColumnType.DATE,
-                ColumnType.TIME)
-            .flatMap(
-                type ->
-                    Stream.of(
-                        Field.of("one_" + type, type, Mode.NULLABLE),
-                        Field.of("many_" + type, type, Mode.REPEATED)))
-            .toList();
-    List<Field> fields = nest(leaves, nest(leaves.subList(0, 12), leaves));
+    List<Field> fields = RandomRows.fields();
     Random random = new Random(7);
     String rows =
         IntStream.range(0, 2200)
-            .mapToObj(row -> object(fields, random))
+            .mapToObj(row -> RandomRows.object(fields, random))
             .collect(Collectors.joining("\n"));
 
     load(fields, rows).exits(0);
@@ -164,55 +142,6 @@ class DuckDbLoadTest {
     execute("CREATE SCHEMA _xsdtable; CREATE TABLE _xsdtable.format AS SELECT 2 AS version");
     assertThat(load(List.of(Field.of("n", ColumnType.INT64, Mode.NULLABLE)), "{}").exits(1).err())
         .contains("has version 2");
-  }
-
-  private static List<Field> nest(List<Field> own, List<Field> inner) {
-    Field[] members = inner.toArray(Field[]::new);
-    return Stream.concat(
-            own.stream(),
-            Stream.of(
-                Field.of("one", ColumnType.RECORD, Mode.NULLABLE, members),
-                Field.of("many", ColumnType.RECORD, Mode.REPEATED, members)))
-        .toList();
-  }
-
-  private static String object(List<Field> fields, Random random) {
-    return fields.stream()
-        .map(
-            field ->
-                "\""
-                    + field.name()
-                    + "\":"
-                    + (field.mode() == Mode.REPEATED
-                        ? IntStream.range(0, random.nextInt(4))
-                            .mapToObj(item -> value(field, random))
-                            .collect(Collectors.joining(",", "[", "]"))
-                        : random.nextInt(3) == 0 ? "null" : value(field, random)))
-        .collect(Collectors.joining(",", "{", "}"));
-  }
-
-  private static String value(Field field, Random random) {
-    LocalDateTime time =
-        LocalDateTime.ofEpochSecond(
-            random.nextLong(-62_000_000_000L, 253_000_000_000L),
-            random.nextInt(1, 1_000_000) * 1000,
-            ZoneOffset.UTC);
-    return switch (field.type()) {
-      case RECORD -> object(field.fields(), random);
-      case BOOL -> String.valueOf(random.nextBoolean());
-      case INT64 -> String.valueOf(random.nextLong());
-      case FLOAT64 -> String.valueOf(random.nextGaussian());
-      case NUMERIC, BIGNUMERIC ->
-          "\""
-              + BigDecimal.valueOf(random.nextLong() >> random.nextInt(64), random.nextInt(10))
-                  .toPlainString()
-              + "\"";
-      case TIMESTAMP -> "\"" + time + "Z\"";
-      case DATETIME -> "\"" + time + "\"";
-      case DATE -> "\"" + time.toLocalDate() + "\"";
-      case TIME -> "\"" + time.toLocalTime() + "\"";
-      default -> "\"" + "é€x".repeat(random.nextInt(6)) + "\"";
-    };
   }
 
   private Cli load(List<Field> fields, String rows, Object... options) throws IOException {

@@ -10,8 +10,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.xsdtable.cli.internal.Cli;
 import dev.xsdtable.runtime.internal.destination.CommitPolicy;
+import dev.xsdtable.runtime.internal.files.LocalFolder;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.UnaryOperator;
@@ -90,7 +92,7 @@ class EveryDestinationTest extends ShopTestBase {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"LOAD_JOB", "NDJSON", "DUCKDB"})
+  @EnumSource(names = {"LOAD_JOB", "NDJSON", "PARQUET", "DUCKDB"})
   void replaceSwapsTheContentsOrLeavesThem(Sink sink) throws IOException {
     shop.load(sink, shop.put("a.xml", entries(1, 2))).exits(0);
     shop.load(sink, shop.put("b.xml", entries(3, 4))).exits(0);
@@ -130,6 +132,31 @@ class EveryDestinationTest extends ShopTestBase {
     shop.assertHolds(sink, ids(1, 3));
     assertThat(shop.deadLetters(letters)).hasSize(1);
     assertThat(Cli.run("bookmarks", "list", marks).lines()).hasSize(2);
+  }
+
+  /** Each worker stages its own share, and the step that commits them all is run twice. */
+  @ParameterizedTest
+  @EnumSource(names = {"NDJSON", "NDJSON_IN_CLOUD", "PARQUET", "PARQUET_IN_CLOUD"})
+  void theStagesOfSeveralWorkersBecomeOneFile(Sink sink) throws IOException {
+    for (int file = 0; file < 3; file++) {
+      shop.put(file + ".xml", entries(2 * file + 1, 2 * file + 2));
+    }
+    Rig rig = Rig.of(shop, sink, inbox);
+    InputReader reader = rig.reader();
+    try (Engine engine = rig.engine(reader)) {
+      LoadPlan plan = engine.plan(reader.list());
+      List<Staged> units =
+          plan.tasks().stream().map(task -> engine.stage(plan, List.of(task))).toList();
+
+      for (int tries = 0; tries < 2; tries++) {
+        assertThat(engine.commit(plan, () -> units, null).errors()).isEmpty();
+      }
+    }
+
+    shop.assertHolds(sink, ids(1, 6));
+    List<String> files = new ArrayList<>(cloud.objects("gs://shop/out/orders/"));
+    files.addAll(new LocalFolder(dir.resolve("out/orders")).list());
+    assertThat(files).hasSize(1);
   }
 
   @Test

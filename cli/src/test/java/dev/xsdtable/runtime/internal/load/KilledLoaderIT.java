@@ -82,7 +82,7 @@ class KilledLoaderIT extends ShopTestBase {
   }
 
   static Stream<Arguments> everyStep() {
-    return Stream.of(WRITE_API, LOAD_JOB, NDJSON, DUCKDB)
+    return Stream.of(WRITE_API, LOAD_JOB, NDJSON, Sink.PARQUET, DUCKDB)
         .flatMap(sink -> Stream.of(Step.values()).map(step -> Arguments.of(sink, step)));
   }
 
@@ -125,7 +125,7 @@ class KilledLoaderIT extends ShopTestBase {
 
   @Tag("slow")
   @ParameterizedTest
-  @EnumSource(names = {"WRITE_API", "LOAD_JOB", "NDJSON", "DUCKDB"})
+  @EnumSource(names = {"WRITE_API", "LOAD_JOB", "NDJSON", "PARQUET", "DUCKDB"})
   void withoutBookmarksNothingIsVisibleBeforeTheCommit(Sink sink) throws Exception {
     LoaderProcess.killAt(
         shop, "before Destination.commit", 1, shop.arguments(sink, deadLetter, inbox));

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.type.TypeReference;
 import dev.xsdtable.runtime.internal.files.LocalFolder;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
@@ -21,6 +22,8 @@ enum Sink {
   LOAD_JOB,
   NDJSON,
   NDJSON_IN_CLOUD,
+  PARQUET,
+  PARQUET_IN_CLOUD,
   DUCKDB;
 
   List<String> flags(Shop shop) {
@@ -29,6 +32,7 @@ enum Sink {
       case LOAD_JOB ->
           List.of("--to", Shop.DATASET, "--method", "load-job", "--temp-location", "gs://shop/tmp");
       case NDJSON, NDJSON_IN_CLOUD -> List.of("--to", "ndjson:" + folder(shop));
+      case PARQUET, PARQUET_IN_CLOUD -> List.of("--to", "parquet:" + folder(shop));
       case DUCKDB -> List.of("--to", duckDb(shop));
     };
   }
@@ -41,6 +45,7 @@ enum Sink {
           shop.cloud().hasTable(name) ? shop.cloud().table(name).rows() : List.of();
       case NDJSON, NDJSON_IN_CLOUD ->
           shop.lines(folder(shop) + "/" + table).stream().map(Sink::parse).toList();
+      case PARQUET, PARQUET_IN_CLOUD -> parquetRows(shop, folder(shop) + "/" + table);
       case DUCKDB -> sql(shop, "SELECT id, note FROM " + table);
     };
   }
@@ -48,18 +53,35 @@ enum Sink {
   void drop(Shop shop, String table) {
     switch (this) {
       case WRITE_API, LOAD_JOB -> shop.cloud().dropTable(Shop.DATASET + "." + table);
-      case NDJSON -> {
+      case NDJSON, PARQUET -> {
         LocalFolder files = new LocalFolder(Path.of(folder(shop), table));
         files.list().forEach(files::delete);
       }
-      case NDJSON_IN_CLOUD ->
+      case NDJSON_IN_CLOUD, PARQUET_IN_CLOUD ->
           shop.cloud().objects(folder(shop) + "/" + table).forEach(shop.cloud()::deleteObject);
       case DUCKDB -> sql(shop, "DROP TABLE " + table);
     }
   }
 
   private String folder(Shop shop) {
-    return this == NDJSON ? shop.dir().resolve("out").toString() : "gs://shop/out";
+    return this == NDJSON || this == PARQUET
+        ? shop.dir().resolve("out").toString()
+        : "gs://shop/out";
+  }
+
+  /** DuckDB reads the files, and copies of those in the cloud. */
+  private List<Map<String, Object>> parquetRows(Shop shop, String folder) {
+    try {
+      Path local = this == PARQUET ? Path.of(folder) : Files.createTempDirectory(shop.dir(), "gcs");
+      for (String uri : this == PARQUET ? List.<String>of() : shop.cloud().objects(folder + "/")) {
+        Files.write(local.resolve(uri.substring(folder.length() + 1)), shop.cloud().object(uri));
+      }
+      return new LocalFolder(local).list().stream().anyMatch(name -> name.endsWith(".parquet"))
+          ? sql("duckdb:", "SELECT id, note FROM '" + local + "/*.parquet'")
+          : List.of();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   private static String duckDb(Shop shop) {
@@ -76,10 +98,14 @@ enum Sink {
 
   /** Runs a statement on the DuckDB file, and returns the ids and notes that it gives. */
   static List<Map<String, Object>> sql(Shop shop, String sql) {
+    return sql(duckDb(shop), sql);
+  }
+
+  private static List<Map<String, Object>> sql(String database, String sql) {
     Properties offline = new Properties();
     offline.setProperty("autoinstall_known_extensions", "false");
     List<Map<String, Object>> rows = new ArrayList<>();
-    try (Connection connection = DriverManager.getConnection("jdbc:" + duckDb(shop), offline);
+    try (Connection connection = DriverManager.getConnection("jdbc:" + database, offline);
         Statement statement = connection.createStatement()) {
       if (statement.execute(sql)) {
         ResultSet result = statement.getResultSet();

@@ -7,7 +7,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
 /** The command line of a generated loader: {@code xsdtable load} with the mapping built in. */
-@Command(name = "loader", description = "Loads XML into BigQuery, DuckDB or NDJSON.")
+@Command(name = "loader", description = "Loads XML into BigQuery, DuckDB, Parquet or NDJSON.")
 public final class LoadCommand extends LoadingCommand {
   private final Supplier<MappingSource> source;
 

@@ -19,7 +19,7 @@ public final class LoadFlags {
       required = true,
       paramLabel = "DEST",
       description =
-          "project:dataset[.table], project.dataset.table, duckdb:FILE, ndjson:DIR, or - for standard output.")
+          "project:dataset[.table], project.dataset.table, duckdb:FILE, parquet:DIR, ndjson:DIR, or - for standard output.")
   private String destination = "";
 
   @Option(

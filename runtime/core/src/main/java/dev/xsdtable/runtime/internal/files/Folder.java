@@ -3,6 +3,7 @@ package dev.xsdtable.runtime.internal.files;
 import java.io.InputStream;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +20,9 @@ public interface Folder {
 
   /** Returns the names of the files directly in the folder; none if there is no folder yet. */
   List<String> list();
+
+  /** Returns a file as it is now, for reading a part of it, if there is one. */
+  Optional<InputFile> find(String name);
 
   /** Opens a file, or returns null if there is none. */
   @Nullable InputStream open(String name);

@@ -18,6 +18,7 @@ import java.nio.file.StandardCopyOption;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -56,6 +57,11 @@ public final class LocalFolder implements Folder {
       throw failure("read", e);
     }
     return names;
+  }
+
+  @Override
+  public Optional<InputFile> find(String name) {
+    return new LocalStore().find(path.resolve(name).toString());
   }
 
   @Override

@@ -21,7 +21,8 @@ final class Destinations {
   private static final String BIGQUERY = "";
 
   private static final Map<String, String> ARTIFACTS =
-      Map.of(BIGQUERY, "xsdtable-google", "duckdb", "xsdtable-duckdb");
+      Map.of(
+          BIGQUERY, "xsdtable-google", "duckdb", "xsdtable-duckdb", "parquet", "xsdtable-parquet");
 
   private Destinations() {}
 

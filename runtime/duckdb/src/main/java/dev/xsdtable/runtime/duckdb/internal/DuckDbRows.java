@@ -1,5 +1,6 @@
 package dev.xsdtable.runtime.duckdb.internal;
 
+import dev.xsdtable.runtime.internal.destination.NarrowDecimals;
 import dev.xsdtable.runtime.internal.row.BadRecordException;
 import dev.xsdtable.runtime.internal.row.Notes;
 import dev.xsdtable.runtime.internal.row.RowBatch;
@@ -93,14 +94,7 @@ final class DuckDbRows {
   }
 
   private BigDecimal narrow(BigDecimal value) {
-    BigDecimal narrowed = value.setScale(DuckDbTypes.BIGNUMERIC_SCALE, RoundingMode.DOWN);
-    if (narrowed.precision() > DuckDbTypes.PRECISION) {
-      throw new BadRecordException(
-          column(),
-          "\""
-              + value.stripTrailingZeros().toPlainString()
-              + "\" is too large for DuckDB's DECIMAL(38,18); map it to NUMERIC or STRING");
-    }
+    BigDecimal narrowed = NarrowDecimals.narrow(value, "DuckDB", this::column);
     if (narrowed.compareTo(value) != 0) {
       shortened.add(column());
     }

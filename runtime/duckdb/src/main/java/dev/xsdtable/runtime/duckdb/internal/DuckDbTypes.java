@@ -1,5 +1,6 @@
 package dev.xsdtable.runtime.duckdb.internal;
 
+import dev.xsdtable.runtime.internal.destination.NarrowDecimals;
 import dev.xsdtable.schema.ColumnType;
 import dev.xsdtable.schema.Field;
 import dev.xsdtable.schema.Mode;
@@ -11,12 +12,6 @@ import java.util.stream.Collectors;
 
 /** Writes BigQuery columns as DuckDB's, and reads them back. */
 final class DuckDbTypes {
-  /** The digits of DuckDB's widest DECIMAL. */
-  static final int PRECISION = 38;
-
-  /** The digits after the point that a BIGNUMERIC keeps. */
-  static final int BIGNUMERIC_SCALE = 18;
-
   static final int NUMERIC_SCALE = 9;
 
   private static final Map<ColumnType, String> NAMES =
@@ -26,8 +21,12 @@ final class DuckDbTypes {
           Map.entry(ColumnType.BOOL, "BOOLEAN"),
           Map.entry(ColumnType.INT64, "BIGINT"),
           Map.entry(ColumnType.FLOAT64, "DOUBLE"),
-          Map.entry(ColumnType.NUMERIC, "DECIMAL(" + PRECISION + "," + NUMERIC_SCALE + ")"),
-          Map.entry(ColumnType.BIGNUMERIC, "DECIMAL(" + PRECISION + "," + BIGNUMERIC_SCALE + ")"),
+          Map.entry(
+              ColumnType.NUMERIC,
+              "DECIMAL(" + NarrowDecimals.PRECISION + "," + NUMERIC_SCALE + ")"),
+          Map.entry(
+              ColumnType.BIGNUMERIC,
+              "DECIMAL(" + NarrowDecimals.PRECISION + "," + NarrowDecimals.SCALE + ")"),
           Map.entry(ColumnType.TIMESTAMP, "TIMESTAMP WITH TIME ZONE"),
           Map.entry(ColumnType.DATETIME, "TIMESTAMP"),
           Map.entry(ColumnType.DATE, "DATE"),

@@ -21,6 +21,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -67,11 +68,16 @@ final class GcsFolder implements Folder {
     return names;
   }
 
+  @Override
+  public Optional<InputFile> find(String name) {
+    return bucket.find(prefix + name);
+  }
+
   /** A small file is read at once, so that it can be looked up again if it goes meanwhile. */
   @Override
   public @Nullable InputStream open(String name) {
     for (int tries = 1; ; tries++) {
-      InputFile file = bucket.find(prefix + name).orElse(null);
+      InputFile file = find(name).orElse(null);
       try {
         return file == null ? null : file.size() > CHUNK_BYTES ? file.open(0) : readWhole(file);
       } catch (FileFailedException gone) {
@@ -222,7 +228,7 @@ final class GcsFolder implements Folder {
   }
 
   private boolean exists(String name) {
-    return bucket.find(prefix + name).isPresent();
+    return find(name).isPresent();
   }
 
   @Override
