@@ -59,6 +59,30 @@ abstract class MappingMojo extends ProjectMojo {
    */
   @Parameter private List<String> columns = List.of();
 
+  /**
+   * How dates and times are written, each <code>[PATH=]PATTERN</code>, such as <code>dd/MM/yyyy
+   * </code>.
+   */
+  @Parameter private List<String> dateFormats = List.of();
+
+  /** Short for <code>dateFormats</code> with one pattern. */
+  @Parameter private @Nullable String dateFormat;
+
+  /**
+   * The texts that are NULL, each <code>[PATH=]TEXT</code>; with no path, in every column that is
+   * not a STRING.
+   */
+  @Parameter private List<String> nullValues = List.of();
+
+  /** Short for <code>nullValues</code> with one text. */
+  @Parameter private @Nullable String nullValue;
+
+  /** The decimal separators, each <code>[PATH=]CHAR</code>: a comma or a point. */
+  @Parameter private List<String> decimalSeparators = List.of();
+
+  /** Short for <code>decimalSeparators</code> with one separator. */
+  @Parameter private @Nullable String decimalSeparator;
+
   /** How a new table is partitioned: <code>COLUMN[:DAY|HOUR|MONTH|YEAR]</code>. */
   @Parameter private @Nullable String partitionBy;
 
@@ -187,6 +211,12 @@ abstract class MappingMojo extends ProjectMojo {
     shared.types = types;
     shared.renames = renames;
     shared.columns = columns;
+    shared.dateFormats = dateFormats;
+    shared.dateFormat = dateFormat;
+    shared.nullValues = nullValues;
+    shared.nullValue = nullValue;
+    shared.decimalSeparators = decimalSeparators;
+    shared.decimalSeparator = decimalSeparator;
     shared.partitionBy = partitionBy;
     shared.clusterBy = clusterBy;
     shared.schema = schema;

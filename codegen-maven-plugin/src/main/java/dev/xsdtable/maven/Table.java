@@ -1,10 +1,12 @@
 package dev.xsdtable.maven;
 
+import dev.xsdtable.schema.internal.settings.NotationSettings;
 import dev.xsdtable.schema.internal.settings.TableSettings;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One {@code <table>} of the configuration, which Maven fills in. */
@@ -30,6 +32,21 @@ public final class Table {
   /** Further columns: copies, as {@code NAME[:TYPE]=PATH}, or computed, as {@code NAME:TYPE}. */
   List<String> columns = List.of();
 
+  /** How dates and times are written, each {@code [PATH=]PATTERN}. */
+  List<String> dateFormats = List.of();
+
+  @Nullable String dateFormat;
+
+  /** The texts that are NULL, each {@code [PATH=]TEXT}. */
+  List<String> nullValues = List.of();
+
+  @Nullable String nullValue;
+
+  /** The decimal separators, each {@code [PATH=]CHAR}. */
+  List<String> decimalSeparators = List.of();
+
+  @Nullable String decimalSeparator;
+
   /** How a new table is partitioned: {@code COLUMN[:DAY|HOUR|MONTH|YEAR]}. */
   @Nullable String partitionBy;
 
@@ -51,6 +68,11 @@ public final class Table {
         .types(filled(types))
         .renames(filled(renames))
         .columns(filled(columns))
+        .notations(
+            new NotationSettings(
+                joined(dateFormat, dateFormats),
+                joined(nullValue, nullValues),
+                joined(decimalSeparator, decimalSeparators)))
         .partitionBy(partitionBy)
         .clusterBy(clusterBy == null ? List.of() : Arrays.asList(clusterBy.split("\\s*,\\s*", -1)))
         .schema(schema == null ? null : Path.of(schema))
@@ -61,5 +83,9 @@ public final class Table {
   /** Returns a list without the nulls that Maven makes of empty elements. */
   static List<String> filled(List<String> values) {
     return values.stream().filter(Objects::nonNull).toList();
+  }
+
+  private static List<String> joined(@Nullable String one, List<String> more) {
+    return Stream.concat(Stream.ofNullable(one), filled(more).stream()).toList();
   }
 }

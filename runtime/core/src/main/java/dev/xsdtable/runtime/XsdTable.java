@@ -5,6 +5,7 @@ import dev.xsdtable.runtime.internal.load.MappingSource;
 import dev.xsdtable.schema.ColumnType;
 import dev.xsdtable.schema.internal.model.ReadOptions;
 import dev.xsdtable.schema.internal.settings.MappingSettings;
+import dev.xsdtable.schema.internal.settings.NotationSettings;
 import dev.xsdtable.schema.internal.settings.Spelling;
 import dev.xsdtable.schema.internal.settings.TableSettings;
 import java.nio.file.Path;
@@ -98,6 +99,9 @@ public final class XsdTable {
     private final List<String> types = new ArrayList<>();
     private final List<String> renames = new ArrayList<>();
     private final List<String> columns = new ArrayList<>();
+    private final List<String> dateFormats = new ArrayList<>();
+    private final List<String> nullValues = new ArrayList<>();
+    private final List<String> decimalSeparators = new ArrayList<>();
     private final List<String> waivers = new ArrayList<>();
     private final List<Path> samples = new ArrayList<>();
 
@@ -142,7 +146,10 @@ public final class XsdTable {
       return this;
     }
 
-    /** Gives one column another type, such as {@code DATETIME} or {@code STRING}. */
+    /**
+     * Gives one column another type, such as {@code DATETIME} or {@code STRING}. {@code TEXT} is an
+     * element's text without its tags.
+     */
     public Builder type(String path, String type) {
       types.add(path + "=" + type);
       return this;
@@ -161,6 +168,44 @@ public final class XsdTable {
     public Builder column(String definition) {
       columns.add(definition);
       return this;
+    }
+
+    /** Adds a {@code java.time} pattern for dates or times, as {@code [PATH=]PATTERN}. */
+    public Builder dateFormat(String pattern) {
+      dateFormats.add(pattern);
+      return this;
+    }
+
+    /** Adds a {@code java.time} pattern for one column. */
+    public Builder dateFormat(String path, String pattern) {
+      return dateFormat(path + "=" + pattern);
+    }
+
+    /**
+     * Adds a text that is NULL, as {@code [PATH=]TEXT}; with no path, in every column but a STRING.
+     */
+    public Builder nullValue(String text) {
+      nullValues.add(text);
+      return this;
+    }
+
+    /** Adds a text that is NULL in one column. */
+    public Builder nullValue(String path, String text) {
+      return nullValue(path + "=" + text);
+    }
+
+    /**
+     * Sets the decimal separator, as {@code [PATH=]CHAR}: a comma or a point. The other separates
+     * thousands.
+     */
+    public Builder decimalSeparator(String separator) {
+      decimalSeparators.add(separator);
+      return this;
+    }
+
+    /** Sets the decimal separator of one column. */
+    public Builder decimalSeparator(String path, String separator) {
+      return decimalSeparator(path + "=" + separator);
     }
 
     /**
@@ -293,6 +338,7 @@ public final class XsdTable {
      */
     public XsdTable build() {
       shared.contexts(contexts).excludes(excludes).types(types).renames(renames).columns(columns);
+      shared.notations(new NotationSettings(dateFormats, nullValues, decimalSeparators));
       settings.xsds(xsds).catalogs(catalogs).tables(tables).samples(samples);
       settings.shared(shared.build()).reading(reading.build());
       return new XsdTable(MappingSource.of(settings.build(), List.copyOf(waivers)));

@@ -176,10 +176,10 @@ class DeadLettersTest extends ShopTestBase {
             "  The rejected records are in " + letters + ". Why they were rejected:",
             "    3 records of orders, such as "
                 + inbox.resolve("a.xml")
-                + ":4: order/day: \"soon\" is not a date",
+                + ":4: order/day: \"soon\" is not a date; if it stands for no value, set --null-value",
             "    1 record of refunds: "
                 + inbox.resolve("a.xml")
-                + ":3: refund/@id: \"x\" is not an integer");
+                + ":3: refund/@id: \"x\" is not an integer; if it stands for no value, set --null-value");
     JsonNode json = Shop.JSON.readTree(report.toFile());
     assertThat(json.get("deadLetters").asText()).isEqualTo(letters.toString());
     assertThat(json.get("rejections"))

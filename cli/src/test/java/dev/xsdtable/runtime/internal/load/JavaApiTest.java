@@ -85,7 +85,7 @@ class JavaApiTest extends ShopTestBase {
                 6,
                 0,
                 "order/day",
-                "\"soon\" is not a date"));
+                "\"soon\" is not a date; if it stands for no value, set nullValue()"));
     assertThat(heard).hasSize(150);
   }
 

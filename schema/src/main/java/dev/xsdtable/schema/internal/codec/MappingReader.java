@@ -9,6 +9,7 @@ import dev.xsdtable.schema.internal.model.Content;
 import dev.xsdtable.schema.internal.model.Lexical;
 import dev.xsdtable.schema.internal.model.Location;
 import dev.xsdtable.schema.internal.model.Mapping;
+import dev.xsdtable.schema.internal.model.Notation;
 import dev.xsdtable.schema.internal.model.Outline;
 import dev.xsdtable.schema.internal.model.Partitioning;
 import dev.xsdtable.schema.internal.model.ReadOptions;
@@ -136,7 +137,10 @@ final class MappingReader {
         list(type, "members", MappingReader::valueType),
         new TypeParameters(
             type.count("maxLength"), number(type, "precision"), number(type, "scale")),
-        type.text("xsdType"));
+        type.text("xsdType"),
+        new Notation(
+            texts(type, "dateFormats"), texts(type, "nullValues"), type.text("decimalSeparator")),
+        has(type, "dropsTags"));
   }
 
   private static Outline.Node outlineNode(JsonValue node) {

@@ -150,6 +150,10 @@ final class MappingWriter {
       out.writeNumberField("scale", type.parameters().scale());
     }
     text("xsdType", type.xsdType());
+    texts("dateFormats", type.notation().dateFormats());
+    texts("nullValues", type.notation().nullValues());
+    text("decimalSeparator", type.notation().decimalSeparator());
+    flag("dropsTags", type.dropsTags());
   }
 
   private void outlineNode(Outline.Node node) throws IOException {

@@ -6,6 +6,7 @@ import dev.xsdtable.schema.internal.format.SchemaJson;
 import dev.xsdtable.schema.internal.mapper.AddedColumns;
 import dev.xsdtable.schema.internal.mapper.ColumnNames;
 import dev.xsdtable.schema.internal.mapper.Layouts;
+import dev.xsdtable.schema.internal.mapper.Notations;
 import dev.xsdtable.schema.internal.mapper.XmlPath;
 import dev.xsdtable.schema.internal.model.Finding;
 import dev.xsdtable.schema.internal.model.Location;
@@ -64,7 +65,8 @@ public final class SchemaFollower {
     List<TableMapping> tables = new ArrayList<>();
     for (TableSettings own :
         settings.tables().isEmpty() ? List.of(settings.shared()) : settings.tables()) {
-      TableMapping table = withoutXsd(own, settings, findings);
+      TableMapping table =
+          Notations.completed(withoutXsd(own, settings, findings), settings.shared(), own);
       if (tables.stream().anyMatch(other -> other.name().equals(table.name()))) {
         throw new UsageException(
             "two tables are named " + table.name() + "; give one another name");
@@ -87,7 +89,8 @@ public final class SchemaFollower {
     if (file == null) {
       throw new UsageException("no XSD is given, and no schema of an existing table");
     }
-    if (!own.types().isEmpty() || !settings.shared().types().isEmpty()) {
+    if (Stream.concat(own.types().stream(), settings.shared().types().stream())
+        .anyMatch(type -> !type.matches("(?is).*=\\s*TEXT\\s*"))) {
       throw new UsageException(
           "type needs an XSD: without one, " + file + " alone decides the types");
     }
@@ -99,7 +102,8 @@ public final class SchemaFollower {
     RowPath rows = rowPath(own.row());
     String name = own.name() != null ? own.name() : defaultName(rows, existing, file);
     Location location = new Location(file.toString(), 0, 0);
-    Shape shape = withColumns(name, existing.schema().fields(), own, settings, location, findings);
+    Shape named = withColumns(name, existing.schema().fields(), own, settings, location, findings);
+    Shape shape = Notations.withoutXsd(named, name, location, settings.shared(), own, findings);
     Partitioning partitioning =
         own.partitionBy() == null ? null : Partitioning.parse(own.partitionBy());
     return fit(

@@ -251,7 +251,12 @@ final class ShapeFitter {
     ValueType type =
         agree
             ? declared
-            : ValueType.of(field.type()).toBuilder().list(list).xsdType(declared.xsdType()).build();
+            : ValueType.of(field.type()).toBuilder()
+                .list(list)
+                .xsdType(declared.xsdType())
+                .notation(declared.notation())
+                .dropsTags(declared.dropsTags())
+                .build();
     return new Content.Value(
         type.parameters().equals(field.parameters())
             ? type

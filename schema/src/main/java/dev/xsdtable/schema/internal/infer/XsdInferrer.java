@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import javax.xml.namespace.QName;
 import javax.xml.stream.XMLStreamConstants;
@@ -58,6 +59,7 @@ public final class XsdInferrer {
   private final Set<QName> roots = new LinkedHashSet<>();
   private final Set<String> undeclaredNamespaces = new LinkedHashSet<>();
   private boolean ignoreNamespaces;
+  private BiFunction<String, String, @Nullable String> respelling = (name, text) -> text;
   private int names;
 
   /**
@@ -82,6 +84,12 @@ public final class XsdInferrer {
     return this;
   }
 
+  /** Sets what a text counts as, given its node's local name; null has no say in the type. */
+  public XsdInferrer respelling(BiFunction<String, String, @Nullable String> respelling) {
+    this.respelling = respelling;
+    return this;
+  }
+
   /** Returns the row paths by their local names, or any root if there are none. */
   public List<RowPath> rows() {
     return rowPaths.isEmpty()
@@ -103,7 +111,7 @@ public final class XsdInferrer {
     while (in.hasNext()) {
       switch (in.next()) {
         case XMLStreamConstants.START_ELEMENT -> start(in, open);
-        case XMLStreamConstants.END_ELEMENT -> open.pop().end();
+        case XMLStreamConstants.END_ELEMENT -> open.pop().end(respelling);
         case XMLStreamConstants.CHARACTERS, XMLStreamConstants.CDATA, XMLStreamConstants.SPACE -> {
           if (!open.isEmpty()) {
             open.element()
@@ -263,8 +271,10 @@ public final class XsdInferrer {
     }
   }
 
-  private static TextKind widened(Map<QName, TextKind> kinds, QName name, String value) {
-    return kinds.getOrDefault(name, TextKind.UNSEEN).with(value);
+  private TextKind widened(Map<QName, TextKind> kinds, QName name, String text) {
+    TextKind kind = kinds.getOrDefault(name, TextKind.UNSEEN);
+    String value = respelling.apply(name.getLocalPart(), text);
+    return value == null ? kind : kind.with(value);
   }
 
   private QName resolve(String qualified, XMLStreamReader in) {
@@ -380,9 +390,13 @@ public final class XsdInferrer {
       }
     }
 
-    void end() {
+    void end(BiFunction<String, String, @Nullable String> respelling) {
       if (!nil && previous < 0 && element.text != TextKind.STRING) {
-        element.text = element.text.with(text.toString());
+        String value =
+            text.length() > TextKind.LONGEST
+                ? text.toString()
+                : respelling.apply(element.name.getLocalPart(), text.toString());
+        element.text = value == null ? element.text : element.text.with(value);
       }
     }
   }

@@ -20,6 +20,7 @@ import dev.xsdtable.schema.internal.model.SchemaDocuments;
 import dev.xsdtable.schema.internal.model.Shape;
 import dev.xsdtable.schema.internal.model.TableMapping;
 import dev.xsdtable.schema.internal.settings.MappingSettings;
+import dev.xsdtable.schema.internal.settings.NotationSettings;
 import dev.xsdtable.schema.internal.settings.TableSettings;
 import dev.xsdtable.schema.internal.xsd.Components;
 import dev.xsdtable.schema.internal.xsd.XsdSet;
@@ -162,7 +163,7 @@ public final class Mapper {
     TableMapping followed = SchemaFollower.follow(table, own, settings, findings);
     new AddedColumns(name, element.getName(), table.location()).check(followed.shape(), findings);
     warnOfNarrowing(followed);
-    return followed;
+    return Notations.completed(followed, settings.shared(), own);
   }
 
   /** Applies the settings that decide what a row holds. */
@@ -180,6 +181,13 @@ public final class Mapper {
         "type",
         TableSettings::types,
         (shape, value) -> editor.retype(shape, element, location, value));
+    boolean typed = !SchemaFollower.follows(own, settings);
+    for (NotationSettings.Entry entry : Notations.withPath(settings.shared(), own)) {
+      applier.apply(
+          entry.name(),
+          of -> of.notations().entries().contains(entry) ? List.of(entry.text()) : List.of(),
+          (shape, text) -> editor.notate(shape, element, location, entry, typed, values::written));
+    }
     applier.apply(
         "exclude",
         TableSettings::excludes,

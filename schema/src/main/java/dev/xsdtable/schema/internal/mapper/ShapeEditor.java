@@ -4,9 +4,11 @@ import dev.xsdtable.schema.ColumnType;
 import dev.xsdtable.schema.internal.model.Column;
 import dev.xsdtable.schema.internal.model.Content;
 import dev.xsdtable.schema.internal.model.Location;
+import dev.xsdtable.schema.internal.model.Notation;
 import dev.xsdtable.schema.internal.model.Shape;
 import dev.xsdtable.schema.internal.model.Source;
 import dev.xsdtable.schema.internal.model.ValueType;
+import dev.xsdtable.schema.internal.settings.NotationSettings;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -15,12 +17,13 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
- * Applies {@code exclude}, {@code type} and {@code rename}. Shapes are shared, so those on the
- * setting's path are copied, and the same type stays as it is elsewhere.
+ * Applies {@code exclude}, {@code type}, {@code rename} and the notations. Shapes are shared, so
+ * those on the setting's path are copied, and the same type stays as it is elsewhere.
  */
 final class ShapeEditor {
   /** Gives a column's replacement, or none to leave it out. */
@@ -31,10 +34,24 @@ final class ShapeEditor {
   private static final Set<ColumnType> NUMBERS =
       Set.of(ColumnType.INT64, ColumnType.NUMERIC, ColumnType.BIGNUMERIC, ColumnType.FLOAT64);
 
-  private final ShapeGraph graph;
+  /** Gives a shape's edited copy. */
+  private interface Copier {
+    Shape edited(Shape shape, List<Column> columns, List<Shape.Excluded> excluded);
+  }
+
+  private static final String TEXT = "TEXT";
+
+  private final Copier graph;
 
   ShapeEditor(ShapeGraph graph) {
-    this.graph = graph;
+    this.graph = graph::edited;
+  }
+
+  /** Makes an editor of shapes that come from no XSD. */
+  ShapeEditor() {
+    graph =
+        (shape, columns, excluded) ->
+            new Shape(shape.typeName()).define(columns, shape.types(), excluded);
   }
 
   Shape exclude(Shape row, String rowName, Location location, String path) throws BadSetting {
@@ -63,11 +80,14 @@ final class ShapeEditor {
       throw new BadSetting(location, "write PATH=TYPE, such as " + setting + "=STRING.");
     }
     String name = setting.substring(equals + 1).strip();
+    List<String> steps = steps(row, setting.substring(0, equals));
+    if (name.equalsIgnoreCase(TEXT)) {
+      return edit(row, rowName, location, steps, column -> Optional.of(asText(column)));
+    }
     List<String> real = Arrays.stream(ColumnType.values()).map(ColumnType::name).toList();
     ColumnType type =
         ColumnType.named(name)
             .orElseThrow(() -> BadSetting.noSuch(location, "BigQuery", "type " + name, name, real));
-    List<String> steps = steps(row, setting.substring(0, equals));
     return edit(row, rowName, location, steps, column -> Optional.of(retyped(column, type)));
   }
 
@@ -100,6 +120,62 @@ final class ShapeEditor {
     List<Column> columns = new ArrayList<>(shape.columns());
     columns.set(columns.indexOf(first), edited);
     return graph.edited(shape, columns, shape.excluded());
+  }
+
+  /**
+   * Gives one column a notation.
+   *
+   * @param typed whether the column's type is final, so that the notation must suit it
+   * @param written gives a type in a notation
+   */
+  Shape notate(
+      Shape row,
+      String rowName,
+      Location location,
+      NotationSettings.Entry setting,
+      boolean typed,
+      BiFunction<ValueType, Notation, ValueType> written)
+      throws BadSetting {
+    Edit edit =
+        new Edit() {
+          @Override
+          public Optional<Column> apply(Column column) throws BadSetting {
+            if (column.content() instanceof Content.Nested nested && hasText(nested.shape())) {
+              return editBelow(column, List.of(XmlPath.TEXT), this);
+            }
+            if (!(column.content() instanceof Content.Value value) || column.xmlPath().isEmpty()) {
+              throw new BadSetting(
+                  column.location(), column.name() + " is not read from one text.");
+            }
+            if (typed) {
+              Notations.check(setting.notation(), column);
+            }
+            Notation all = value.type().notation().plus(setting.notation());
+            return Optional.of(
+                column.toBuilder()
+                    .content(new Content.Value(written.apply(value.type(), all)))
+                    .build());
+          }
+        };
+    return edit(row, rowName, location, steps(row, setting.path()), edit);
+  }
+
+  private static boolean hasText(Shape shape) {
+    return shape.columns().stream().anyMatch(child -> child.source() == Source.TEXT);
+  }
+
+  /** An attribute has no tags to drop, so there TEXT is STRING. */
+  private Column asText(Column column) throws BadSetting {
+    if (!isElement(column)) {
+      return retyped(column, ColumnType.STRING);
+    }
+    boolean list = column.content() instanceof Content.Value value && value.type().list();
+    ValueType text = ValueTypes.ANY_TEXT.toBuilder().list(list).dropsTags(true).build();
+    return column.toBuilder().content(new Content.Value(text)).build();
+  }
+
+  private static boolean isElement(Column column) {
+    return column.source() == Source.ELEMENT || column.source() == Source.CONTEXT_ELEMENT;
   }
 
   /** Splits a path. A context's own path, from the root, is one step. */
@@ -187,6 +263,7 @@ final class ShapeEditor {
             ValueType.of(type).toBuilder()
                 .list(from.list())
                 .xsdType(from.xsdType())
+                .dropsTags(from.dropsTags())
                 .enumeration(isNumber(from.column(), type) ? from.enumeration() : List.of())
                 .build();
         return column.toBuilder().content(new Content.Value(to)).build();
@@ -197,10 +274,15 @@ final class ShapeEditor {
             .content(new Content.Json(nested.shape(), Content.Json.Reason.SETTING))
             .build();
       }
-      if (nested.shape().columns().stream().anyMatch(child -> child.source() == Source.TEXT)) {
+      if (hasText(nested.shape())) {
         return editBelow(column, List.of(XmlPath.TEXT), text -> Optional.of(retyped(text, type)))
             .orElseThrow();
       }
+      if (type == ColumnType.STRING) {
+        return column.toBuilder().content(new Content.Xml()).build();
+      }
+    } else if (column.content() instanceof Content.Json && type == ColumnType.STRING) {
+      return column.toBuilder().content(new Content.Xml()).build();
     } else if (column.type() == type) {
       return column;
     }

@@ -5,6 +5,7 @@ import com.sun.xml.xsom.XSListSimpleType;
 import com.sun.xml.xsom.XSSimpleType;
 import dev.xsdtable.schema.ColumnType;
 import dev.xsdtable.schema.internal.model.Lexical;
+import dev.xsdtable.schema.internal.model.Notation;
 import dev.xsdtable.schema.internal.model.ValueType;
 import dev.xsdtable.schema.internal.model.WhiteSpace;
 import java.math.BigDecimal;
@@ -50,6 +51,15 @@ final class ValueTypes {
       }
     }
     return value;
+  }
+
+  /** Returns a type in a notation, of which all that was proven still holds. */
+  ValueType written(ValueType type, Notation notation) {
+    ValueType written = type.written(notation);
+    if (proven.contains(type)) {
+      proven.add(written);
+    }
+    return written;
   }
 
   /** Returns whether a setting has made NUMERIC of a decimal that may not fit it. */

@@ -27,6 +27,11 @@ public record TableMapping(
     @Nullable Partitioning partitioning,
     List<String> clustering,
     Location location) {
+  /** Returns this table with other columns. */
+  public TableMapping withShape(Shape other) {
+    return new TableMapping(name, description, path, other, partitioning, clustering, location);
+  }
+
   /** Returns the table's columns. */
   public TableSchema schema() {
     return new TableSchema(shape.toFields());

@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
  * @param members the members of a union
  * @param parameters the limits of an existing table's column
  * @param xsdType the nearest built-in XSD type, such as {@code int}, for messages
+ * @param notation how the input writes the values; the XSD's own defaults and enumerations never
+ *     use it
+ * @param dropsTags whether the value is all the text in an element, that of its descendants too
  */
 public record ValueType(
     Lexical lexical,
@@ -31,7 +34,9 @@ public record ValueType(
     @Nullable BigInteger max,
     List<ValueType> members,
     TypeParameters parameters,
-    String xsdType) {
+    String xsdType,
+    Notation notation,
+    boolean dropsTags) {
 
   /** Returns the usual reading for a column of this type, where no XSD type decides. */
   public static ValueType of(ColumnType column) {
@@ -73,7 +78,14 @@ public record ValueType(
         .max(max)
         .members(members)
         .parameters(parameters)
-        .xsdType(xsdType);
+        .xsdType(xsdType)
+        .notation(notation)
+        .dropsTags(dropsTags);
+  }
+
+  /** Returns this type for values that are written in a notation. */
+  public ValueType written(Notation other) {
+    return other.equals(notation) ? this : toBuilder().notation(other).build();
   }
 
   /** Builds {@link ValueType}. */
@@ -88,6 +100,8 @@ public record ValueType(
     private List<ValueType> members = List.of();
     private TypeParameters parameters = TypeParameters.NONE;
     private String xsdType = "";
+    private Notation notation = Notation.NONE;
+    private boolean dropsTags;
 
     private Builder(Lexical lexical, ColumnType column) {
       this.lexical = lexical;
@@ -144,9 +158,30 @@ public record ValueType(
       return this;
     }
 
+    public Builder notation(Notation notation) {
+      this.notation = notation;
+      return this;
+    }
+
+    public Builder dropsTags(boolean dropsTags) {
+      this.dropsTags = dropsTags;
+      return this;
+    }
+
     public ValueType build() {
       return new ValueType(
-          lexical, column, whiteSpace, list, enumeration, min, max, members, parameters, xsdType);
+          lexical,
+          column,
+          whiteSpace,
+          list,
+          enumeration,
+          min,
+          max,
+          members,
+          parameters,
+          xsdType,
+          notation,
+          dropsTags);
     }
   }
 }

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param types the overrides, each {@code PATH=TYPE}
  * @param renames the names that columns are given, each {@code PATH=NAME}
  * @param columns further columns, each {@code NAME[:TYPE]=PATH[|PATH]...} or {@code NAME:TYPE}
+ * @param notations how the values are written
  * @param partitionBy {@code COLUMN[:UNIT]}
  * @param clusterBy the columns by which a new table is clustered
  * @param schema an existing table's schema, to follow
@@ -27,6 +28,7 @@ public record TableSettings(
     List<String> types,
     List<String> renames,
     List<String> columns,
+    NotationSettings notations,
     @Nullable String partitionBy,
     List<String> clusterBy,
     @Nullable Path schema,
@@ -50,6 +52,7 @@ public record TableSettings(
         .types(types)
         .renames(renames)
         .columns(columns)
+        .notations(notations)
         .partitionBy(partitionBy)
         .clusterBy(clusterBy)
         .schema(schema)
@@ -65,6 +68,7 @@ public record TableSettings(
     private List<String> types = List.of();
     private List<String> renames = List.of();
     private List<String> columns = List.of();
+    private NotationSettings notations = NotationSettings.NONE;
     private @Nullable String partitionBy;
     private List<String> clusterBy = List.of();
     private @Nullable Path schema;
@@ -107,6 +111,11 @@ public record TableSettings(
       return this;
     }
 
+    public Builder notations(NotationSettings notations) {
+      this.notations = notations;
+      return this;
+    }
+
     public Builder partitionBy(@Nullable String partitionBy) {
       this.partitionBy = partitionBy;
       return this;
@@ -136,6 +145,7 @@ public record TableSettings(
           types,
           renames,
           columns,
+          notations,
           partitionBy,
           clusterBy,
           schema,

@@ -5,6 +5,7 @@ import dev.xsdtable.schema.ColumnType;
 import dev.xsdtable.schema.internal.UsageException;
 import dev.xsdtable.schema.internal.model.ReadOptions;
 import dev.xsdtable.schema.internal.settings.MappingSettings;
+import dev.xsdtable.schema.internal.settings.NotationSettings;
 import dev.xsdtable.schema.internal.settings.TableSettings;
 import java.nio.file.Path;
 import java.time.DateTimeException;
@@ -51,7 +52,8 @@ public final class MappingFlags {
   @Option(
       names = "--type",
       paramLabel = "PATH=TYPE",
-      description = "Give one column another type, such as DATETIME or STRING.")
+      description =
+          "Give one column another type, such as DATETIME or STRING; TEXT drops an element's tags.")
   private List<String> types = new ArrayList<>();
 
   @Option(names = "--rename", paramLabel = "PATH=NAME", description = "Give a column another name.")
@@ -63,6 +65,24 @@ public final class MappingFlags {
       description =
           "Add a top-level column: a copy of the first of PATH|PATH that is present, or with no path one that --udf fills.")
   private List<String> columns = new ArrayList<>();
+
+  @Option(
+      names = "--date-format",
+      paramLabel = "[PATH=]PATTERN",
+      description = "How dates or times are written, such as dd/MM/yyyy; repeat it for several.")
+  private List<String> dateFormats = new ArrayList<>();
+
+  @Option(
+      names = "--null-value",
+      paramLabel = "[PATH=]TEXT",
+      description = "A text that is NULL; with no path, in every column that is not a STRING.")
+  private List<String> nullValues = new ArrayList<>();
+
+  @Option(
+      names = "--decimal-separator",
+      paramLabel = "[PATH=]CHAR",
+      description = "A comma reads 1.234,56, and a point reads 1,234.56.")
+  private List<String> decimalSeparators = new ArrayList<>();
 
   @Option(
       names = "--partition-by",
@@ -171,6 +191,7 @@ public final class MappingFlags {
             .types(types)
             .renames(renames)
             .columns(columns)
+            .notations(new NotationSettings(dateFormats, nullValues, decimalSeparators))
             .partitionBy(partitionBy)
             .clusterBy(clusterBy)
             .schema(schema)

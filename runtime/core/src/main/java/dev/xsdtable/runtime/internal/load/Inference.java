@@ -11,6 +11,7 @@ import dev.xsdtable.schema.internal.FailureException;
 import dev.xsdtable.schema.internal.Mappings;
 import dev.xsdtable.schema.internal.UsageException;
 import dev.xsdtable.schema.internal.infer.XsdInferrer;
+import dev.xsdtable.schema.internal.mapper.Notations;
 import dev.xsdtable.schema.internal.model.Mapping;
 import dev.xsdtable.schema.internal.model.SchemaDocuments.Document;
 import dev.xsdtable.schema.internal.settings.MappingSettings;
@@ -56,7 +57,8 @@ public final class Inference implements AutoCloseable {
                     .filter(Objects::nonNull)
                     .toList(),
                 XsdInferrer.OtherNamespaces.DECLARE)
-            .ignoreNamespaces(settings.reading().ignoreNamespaces());
+            .ignoreNamespaces(settings.reading().ignoreNamespaces())
+            .respelling(Notations.forInference(settings));
     try {
       Path folder = Files.createTempDirectory("xsdtable-");
       scratch = folder;

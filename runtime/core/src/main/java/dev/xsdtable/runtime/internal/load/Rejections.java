@@ -32,8 +32,12 @@ public record Rejections(List<Problem> first, List<Reason> reasons) implements S
      */
     private static final int MAX_REASONS = 1000;
 
-    /** What tells one record's fault from the same fault of another: its values and its numbers. */
-    private static final Pattern PARTICULARS = Pattern.compile("\"[^\"]*+\"|(?<![\\p{L}\\d])\\d++");
+    /**
+     * What tells one record's fault from the same fault of another: its values, its numbers, and
+     * the advice that depends on them.
+     */
+    private static final Pattern PARTICULARS =
+        Pattern.compile("\"[^\"]*+\"|(?<![\\p{L}\\d])\\d++|; .*+");
 
     private final List<Problem> first = new ArrayList<>();
     private final Map<List<String>, Reason> reasons = new LinkedHashMap<>();

@@ -12,6 +12,7 @@ import dev.xsdtable.schema.internal.model.Location;
 import dev.xsdtable.schema.internal.model.Mapping;
 import dev.xsdtable.schema.internal.model.ReadOptions;
 import dev.xsdtable.schema.internal.settings.MappingSettings;
+import dev.xsdtable.schema.internal.settings.NotationSettings;
 import dev.xsdtable.schema.internal.settings.TableSettings;
 import java.util.List;
 import java.util.Map;
@@ -108,6 +109,7 @@ final class SettingsSource implements MappingSource {
                     .types(List.of())
                     .renames(List.of())
                     .columns(List.of())
+                    .notations(NotationSettings.NONE)
                     .build())
             .build();
     return new Conversion(

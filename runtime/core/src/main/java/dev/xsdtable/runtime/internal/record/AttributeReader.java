@@ -146,7 +146,11 @@ final class AttributeReader {
 
   /** Returns whether a start tag says {@code xsi:nil="true"}, and nothing else. */
   static boolean saysOnlyNil(XMLStreamReader in, OpenElement parent) {
-    String nil = in.getAttributeCount() == 1 ? instanceValue(in, "nil") : null;
+    return in.getAttributeCount() == 1 && saysNil(in, parent);
+  }
+
+  static boolean saysNil(XMLStreamReader in, OpenElement parent) {
+    String nil = instanceValue(in, "nil");
     return nil != null && isTrue(parent, nil);
   }
 

@@ -11,6 +11,7 @@ import dev.xsdtable.schema.ColumnType;
 import dev.xsdtable.schema.Field;
 import dev.xsdtable.schema.Mode;
 import dev.xsdtable.schema.TableSchema;
+import dev.xsdtable.schema.internal.model.Notation;
 import dev.xsdtable.schema.internal.model.ReadOptions;
 import dev.xsdtable.schema.internal.model.ValueType;
 import java.math.BigDecimal;
@@ -38,36 +39,60 @@ final class JsonColumn {
   private final String subject;
   private final @Nullable ValueEncoder encoder;
 
-  private JsonColumn(Field field, int number, String path, String table, ReadOptions options) {
+  /** A JSON number has a point, whatever the decimal separator of strings is. */
+  private final @Nullable ValueEncoder ofNumbers;
+
+  /** Whether the settings on notations would act on this column. */
+  private final boolean takesNotation;
+
+  private JsonColumn(
+      Field field,
+      int number,
+      String path,
+      String table,
+      ReadOptions options,
+      Map<String, Notation> notations) {
     this.field = field;
     this.number = number;
     this.path = path;
     subject = table + "." + path;
     for (Field own : field.fields()) {
       String ownPath = path.isEmpty() ? own.name() : path + "." + own.name();
-      JsonColumn member = new JsonColumn(own, members.size() + 1, ownPath, table, options);
+      JsonColumn member =
+          new JsonColumn(own, members.size() + 1, ownPath, table, options, notations);
       members.add(member);
       byName.put(own.name().toLowerCase(Locale.ROOT), member);
       byName.put(own.name(), member);
     }
     boolean blankIsNull = options.emptyAsNull() && field.mode() != Mode.REPEATED;
-    encoder =
-        field.type() == ColumnType.RECORD || field.type() == ColumnType.RANGE
-            ? null
-            : ValueEncoder.of(
-                ValueType.of(field.type()).toBuilder()
-                    .parameters(field.parameters())
-                    // JSON spells bytes in one way, so there is no doubt to count.
-                    .xsdType(field.type() == ColumnType.BYTES ? "base64Binary" : "")
-                    .build(),
-                options.toBuilder().emptyAsNull(blankIsNull).build());
+    takesNotation = notations.containsKey(path);
+    Notation notation = notations.getOrDefault(path, Notation.NONE);
+    ReadOptions reading = options.toBuilder().emptyAsNull(blankIsNull).build();
+    encoder = encoder(field, notation, reading);
+    ofNumbers =
+        encoder(field, new Notation(notation.dateFormats(), notation.nullValues(), ""), reading);
+  }
+
+  private static @Nullable ValueEncoder encoder(
+      Field field, Notation notation, ReadOptions options) {
+    return field.type() == ColumnType.RECORD || field.type() == ColumnType.RANGE
+        ? null
+        : ValueEncoder.of(
+            ValueType.of(field.type()).toBuilder()
+                .parameters(field.parameters())
+                // JSON spells bytes in one way, so there is no doubt to count.
+                .xsdType(field.type() == ColumnType.BYTES ? "base64Binary" : "")
+                .notation(notation)
+                .build(),
+            options);
   }
 
   /** Returns the record whose members are the table's columns. */
-  static JsonColumn table(TableSchema schema, String name, ReadOptions options) {
+  static JsonColumn table(
+      TableSchema schema, String name, ReadOptions options, Map<String, Notation> notations) {
     Field[] columns = schema.fields().toArray(Field[]::new);
     return new JsonColumn(
-        Field.of(name, ColumnType.RECORD, Mode.REQUIRED, columns), 0, "", name, options);
+        Field.of(name, ColumnType.RECORD, Mode.REQUIRED, columns), 0, "", name, options, notations);
   }
 
   /** Returns the column of this name, in any letter case. */
@@ -82,13 +107,22 @@ final class JsonColumn {
 
   /** Writes a scalar, or for a JSON column any JSON text. */
   void write(RowWriter row, JsonToken token, String text, Notes notes) {
-    if (encoder == null) {
+    ValueEncoder chosen = token.isNumeric() ? ofNumbers : encoder;
+    if (chosen == null) {
       throw fault("is a RANGE column, which cannot be loaded");
     }
     try {
-      encoder.write(row, number, respell(token, text)).countIn(notes, subject);
+      String plain = chosen.respell(text);
+      if (plain != null && !plain.equals(text)) {
+        chosen.write(row, number, text).countIn(notes, subject);
+      } else if (plain != null) {
+        chosen.plain().write(row, number, respell(token, text)).countIn(notes, subject);
+      } else if (field.mode() != Mode.NULLABLE) {
+        throw fault(
+            BadValueException.quote(text) + " stands for NULL, but the column is " + field.mode());
+      }
     } catch (BadValueException e) {
-      throw fault(e.error());
+      throw fault(takesNotation ? chosen.explain(e, text) : e.error());
     }
   }
 
@@ -121,7 +155,8 @@ final class JsonColumn {
     BigDecimal whole = seconds.setScale(0, RoundingMode.FLOOR);
     String instant = Instant.ofEpochSecond(whole.longValueExact()).toString();
     if (!Character.isDigit(instant.charAt(0))) {
-      throw new BadValueException(text + " is out of range for TIMESTAMP, as seconds since 1970");
+      throw BadValueException.advised(
+          text + " is out of range for TIMESTAMP, as seconds since 1970");
     }
     return instant.replace("Z", seconds.subtract(whole).toPlainString().substring(1) + "Z");
   }

@@ -15,6 +15,7 @@ import dev.xsdtable.runtime.internal.row.wire.RowWriter;
 import dev.xsdtable.schema.ColumnType;
 import dev.xsdtable.schema.Mode;
 import dev.xsdtable.schema.TableSchema;
+import dev.xsdtable.schema.internal.model.Notation;
 import dev.xsdtable.schema.internal.model.ReadOptions;
 import dev.xsdtable.schema.internal.model.ReadOptions.Unknown;
 import java.io.IOException;
@@ -55,7 +56,13 @@ public final class JsonToRow {
 
   /** Makes a converter; the table's name is for the counts of what its columns drop. */
   public JsonToRow(TableSchema schema, String tableName, ReadOptions options) {
-    table = JsonColumn.table(schema, tableName, options);
+    this(schema, tableName, options, Map.of());
+  }
+
+  /** Also takes how the values of some columns are written, by their dotted paths. */
+  public JsonToRow(
+      TableSchema schema, String tableName, ReadOptions options, Map<String, Notation> notations) {
+    table = JsonColumn.table(schema, tableName, options, notations);
     JsonColumn last = table.member(UNKNOWN);
     boolean keep = options.unknown() == Unknown.KEEP;
     keeper = keep && last != null && last.field.type() == ColumnType.JSON ? last : null;

@@ -5,6 +5,7 @@ import static javax.xml.XMLConstants.W3C_XML_SCHEMA_INSTANCE_NS_URI;
 
 import dev.xsdtable.runtime.internal.row.BadRecordException;
 import dev.xsdtable.schema.internal.UsageException;
+import dev.xsdtable.schema.internal.mapper.Notations;
 import dev.xsdtable.schema.internal.model.Column;
 import dev.xsdtable.schema.internal.model.Content;
 import dev.xsdtable.schema.internal.model.Mapping;
@@ -12,6 +13,7 @@ import dev.xsdtable.schema.internal.model.Outline;
 import dev.xsdtable.schema.internal.model.Shape;
 import dev.xsdtable.schema.internal.model.Source;
 import dev.xsdtable.schema.internal.model.TableMapping;
+import dev.xsdtable.schema.internal.model.ValueType;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -19,6 +21,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import javax.xml.namespace.QName;
 import javax.xml.stream.XMLStreamException;
@@ -44,7 +47,8 @@ final class RecordValidator {
   private static final Attributes NO_ATTRIBUTES = new AttributesImpl();
   private static final Shape NO_COLUMNS = new Shape("");
 
-  private record Open(QName name, Shape shape) {}
+  /** An open element, with the type of its text if that has a notation. */
+  private record Open(QName name, Shape shape, @Nullable ValueType notated) {}
 
   private final ValidatorHandler validator;
   private final TableMapping table;
@@ -52,12 +56,21 @@ final class RecordValidator {
   private final Listener listener = new Listener();
   private final AttributesImpl attributes = new AttributesImpl();
   private final Deque<Open> open = new ArrayDeque<>();
+  private final @Nullable ValidatedText respelt;
+
+  /** The text of the open element, held back if it has a notation. */
+  private final StringBuilder text = new StringBuilder();
+
+  /** The starts of the messages that are about a value which stands for NULL. */
+  private final List<String> excused = new ArrayList<>();
+
   private List<QName> ancestors;
   private boolean atRecordStart;
 
   RecordValidator(Mapping mapping, TableMapping table) {
     this.table = table;
     ignoreNamespaces = mapping.options().ignoreNamespaces();
+    respelt = Notations.isUsedIn(table.shape()) ? new ValidatedText(mapping.options()) : null;
     validator = ValidationSchema.of(mapping.documents()).newValidatorHandler();
     validator.setErrorHandler(listener);
     List<QName> steps = table.path().steps();
@@ -127,6 +140,8 @@ final class RecordValidator {
 
   private void startAncestors(Map<String, String> namespaces) throws SAXException {
     open.clear();
+    text.setLength(0);
+    excused.clear();
     validator.startDocument();
     for (Map.Entry<String, String> namespace : namespaces.entrySet()) {
       validator.startPrefixMapping(namespace.getKey(), namespace.getValue());
@@ -157,8 +172,7 @@ final class RecordValidator {
           switch (event) {
             case START_ELEMENT -> startElement(in);
             case END_ELEMENT -> endElement();
-            case CHARACTERS, CDATA, SPACE ->
-                validator.characters(in.getTextCharacters(), in.getTextStart(), in.getTextLength());
+            case CHARACTERS, CDATA, SPACE -> characters(in);
             default -> {}
           }
         } catch (SAXException e) {
@@ -170,9 +184,13 @@ final class RecordValidator {
   }
 
   private void startElement(XMLStreamReader in) throws SAXException {
-    Open element = new Open(in.getName(), NO_COLUMNS);
-    if (ignoreNamespaces) {
-      element = open.isEmpty() ? new Open(rowName(in.getName()), table.shape()) : declared(element);
+    Open element = new Open(in.getName(), NO_COLUMNS, null);
+    if (ignoreNamespaces || respelt != null) {
+      passText(text.toString());
+      element =
+          open.isEmpty()
+              ? new Open(rowName(in.getName()), table.shape(), ValidatedText.notated(table.shape()))
+              : declared(element);
     }
     for (int i = 0; i < in.getNamespaceCount(); i++) {
       validator.startPrefixMapping(
@@ -188,11 +206,35 @@ final class RecordValidator {
       } else if (ignoreNamespaces && name.getLocalPart().equals("type")) {
         value = declaredType(element.shape(), value);
       }
-      attributes.addAttribute(
-          name.getNamespaceURI(), name.getLocalPart(), name.getLocalPart(), "CDATA", value);
+      if (respelt != null) {
+        ValueType type = ValidatedText.notated(namesake(element.shape(), Source.ATTRIBUTE, name));
+        value = type == null ? value : respelt.of(type, value);
+      }
+      if (value == null) {
+        excused.add("cvc-complex-type.4: Attribute '" + name.getLocalPart() + "'");
+      } else {
+        attributes.addAttribute(
+            name.getNamespaceURI(), name.getLocalPart(), name.getLocalPart(), "CDATA", value);
+      }
     }
     open.addLast(element);
     start(element.name(), attributes);
+    excused.clear();
+  }
+
+  private void characters(XMLStreamReader in) throws SAXException {
+    if (respelt != null && open.getLast().notated() != null) {
+      text.append(in.getTextCharacters(), in.getTextStart(), in.getTextLength());
+    } else {
+      validator.characters(in.getTextCharacters(), in.getTextStart(), in.getTextLength());
+    }
+  }
+
+  private void passText(String value) throws SAXException {
+    text.setLength(0);
+    if (!value.isEmpty()) {
+      validator.characters(value.toCharArray(), 0, value.length());
+    }
   }
 
   private void start(QName name, Attributes attributes) throws SAXException {
@@ -201,8 +243,17 @@ final class RecordValidator {
   }
 
   private void endElement() throws SAXException {
+    ValueType notated = open.getLast().notated();
+    if (respelt != null && notated != null) {
+      String value = respelt.of(notated, text.toString());
+      passText(Objects.requireNonNullElse(value, ""));
+      if (value == null) {
+        excused.add("cvc-");
+      }
+    }
     QName name = open.getLast().name();
     validator.endElement(name.getNamespaceURI(), name.getLocalPart(), name.getLocalPart());
+    excused.clear();
     open.removeLast();
   }
 
@@ -211,7 +262,9 @@ final class RecordValidator {
   }
 
   private QName rowName(QName found) {
-    return new QName(table.path().element().getNamespaceURI(), found.getLocalPart());
+    return ignoreNamespaces
+        ? new QName(table.path().element().getNamespaceURI(), found.getLocalPart())
+        : found;
   }
 
   /** Returns a child under the name that the XSD gives it, whatever its namespace. */
@@ -221,11 +274,16 @@ final class RecordValidator {
       return child;
     }
     Content content = column.content();
-    return new Open(
-        column.xmlName(),
+    Shape shape =
         content instanceof Content.Nested nested
             ? nested.shape()
-            : content instanceof Content.Json json ? json.shape() : NO_COLUMNS);
+            : content instanceof Content.Json json ? json.shape() : NO_COLUMNS;
+    return new Open(
+        ignoreNamespaces ? column.xmlName() : child.name(),
+        shape,
+        content instanceof Content.Value
+            ? ValidatedText.notated(column)
+            : ValidatedText.notated(shape));
   }
 
   private static @Nullable Column namesake(Shape shape, Source source, QName name) {
@@ -288,7 +346,10 @@ final class RecordValidator {
       // At its start tag a record is out of place among ancestors that lack their other children.
       boolean misplaced = atRecordStart && message.startsWith("cvc-complex-type.2.4");
       boolean refersOutside = !isWholeDocument() && message.startsWith("cvc-id.1:");
-      if (!open.isEmpty() && !misplaced && !refersOutside) {
+      if (!open.isEmpty()
+          && !misplaced
+          && !refersOutside
+          && excused.stream().noneMatch(message::startsWith)) {
         throw e;
       }
     }

@@ -10,6 +10,7 @@ import static javax.xml.stream.XMLStreamConstants.START_ELEMENT;
 
 import dev.xsdtable.runtime.internal.record.RowDraft.Place;
 import dev.xsdtable.runtime.internal.row.value.JsonSyntax;
+import dev.xsdtable.runtime.internal.row.value.WhiteSpaces;
 import dev.xsdtable.runtime.internal.row.wire.RowWriter;
 import dev.xsdtable.schema.Mode;
 import dev.xsdtable.schema.internal.model.Source;
@@ -17,6 +18,7 @@ import java.util.Arrays;
 import java.util.Objects;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
+import javax.xml.stream.util.StreamReaderDelegate;
 
 /**
  * Follows the parser through one element, and sends each node to its column. Open elements are
@@ -74,6 +76,8 @@ final class RecordWalker {
   void readColumn(XMLStreamReader in, OpenElement parent, Slot slot) throws XMLStreamException {
     if (slot.kind == Slot.Kind.XML) {
       copy(in, parent, slot);
+    } else if (slot.kind == Slot.Kind.ALL_TEXT) {
+      allText(in, parent, slot);
     } else {
       OpenElement frame = open(parent, slot, in.getLocalName());
       startTag(in, frame, in.getAttributeCount());
@@ -114,6 +118,8 @@ final class RecordWalker {
           textSize = start;
         } else if (slot.kind == Slot.Kind.XML) {
           copy(in, frame, slot);
+        } else if (slot.kind == Slot.Kind.ALL_TEXT) {
+          allText(in, frame, slot);
         } else {
           frame = open(frame, slot, name);
           startTag(in, frame, count);
@@ -178,6 +184,39 @@ final class RecordWalker {
     if (!nil || slot.repeats || slot.column.required() || !xml.endsWith("/>")) {
       draft.madeUp(parent, slot, xml);
     }
+  }
+
+  /** Reads an element to its end tag, and writes the text that is left without any tags. */
+  private void allText(XMLStreamReader in, OpenElement parent, Slot slot)
+      throws XMLStreamException {
+    boolean nil = AttributeReader.saysNil(in, parent);
+    int start = textSize;
+    XMLStreamReader collecting =
+        new StreamReaderDelegate(in) {
+          @Override
+          public int next() throws XMLStreamException {
+            int event = in.next();
+            if (event == CHARACTERS || event == CDATA || event == SPACE) {
+              appendText(in);
+            } else if (event == ENTITY_REFERENCE) {
+              throw XmlRecorder.undeclaredEntity(in);
+            }
+            return event;
+          }
+        };
+    if (recorder.isRecording()) {
+      recorder.copy(collecting, parent);
+    } else {
+      Undeclared.skipElement(collecting, parent);
+    }
+    if (!nil) {
+      draft.value(parent, Place.CHILD, slot, text, start, textSize);
+    } else if (WhiteSpaces.skip(text, start, textSize) == textSize) {
+      draft.noValue(parent, slot.xmlName(), slot, "nil");
+    } else {
+      throw parent.fault(slot.xmlName(), "is nil, but has content");
+    }
+    textSize = start;
   }
 
   private OpenElement open(OpenElement parent, Slot slot, String name) {

@@ -5,6 +5,7 @@ import dev.xsdtable.runtime.internal.row.json.JsonOutput;
 import dev.xsdtable.runtime.internal.row.json.JsonRenderer;
 import dev.xsdtable.runtime.internal.row.value.BadValueException;
 import dev.xsdtable.runtime.internal.row.value.Loss;
+import dev.xsdtable.runtime.internal.row.value.ValueEncoder;
 import dev.xsdtable.runtime.internal.row.value.WhiteSpaces;
 import dev.xsdtable.runtime.internal.row.wire.RowWriter;
 import dev.xsdtable.schema.ColumnType;
@@ -56,27 +57,51 @@ final class RowDraft {
   /** Writes the text of an element or attribute that is present. */
   void value(OpenElement frame, Place place, Slot slot, char[] text, int start, int end) {
     int before = row.size();
+    ValueEncoder encoder = slot.encoder();
     if (start < end) {
-      encode(frame, place, slot, text, start, end);
+      encode(frame, place, slot, encoder, text, start, end);
     }
-    if (row.size() == before) {
+    if (row.size() > before) {
+      return;
+    }
+    if (encoder.meansNull(text, start, end)) {
+      nullValue(frame, place, slot, BadValueException.quote(text, start, end));
+    } else {
       empty(frame, place, slot, start == end);
     }
   }
 
-  private void encode(OpenElement frame, Place place, Slot slot, char[] text, int start, int end) {
+  private void nullValue(OpenElement frame, Place place, Slot slot, String quoted) {
+    if (slot.column.required() && !slot.list && !slot.repeats) {
+      throw frame.fault(
+          step(place, slot),
+          quoted + " stands for NULL, but a value is required; set --nullable to load the record");
+    }
+    noValue(frame, step(place, slot), slot, quoted + ", which stands for NULL");
+  }
+
+  private void encode(
+      OpenElement frame,
+      Place place,
+      Slot slot,
+      ValueEncoder encoder,
+      char[] text,
+      int start,
+      int end) {
     try {
-      Loss loss = slot.encoder().write(row, slot.field(), text, start, end);
+      Loss loss = encoder.write(row, slot.field(), text, start, end);
       if (loss != Loss.NONE) {
         losses.add(new Lost(loss, frame.subject(slot)));
       }
     } catch (BadValueException e) {
-      throw frame.fault(step(place, slot), e.error());
+      throw frame.fault(
+          step(place, slot), encoder.explain(e, new String(text, start, end - start)));
     }
   }
 
+  /** Writes text that is not the input's, and so not in its notation. */
   private void encode(OpenElement frame, Place place, Slot slot, String text) {
-    encode(frame, place, slot, text.toCharArray(), 0, text.length());
+    encode(frame, place, slot, slot.encoder().plain(), text.toCharArray(), 0, text.length());
   }
 
   /** Deals with text that is empty, or was blank and gave nothing. */
@@ -147,7 +172,11 @@ final class RowDraft {
     boolean attribute = source == Source.ATTRIBUTE || source == Source.CONTEXT_ATTRIBUTE;
     String fallback = slot.column.defaultValue();
     if (attribute && fallback != null) {
-      value(frame, Place.ATTRIBUTE, slot, fallback.toCharArray(), 0, fallback.length());
+      int before = row.size();
+      encode(frame, Place.ATTRIBUTE, slot, fallback);
+      if (row.size() == before) {
+        empty(frame, Place.ATTRIBUTE, slot, false);
+      }
     } else if (frame.nil ? slot.column.mode() == Mode.REQUIRED : slot.column.required()) {
       String step =
           source == Source.ANY ? "*" : step(attribute ? Place.ATTRIBUTE : Place.CHILD, slot);

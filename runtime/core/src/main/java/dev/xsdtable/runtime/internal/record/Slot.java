@@ -5,6 +5,7 @@ import dev.xsdtable.schema.Mode;
 import dev.xsdtable.schema.internal.model.Column;
 import dev.xsdtable.schema.internal.model.Content;
 import dev.xsdtable.schema.internal.model.ReadOptions;
+import dev.xsdtable.schema.internal.model.Source;
 import dev.xsdtable.schema.internal.model.ValueType;
 import java.nio.charset.StandardCharsets;
 import javax.xml.namespace.QName;
@@ -15,6 +16,8 @@ final class Slot {
   /** What is done with the column's node. */
   enum Kind {
     VALUE,
+    /** A value made of all the text in an element, whatever tags stand in it. */
+    ALL_TEXT,
     PRESENCE,
     XML,
     RECORD,
@@ -52,8 +55,9 @@ final class Slot {
     boolean array = column.mode() == Mode.REPEATED;
     list = array && content instanceof Content.Value value && value.type().list();
     repeats = array && !list;
-    if (content instanceof Content.Value) {
-      kind = Kind.VALUE;
+    if (content instanceof Content.Value value) {
+      kind =
+          value.type().dropsTags() && column.source() != Source.TEXT ? Kind.ALL_TEXT : Kind.VALUE;
     } else if (content instanceof Content.Presence) {
       kind = Kind.PRESENCE;
     } else if (content instanceof Content.Xml) {

@@ -6,6 +6,7 @@ import static javax.xml.stream.XMLStreamConstants.START_ELEMENT;
 import dev.xsdtable.runtime.internal.row.Notes;
 import dev.xsdtable.runtime.internal.row.value.BadValueException;
 import dev.xsdtable.runtime.internal.row.wire.RowTooLargeException;
+import dev.xsdtable.schema.ColumnType;
 import dev.xsdtable.schema.internal.model.Column;
 import dev.xsdtable.schema.internal.model.ReadOptions.Unknown;
 import dev.xsdtable.schema.internal.model.Source;
@@ -156,6 +157,14 @@ final class Undeclared {
             && plan.shape.columns().stream()
                 .map(Column::xmlName)
                 .noneMatch(known -> known != null && known.getNamespaceURI().equals(namespace));
+    if (source == Source.ELEMENT
+        && plan.slots.length == 0
+        && plan.text != null
+        && plan.text.column.type() == ColumnType.STRING) {
+      return "is not declared here; to load the text without its tags, set the --type of "
+          + plan.text.column.xmlPath()
+          + " to TEXT";
+    }
     return "is not declared here"
         + REMEDY
         + (foreign ? ", or give the XSD of " + describe(namespace) + " too" : "");

@@ -273,7 +273,9 @@ class TranscoderStructureTest {
                 open + "<on>never</on>" + close))
         .containsExactly(
             "{'part':".repeat(20) + "{'on':'2024-03-01','parts':[{'n':'1.5'},{}]}" + "}".repeat(20),
-            "! r" + "/part".repeat(20) + "/on: 'never' is not a date");
+            "! r"
+                + "/part".repeat(20)
+                + "/on: 'never' is not a date; if it stands for no value, set --null-value");
     assertThat(feed.output.counted()).containsExactly("ZONE_DROPPED t.part.part 1");
   }
 

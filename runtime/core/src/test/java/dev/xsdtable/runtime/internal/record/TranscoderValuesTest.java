@@ -38,7 +38,8 @@ class TranscoderValuesTest {
                     "<r><code>0042</code><id>9007199254740993</id></r>",
                     "<r><code>7E2D</code><p>4,50</p></r>"))
         .containsExactly(
-            "{'code':'0042','id':'9007199254740993'}", "! r/p: '4,50' is not a decimal");
+            "{'code':'0042','id':'9007199254740993'}",
+            "! r/p: '4,50' is not a decimal; set --decimal-separator to a comma");
   }
 
   @Test
@@ -63,7 +64,7 @@ class TranscoderValuesTest {
             "{'n':7,'d':'2024-02-29','s':' a '}",
             "{'n':5}",
             "{'n':1}",
-            "! r/@n: '1 2' is not an integer");
+            "! r/@n: '1 2' is not an integer; to keep the text, set the column's --type to STRING");
   }
 
   @Test
@@ -77,7 +78,7 @@ class TranscoderValuesTest {
         .containsExactly(
             "{'at':'2024-03-01T12:00:00Z'}",
             "{'at':'2024-03-01T12:00:00Z'}",
-            "! r/at: '01/03/2024' is not a dateTime");
+            "! r/at: '01/03/2024' is not a dateTime; give its pattern with --date-format");
   }
 
   @Test
@@ -117,11 +118,11 @@ class TranscoderValuesTest {
                 "<r><n>1 2</n></r>",
                 "<r><s>OLD</s><ok>True</ok></r>"))
         .containsExactly(
-            "! r/n: '4294967297' is out of range for xs:int (-2147483648 to 2147483647)",
+            "! r/n: '4294967297' is out of range for xs:int (-2147483648 to 2147483647); to keep the text, set the column's --type to STRING",
             "! r/s: 'USED' is not one of NEW, OLD",
             "! r/s: '' is not one of NEW, OLD",
-            "! r/ok: 'yes' is not a boolean",
-            "! r/n: '1 2' is not an integer",
+            "! r/ok: 'yes' is not a boolean; if it stands for no value, set --null-value; to keep the text, set the column's --type to STRING",
+            "! r/n: '1 2' is not an integer; to keep the text, set the column's --type to STRING",
             "{'s':'OLD','ok':true}");
   }
 
@@ -167,7 +168,7 @@ class TranscoderValuesTest {
         .containsExactly(
             "{'p':['0.1','-1.5','0.123456789']}",
             "{'d':'2024-03-01','at':'2024-03-01T00:00:00.123456Z'}",
-            "! r/d: 'soon' is not a date");
+            "! r/d: 'soon' is not a date; if it stands for no value, set --null-value");
     assertThat(feed.output.counted())
         .containsExactly("DIGITS_DROPPED t.at 1", "DIGITS_DROPPED t.p 1", "ZONE_DROPPED t.d 1");
   }
@@ -322,7 +323,8 @@ class TranscoderValuesTest {
         .containsExactly(10_957L);
     XMLStreamReader2 bad = feed.open("<feed sent='today'/>", false);
     assertThatThrownBy(() -> transcoder.convertContext(2, bad, feed.output))
-        .hasMessage("feed/@sent: \"today\" is not a date");
+        .hasMessage(
+            "feed/@sent: \"today\" is not a date; if it stands for no value, set --null-value");
   }
 
   @Test

@@ -9,6 +9,7 @@ import dev.xsdtable.runtime.internal.row.Notes;
 import dev.xsdtable.runtime.internal.row.RowBatch;
 import dev.xsdtable.runtime.internal.row.step.RowFinisher;
 import dev.xsdtable.runtime.internal.row.wire.RowWriter;
+import dev.xsdtable.schema.internal.model.Notation;
 import dev.xsdtable.schema.internal.model.ReadOptions;
 import dev.xsdtable.schema.internal.model.TableMapping;
 import java.util.ArrayList;
@@ -32,11 +33,16 @@ public final class JsonRows {
   private final RowFinisher finisher;
   private final RowWriter rows = new RowWriter();
 
+  /** Takes how the values are written, by dotted path, if the JSON is the input's. */
   public JsonRows(
-      TableMapping table, CarriedColumns carried, ReadOptions options, RecordFunction function) {
+      TableMapping table,
+      CarriedColumns carried,
+      ReadOptions options,
+      Map<String, Notation> notations,
+      RecordFunction function) {
     this.function = function;
     this.carried = carried;
-    this.converter = new JsonToRow(carried.resultSchema(), table.name(), options);
+    this.converter = new JsonToRow(carried.resultSchema(), table.name(), options, notations);
     this.finisher = new RowFinisher(table, options);
   }
 

@@ -23,6 +23,9 @@ import dev.xsdtable.runtime.internal.xml.XmlLimits;
 import dev.xsdtable.schema.Field;
 import dev.xsdtable.schema.TableSchema;
 import dev.xsdtable.schema.internal.model.Column;
+import dev.xsdtable.schema.internal.model.Content;
+import dev.xsdtable.schema.internal.model.Notation;
+import dev.xsdtable.schema.internal.model.PlacedColumn;
 import dev.xsdtable.schema.internal.model.ReadOptions;
 import dev.xsdtable.schema.internal.model.Source;
 import dev.xsdtable.schema.internal.model.TableMapping;
@@ -32,7 +35,9 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -89,11 +94,17 @@ public final class LineFileConverter implements FileConverter {
     this.provenance = !filled.isEmpty();
     Set<String> names = filled.stream().map(Field::name).collect(Collectors.toSet());
     CarriedColumns carried = new CarriedColumns(new TableSchema(filled), names, table.schema());
+    Map<String, Notation> notations = new HashMap<>();
+    for (PlacedColumn placed : PlacedColumn.allOf(table)) {
+      if (placed.column().content() instanceof Content.Value value) {
+        notations.put(placed.path(), value.type().notation());
+      }
+    }
     this.pool =
         new OrderedPool<>(
             settings.threads(),
             settings.memory(),
-            () -> new JsonRows(table, carried, options, function));
+            () -> new JsonRows(table, carried, options, notations, function));
   }
 
   @Override

@@ -69,7 +69,9 @@ final class CopiedColumn {
     try {
       Object converted =
           column.type() == ColumnType.STRING ? source.spell(value) : part(source.decode(value));
-      encoder.writeObject(out, field, converted).countIn(notes, subject);
+      // Only text is still as the input wrote it.
+      ValueEncoder chosen = source.type() == ColumnType.STRING ? encoder : encoder.plain();
+      chosen.writeObject(out, field, converted).countIn(notes, subject);
     } catch (BadValueException e) {
       throw new BadRecordException(
           source.xmlPath(), e.error() + ", for the column " + column.name());

@@ -12,16 +12,33 @@ public final class BadValueException extends RuntimeException {
 
   private final String error;
   private final boolean wellFormed;
+  private final boolean advised;
 
   /** Takes the whole message. */
   public BadValueException(String error) {
-    this(error, false);
+    this(error, false, false);
   }
 
-  private BadValueException(String error, boolean wellFormed) {
+  private BadValueException(String error, boolean wellFormed, boolean advised) {
     super(error, null, false, false);
     this.error = error;
     this.wellFormed = wellFormed;
+    this.advised = advised;
+  }
+
+  /** Returns a fault whose message says already what to do. */
+  public static BadValueException advised(String error) {
+    return new BadValueException(error, false, true);
+  }
+
+  /** Returns this fault of a respelt value, with the value as it was written. */
+  BadValueException quoting(String respelt, String written) {
+    return new BadValueException(
+        error.replace(quote(respelt), quote(written)), wellFormed, advised);
+  }
+
+  boolean isAdvised() {
+    return advised;
   }
 
   /**
@@ -33,7 +50,7 @@ public final class BadValueException extends RuntimeException {
 
   /** Returns the fault of a value that its XSD type allows, but its column cannot hold. */
   static BadValueException beyondColumn(char[] text, int start, int end, String fault) {
-    return new BadValueException(quote(text, start, end) + " " + fault, true);
+    return new BadValueException(quote(text, start, end) + " " + fault, true, false);
   }
 
   /** Returns the message, which is never null. */

@@ -140,6 +140,12 @@ final class DateTimeEncoder extends TokenEncoder {
 
   private BadValueException outOfRange(char[] text, int start, int end) {
     return BadValueException.beyondColumn(
-        text, start, end, "is out of range for " + column + " (the years 1 to 9999)");
+        text,
+        start,
+        end,
+        "is out of range for "
+            + column
+            + " (the years 1 to 9999"
+            + (column == ColumnType.TIMESTAMP ? ", in UTC)" : ")"));
   }
 }

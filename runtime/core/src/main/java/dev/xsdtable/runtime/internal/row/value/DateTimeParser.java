@@ -16,8 +16,8 @@ import java.time.ZoneOffset;
  * <p>Beyond XSD's spelling it takes what has only one reading: a space for the {@code T}, lower
  * case, slashes or missing zeros in a date that starts with its year, no seconds, a comma before
  * the fraction, {@code +0200}, {@code +02} or {@code UTC} for a zone, a bare date for its midnight
- * and a midnight for its date. The {@code read} methods take text with no white space round it, and
- * throw {@link BadValueException}.
+ * and a midnight for its date, and the dates of {@link Rfc822}. The {@code read} methods take text
+ * with no white space round it, and throw {@link BadValueException}.
  */
 public final class DateTimeParser {
   private static final int NO_ZONE = Integer.MIN_VALUE;
@@ -71,7 +71,7 @@ public final class DateTimeParser {
 
   void readDateTime(char[] text, int start, int end) {
     open(text, start, end);
-    if (!date() || !optionalTime() || !zone()) {
+    if (!dateAndTime()) {
       throw BadValueException.of(text, start, end, "is not a dateTime");
     }
     if (hour == 24) {
@@ -82,7 +82,7 @@ public final class DateTimeParser {
 
   void readDate(char[] text, int start, int end) {
     open(text, start, end);
-    if (!date() || !optionalTime() || !zone() || hour != 0 || !onTheHour()) {
+    if (!dateAndTime() || hour != 0 || !onTheHour()) {
       throw BadValueException.of(text, start, end, "is not a date");
     }
   }
@@ -140,6 +140,20 @@ public final class DateTimeParser {
     this.at = start;
     this.end = end;
     set(LocalTime.MIDNIGHT);
+  }
+
+  private boolean dateAndTime() {
+    int start = at;
+    if (date() && optionalTime() && zone()) {
+      return true;
+    }
+    OffsetDateTime mail = Rfc822.parse(text, start, end);
+    if (mail != null) {
+      set(mail.toLocalDate());
+      set(mail.toLocalTime());
+      set(mail.getOffset());
+    }
+    return mail != null;
   }
 
   private boolean date() {

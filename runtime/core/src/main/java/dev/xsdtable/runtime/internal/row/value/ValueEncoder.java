@@ -2,6 +2,7 @@ package dev.xsdtable.runtime.internal.row.value;
 
 import dev.xsdtable.runtime.internal.row.wire.RowWriter;
 import dev.xsdtable.schema.internal.model.Lexical;
+import dev.xsdtable.schema.internal.model.Notation;
 import dev.xsdtable.schema.internal.model.ReadOptions;
 import dev.xsdtable.schema.internal.model.ValueType;
 import java.math.BigDecimal;
@@ -16,6 +17,7 @@ import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.Base64;
 import java.util.HexFormat;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Checks the values of one column and writes them to a row. Not thread-safe.
@@ -39,6 +41,9 @@ public abstract class ValueEncoder {
   public static ValueEncoder of(ValueType type, ReadOptions options) {
     if (type.list()) {
       return new ListEncoder(type, of(type.toBuilder().list(false).build(), options));
+    }
+    if (!type.notation().isNone()) {
+      return new NotationEncoder(type, of(type.written(Notation.NONE), options));
     }
     ValueEncoder plain =
         type.lexical() == Lexical.UNION ? new UnionEncoder(type, options) : atomic(type, options);
@@ -66,6 +71,29 @@ public abstract class ValueEncoder {
   /** Returns whether white space round a value makes no difference to it, or to its error. */
   public final boolean ignoresOuterSpace() {
     return this instanceof TokenEncoder;
+  }
+
+  /**
+   * Returns the encoder of XSD's own spelling, whatever the column's {@link Notation}: for a
+   * default from the XSD, and for Java values.
+   */
+  public ValueEncoder plain() {
+    return this;
+  }
+
+  /** Returns whether the text is one that {@code nullValue} names, which takes no default. */
+  public boolean meansNull(char[] text, int start, int end) {
+    return false;
+  }
+
+  /** Returns text as the {@link #plain} encoder takes it, or null if it {@link #meansNull}. */
+  public @Nullable String respell(String text) {
+    return text;
+  }
+
+  /** Returns why the input's text was refused, with the setting that would load it. */
+  public final String explain(BadValueException fault, String text) {
+    return fault.error() + Remedies.of(type, text.strip(), fault);
   }
 
   /** Writes the value that the characters spell, and leaves them unchanged. */

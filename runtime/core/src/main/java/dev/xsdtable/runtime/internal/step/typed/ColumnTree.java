@@ -6,6 +6,7 @@ import dev.xsdtable.schema.Mode;
 import dev.xsdtable.schema.internal.UsageException;
 import dev.xsdtable.schema.internal.model.Column;
 import dev.xsdtable.schema.internal.model.Content;
+import dev.xsdtable.schema.internal.model.Notation;
 import dev.xsdtable.schema.internal.model.ReadOptions;
 import dev.xsdtable.schema.internal.model.Shape;
 import dev.xsdtable.schema.internal.model.Source;
@@ -51,7 +52,7 @@ final class ColumnTree {
         boolean emptyAsNull = options.emptyAsNull() && column.mode() != Mode.REPEATED;
         encoder =
             ValueEncoder.of(
-                value.type().toBuilder().list(false).build(),
+                value.type().toBuilder().list(false).notation(Notation.NONE).build(),
                 options.toBuilder().emptyAsNull(emptyAsNull).build());
       }
       return encoder;

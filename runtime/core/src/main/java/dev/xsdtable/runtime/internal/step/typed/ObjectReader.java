@@ -58,7 +58,11 @@ public final class ObjectReader<T> {
     text = record.spareBuffer();
     names.clear();
     if (table.type().equals(String.class)) {
-      return Replay.isNil(row) ? null : table.type().cast(record.ownText(row));
+      ShapeIndex.Node own = index.text();
+      String value = record.ownText(row);
+      return Replay.isNil(row)
+          ? null
+          : table.type().cast(own != null && own.isNotated() ? own.spell(value) : value);
     }
     JaxbInput input = jaxb != null ? jaxb : new JaxbInput(table.context(), table.type());
     jaxb = null;

@@ -109,7 +109,11 @@ final class Replay {
     jaxb.declare(element.declarations);
     jaxb.start(node.namespace, node.local, prefix, attributes);
     if (!nil && node.column.content() instanceof Content.Value) {
-      jaxb.text(node.spell(record.ownText(element)));
+      jaxb.text(
+          node.spell(
+              node.dropsTags()
+                  ? record.text(element.textStart, element.textEnd)
+                  : record.ownText(element)));
     }
     jaxb.end(node.namespace, node.local, prefix);
     jaxb.undeclare(element.declarations);

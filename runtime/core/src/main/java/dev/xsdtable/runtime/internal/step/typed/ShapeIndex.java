@@ -1,5 +1,7 @@
 package dev.xsdtable.runtime.internal.step.typed;
 
+import dev.xsdtable.runtime.internal.row.BadRecordException;
+import dev.xsdtable.runtime.internal.row.value.BadValueException;
 import dev.xsdtable.schema.ColumnType;
 import dev.xsdtable.schema.Mode;
 import dev.xsdtable.schema.internal.model.Column;
@@ -60,6 +62,16 @@ final class ShapeIndex {
       return column.content() instanceof Content.Xml;
     }
 
+    /** Returns whether the column takes the text of the element's descendants too. */
+    boolean dropsTags() {
+      return column.content() instanceof Content.Value value && value.type().dropsTags();
+    }
+
+    /** Returns whether the input writes the column's values in a notation. */
+    boolean isNotated() {
+      return column.content() instanceof Content.Value value && !value.type().notation().isNone();
+    }
+
     private boolean isList() {
       return column.content() instanceof Content.Value value && value.type().list();
     }
@@ -72,15 +84,25 @@ final class ShapeIndex {
     }
 
     /** Returns text as JAXB should get it, or null for NULL. */
-    @Nullable String spell(String text) {
+    @Nullable String spell(String written) {
       if (speller == null) {
         if (!(column.content() instanceof Content.Value value)) {
-          return text;
+          return written;
         }
         boolean emptyAsNull = options.emptyAsNull() && !repeats();
         speller = new Speller(value.type(), options.toBuilder().emptyAsNull(emptyAsNull).build());
       }
       String fallback = column.defaultValue();
+      String text = speller.withoutNotation(written);
+      if (text == null) {
+        if (fallback != null && column.source() == Source.ATTRIBUTE) {
+          throw new BadRecordException(
+              column.xmlPath(),
+              BadValueException.quote(written)
+                  + " stands for NULL, but an object would give the attribute's default instead");
+        }
+        return null;
+      }
       if (fallback != null && text.isEmpty() && column.source() != Source.ATTRIBUTE) {
         return speller.spell(fallback);
       }

@@ -30,6 +30,7 @@ import org.jspecify.annotations.Nullable;
 final class Speller {
   private final ValueType type;
   private final ValueEncoder encoder;
+  private final ValueEncoder written;
   private final RowDecoder decoder;
   private final RowWriter scratch = new RowWriter();
 
@@ -38,8 +39,10 @@ final class Speller {
 
   Speller(ValueType type, ReadOptions options) {
     this.type = type;
+    this.written = ValueEncoder.of(type, options);
     this.encoder =
-        ValueEncoder.of(type.toBuilder().list(false).enumeration(List.of()).build(), options);
+        ValueEncoder.of(type.toBuilder().list(false).enumeration(List.of()).build(), options)
+            .plain();
     this.decoder = new RowDecoder(TableSchema.of(Field.of("v", type.column(), Mode.NULLABLE)));
     if (type.lexical() == Lexical.STRING) {
       type.enumeration().forEach(this::addConstant);
@@ -56,6 +59,11 @@ final class Speller {
     } catch (BadValueException e) {
       // Too long for the column of an existing table, so no record with it passes.
     }
+  }
+
+  /** Returns the input's text in XSD's spelling, or null if {@code nullValue} names it. */
+  @Nullable String withoutNotation(String text) {
+    return type.notation().isNone() ? text : written.respell(text);
   }
 
   /** Returns text that JAXB reads as the encoder does, or null if the value is NULL. */

@@ -8,6 +8,7 @@ import dev.xsdtable.runtime.internal.row.Notes;
 import dev.xsdtable.runtime.internal.row.wire.RowWriter;
 import dev.xsdtable.runtime.internal.step.typed.ColumnTree.Slot;
 import dev.xsdtable.runtime.internal.xml.XmlParsers;
+import dev.xsdtable.schema.internal.mapper.Notations;
 import dev.xsdtable.schema.internal.model.Column;
 import dev.xsdtable.schema.internal.model.Content;
 import dev.xsdtable.schema.internal.model.Location;
@@ -102,7 +103,9 @@ final class SubtreeWriter {
               : Column.builder(column.name(), Source.NONE, new Content.Presence()).build());
     }
     Shape shape =
-        new Shape(tree.shape.typeName()).define(columns, tree.shape.types(), tree.shape.excluded());
+        Notations.removed(
+            new Shape(tree.shape.typeName())
+                .define(columns, tree.shape.types(), tree.shape.excluded()));
     RowPath path = isRow ? table.table().path() : new RowPath(List.of(new QName(PARENT)), false);
     // The table's name leads the subjects of notes, so here it is the way to the RECORD.
     TableMapping only =

@@ -24,6 +24,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -86,7 +87,9 @@ public final class UdfFileConverter implements FileConverter {
             settings.threads(),
             settings.memory(),
             () ->
-                new Worker(new RowJson(schema), new JsonRows(target, carried, results, function)));
+                new Worker(
+                    new RowJson(schema),
+                    new JsonRows(target, carried, results, Map.of(), function)));
   }
 
   @Override
