@@ -26,6 +26,11 @@
       <groupId>com.fasterxml.woodstox</groupId>
       <artifactId>woodstox-core</artifactId>
     </dependency>
+    <!-- For its list of HTML's named entities. -->
+    <dependency>
+      <groupId>org.jsoup</groupId>
+      <artifactId>jsoup</artifactId>
+    </dependency>
     <!-- Woodstox's classes carry these annotations, and javac warns unless it finds them. -->
     <dependency>
       <groupId>biz.aQute.bnd</groupId>

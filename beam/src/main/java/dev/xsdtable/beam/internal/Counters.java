@@ -35,6 +35,7 @@ final class Counters {
   private static final String REJECTED = "rejected:";
   private static final String DROPPED = "dropped:";
   private static final String NOTE = "note:";
+  private static final String REPAIR = "repair:";
   private static final String REASON = "reason:";
 
   /** Runners limit the number of counters, and the length of their names. */
@@ -64,7 +65,7 @@ final class Counters {
       count(REJECTED + table.name(), table.rejected());
       count(DROPPED + table.name(), table.dropped());
     }
-    count(account.noted());
+    account.noted().forEach((key, count) -> count(name(key), count));
     account.rejections().stream()
         .limit(MAX_REASONS)
         .forEach(reason -> count(name(reason), reason.count()));
@@ -99,6 +100,8 @@ final class Counters {
           } else if (name.startsWith(NOTE)) {
             String[] parts = name.split(":", 3);
             notes.add(Notes.Kind.valueOf(parts[1]), parts[2], count);
+          } else if (name.startsWith(REPAIR)) {
+            notes.add(repair(name), count);
           } else if (name.startsWith(REASON)) {
             rejections.addAll(new Rejections(List.of(), List.of(reason(name, count))));
           }
@@ -115,6 +118,22 @@ final class Counters {
         List.of(),
         List.of(),
         0);
+  }
+
+  /** Only a load's total has a place in its name, or there would be a counter for every chunk. */
+  private static String name(Notes.Key key) {
+    Notes.Place first = key.first();
+    return first == null
+        ? NOTE + key.kind() + ":" + key.subject()
+        : REPAIR + key.subject() + ":" + first.line() + ":" + first.column() + ":" + first.file();
+  }
+
+  private static Notes.Key repair(String name) {
+    String[] parts = name.split(":", 5);
+    return new Notes.Key(
+        Notes.Kind.REPAIRED,
+        parts[1],
+        new Notes.Place(parts[4], Long.parseLong(parts[2]), Long.parseLong(parts[3])));
   }
 
   private static String name(LoadResult.Rejection reason) {

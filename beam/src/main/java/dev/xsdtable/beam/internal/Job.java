@@ -13,6 +13,7 @@ import dev.xsdtable.runtime.internal.load.LoadPlan;
 import dev.xsdtable.runtime.internal.load.MappingSource;
 import dev.xsdtable.runtime.internal.record.RecordConverter;
 import dev.xsdtable.runtime.internal.step.typed.Transforms;
+import dev.xsdtable.runtime.internal.xml.Leniency;
 import dev.xsdtable.schema.internal.UsageException;
 import dev.xsdtable.schema.internal.model.TableSpec;
 import dev.xsdtable.schema.internal.settings.Spelling;
@@ -28,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  * All that a worker needs to open the {@link Engine}, as settled at the launch.
  *
  * @param conversion how files become rows
+ * @param leniency what is read beside well-formed XML, with the DTD as the launcher read it
  * @param request the job's flags
  * @param launched when the job was launched, which every try of every task gives as {@code
  *     _loaded_at}
@@ -36,6 +38,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Job(
     Conversion conversion,
+    Leniency leniency,
     LoadRequest request,
     Instant launched,
     @Nullable String generatedIn,
@@ -64,7 +67,13 @@ public record Job(
   private static Job of(JobFlags flags, MappingSource source, @Nullable String generatedIn) {
     try (InputReader reader =
         InputReader.open(source, withNoInputStream(flags.request()), spelling(generatedIn))) {
-      return new Job(reader.conversion(), flags.request(), Instant.now(), generatedIn, List.of());
+      return new Job(
+          reader.conversion(),
+          reader.leniency(),
+          flags.request(),
+          Instant.now(),
+          generatedIn,
+          List.of());
     }
   }
 
@@ -79,7 +88,7 @@ public record Job(
     }
     List<Step<?>> more = new ArrayList<>(steps);
     more.add(new Step<>(new TableReference<>(table.getClass()), transform));
-    Job job = new Job(conversion, request, launched, generatedIn, more);
+    Job job = new Job(conversion, leniency, request, launched, generatedIn, more);
     job.converters(); // Refuses here what every worker would.
     return job;
   }
@@ -91,7 +100,12 @@ public record Job(
       throw new UsageException("There is no table " + table + " among " + names);
     }
     return new Job(
-        conversion.onlyInto(names.indexOf(table)), request, launched, generatedIn, List.of());
+        conversion.onlyInto(names.indexOf(table)),
+        leniency,
+        request,
+        launched,
+        generatedIn,
+        List.of());
   }
 
   /** Refuses flags under which the records would not be JAXB objects. */
@@ -156,7 +170,7 @@ public record Job(
 
   InputReader reader(IntFunction<RecordConverter> converters) {
     return InputReader.open(
-            new MappingSource.Settled(conversion, converters),
+            new MappingSource.Settled(conversion, converters, leniency),
             withNoInputStream(request),
             spelling(generatedIn))
         .loadedAt(launched);

@@ -13,6 +13,7 @@ import dev.xsdtable.runtime.internal.files.Stores;
 import dev.xsdtable.runtime.internal.load.Inference;
 import dev.xsdtable.runtime.internal.load.RequestRules;
 import dev.xsdtable.runtime.internal.read.Samples;
+import dev.xsdtable.runtime.internal.xml.Leniency;
 import dev.xsdtable.schema.internal.UsageException;
 import dev.xsdtable.schema.internal.infer.XsdInferrer;
 import dev.xsdtable.schema.internal.infer.XsdInferrer.OtherNamespaces;
@@ -52,6 +53,7 @@ final class InferCommand extends Subcommand {
   protected int run(Terminal terminal) {
     LoadRequest request = input.request().build();
     Charset charset = RequestRules.encoding(request);
+    Leniency leniency = RequestRules.leniency(request);
     XsdInferrer inferrer =
         new XsdInferrer(
             rows.stream()
@@ -62,7 +64,7 @@ final class InferCommand extends Subcommand {
     try (Stores stores = new Stores(request)) {
       List<InputFile> files =
           new Inputs(stores, terminal.in(), terminal.err()::println).list(request.inputs());
-      Samples.read(files, inferrer, charset, Memory.HEAP, terminal.err()::println);
+      Samples.read(files, inferrer, charset, leniency, Memory.HEAP, terminal.err()::println);
     }
     List<String> wildcards = inferrer.undeclaredNamespaces();
     if (!wildcards.isEmpty() && !inferrer.missingRows().isEmpty()) {

@@ -127,6 +127,16 @@ public final class LoadRequest implements Serializable {
     return values.encoding;
   }
 
+  /** Returns what {@link Builder#repair} has set. */
+  public boolean repair() {
+    return values.repair;
+  }
+
+  /** Returns what {@link Builder#dtd} has set. */
+  public @Nullable String dtd() {
+    return values.dtd;
+  }
+
   /** Returns what {@link Builder#udf} has set. */
   public @Nullable String udf() {
     return values.udf;
@@ -194,6 +204,8 @@ public final class LoadRequest implements Serializable {
     private boolean schemaUpdate = true;
     private InputFormat inputFormat = InputFormat.XML;
     private @Nullable String encoding;
+    private boolean repair;
+    private @Nullable String dtd;
     private @Nullable String udf;
     private Duration udfTimeout = Duration.ofSeconds(60);
     private String python = "python3";
@@ -306,6 +318,21 @@ public final class LoadRequest implements Serializable {
       return this;
     }
 
+    /**
+     * Loads XML that is not well-formed but has only one reading, such as text with a bare {@code
+     * &}. {@link LoadResult#notes} counts the repairs.
+     */
+    public Builder repair(boolean repair) {
+      this.repair = repair;
+      return this;
+    }
+
+    /** Names a local file that stands in for each document's external DTD. */
+    public Builder dtd(@Nullable String file) {
+      this.dtd = file;
+      return this;
+    }
+
     /** Passes each record through a Python function, given as {@code FILE.py:FUNCTION}. */
     public Builder udf(@Nullable String udf) {
       this.udf = udf;
@@ -389,6 +416,8 @@ public final class LoadRequest implements Serializable {
       copy.schemaUpdate = schemaUpdate;
       copy.inputFormat = inputFormat;
       copy.encoding = encoding;
+      copy.repair = repair;
+      copy.dtd = dtd;
       copy.udf = udf;
       copy.udfTimeout = udfTimeout;
       copy.python = python;

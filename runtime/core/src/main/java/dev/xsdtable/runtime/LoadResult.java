@@ -107,10 +107,25 @@ public interface LoadResult {
     /** Returns the id of what happened, such as {@code digits-dropped}. */
     String kind();
 
-    /** Returns the column, XML path or file to which it happened. */
+    /** Returns the column, XML path or file to which it happened, or the kind of a repair. */
     String subject();
 
     /** Returns how often it happened. */
     long count();
+
+    /** Returns the file of the first repair of this kind; for any other note, the empty string. */
+    default String file() {
+      return "";
+    }
+
+    /** Returns the line of that repair, or 0. */
+    default long line() {
+      return 0;
+    }
+
+    /** Returns the column of that repair, or 0. */
+    default long column() {
+      return 0;
+    }
   }
 }

@@ -121,7 +121,10 @@ final class Rig implements LoadListener {
             .listener(this)
             .build();
     return InputReader.open(mapping, request, Spelling.COMMAND)
-        .tuned(usual -> new ReadSettings(usual.threads(), null, usual.clock(), chunkBytes));
+        .tuned(
+            usual ->
+                new ReadSettings(usual.threads(), null, usual.clock(), chunkBytes)
+                    .with(usual.leniency()));
   }
 
   Engine engine(InputReader reader) {

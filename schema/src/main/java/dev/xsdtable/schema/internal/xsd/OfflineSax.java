@@ -25,6 +25,14 @@ public final class OfflineSax {
   /** Parses a document. Its internal DTD subset applies; external ones are never opened. */
   public static void parse(InputStream in, DefaultHandler handler)
       throws IOException, SAXException {
+    XMLReader reader = newReader();
+    reader.setContentHandler(handler);
+    reader.setErrorHandler(handler);
+    reader.parse(new InputSource(in));
+  }
+
+  /** Returns a parser that opens nothing external, and has the same limits on every JDK. */
+  public static XMLReader newReader() throws SAXException {
     XMLReader reader;
     try {
       SAXParserFactory factory = SAXParserFactory.newDefaultInstance();
@@ -39,8 +47,6 @@ public final class OfflineSax {
     for (Map.Entry<String, String> limit : LIMITS.entrySet()) {
       reader.setProperty(limit.getKey(), limit.getValue());
     }
-    reader.setContentHandler(handler);
-    reader.setErrorHandler(handler);
-    reader.parse(new InputSource(in));
+    return reader;
   }
 }

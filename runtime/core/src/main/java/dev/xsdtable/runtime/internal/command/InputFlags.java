@@ -16,6 +16,8 @@ public final class InputFlags {
       description = "The encoding of the input, whatever it declares.")
   private @Nullable String encoding;
 
+  @Mixin private LeniencyFlags leniency = new LeniencyFlags();
+
   @Mixin private EndpointFlags endpoints = new EndpointFlags();
 
   @Parameters(
@@ -26,6 +28,9 @@ public final class InputFlags {
 
   /** Returns a request that has these inputs. */
   public LoadRequest.Builder request() {
-    return endpoints.request().from(inputs.toArray(String[]::new)).encoding(encoding);
+    return leniency
+        .applyTo(endpoints.request())
+        .from(inputs.toArray(String[]::new))
+        .encoding(encoding);
   }
 }

@@ -3,6 +3,7 @@ package dev.xsdtable.runtime.internal.command;
 import dev.xsdtable.runtime.LoadResult;
 import dev.xsdtable.runtime.internal.load.Account;
 import dev.xsdtable.runtime.internal.row.Notes;
+import dev.xsdtable.runtime.internal.xml.repair.Repair;
 import java.io.PrintStream;
 import java.time.Duration;
 import java.util.List;
@@ -52,12 +53,17 @@ public final class Summary {
             "  note: and " + (result.noted().size() - NOTES_SHOWN) + " more, which --report lists");
         break;
       }
-      err.println(
-          "  note: "
-              + note.getKey().subject()
-              + ": "
-              + describe(note.getKey().kind(), note.getValue()));
+      err.println("  " + line(note.getKey(), note.getValue()));
     }
+  }
+
+  private static String line(Notes.Key key, long times) {
+    String description = describe(key.kind(), times);
+    if (key.kind() != Notes.Kind.REPAIRED) {
+      return "note: " + key.subject() + ": " + description;
+    }
+    String place = key.first() == null ? "" : (times == 1 ? ", at " : ", first at ") + key.first();
+    return "repaired: " + Repair.of(key.subject()).description() + " " + description + place;
   }
 
   private static void printRejections(
@@ -93,6 +99,7 @@ public final class Summary {
 
   private static String describe(Notes.Kind kind, long times) {
     return switch (kind) {
+      case REPAIRED -> count(times, "time");
       case DIGITS_DROPPED ->
           "digits finer than the column holds were dropped from " + count(times, "value");
       case ZONE_DROPPED -> "the time zone was dropped from " + count(times, "value");

@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 
 /**
@@ -56,7 +57,20 @@ public record Account(
     }
   }
 
-  private record Noted(String kind, String subject, long count) implements Note {}
+  private record Noted(String kind, String subject, long count, String file, long line, long column)
+      implements Note {
+    static Note of(Map.Entry<Notes.Key, Long> note) {
+      Notes.Key key = note.getKey();
+      Notes.Place first = Objects.requireNonNullElse(key.first(), new Notes.Place("", 0, 0));
+      return new Noted(
+          key.kind().name().toLowerCase(Locale.ROOT).replace('_', '-'),
+          key.subject(),
+          note.getValue(),
+          first.file(),
+          first.line(),
+          first.column());
+    }
+  }
 
   /** Returns the account of a load that failed before it had tables. */
   public static Account of(FailureException failure) {
@@ -104,14 +118,7 @@ public record Account(
 
   @Override
   public List<Note> notes() {
-    return noted.entrySet().stream()
-        .<Note>map(
-            note ->
-                new Noted(
-                    note.getKey().kind().name().toLowerCase(Locale.ROOT).replace('_', '-'),
-                    note.getKey().subject(),
-                    note.getValue()))
-        .toList();
+    return noted.entrySet().stream().map(Noted::of).toList();
   }
 
   /** Returns this account with the time that another process has measured. */

@@ -7,6 +7,7 @@ import dev.xsdtable.runtime.internal.files.InputFile;
 import dev.xsdtable.runtime.internal.files.Inputs;
 import dev.xsdtable.runtime.internal.files.Stores;
 import dev.xsdtable.runtime.internal.read.Samples;
+import dev.xsdtable.runtime.internal.xml.Leniency;
 import dev.xsdtable.schema.internal.FailureException;
 import dev.xsdtable.schema.internal.Mappings;
 import dev.xsdtable.schema.internal.UsageException;
@@ -32,14 +33,21 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Inference implements AutoCloseable {
   private final LoadRequest request;
+  private final Leniency leniency;
   private final Stores stores;
   private final Predicate<InputFile> ownFiles;
   private final Problems problems;
   private @Nullable Path scratch;
   private @Nullable InputStream replay;
 
-  Inference(LoadRequest request, Stores stores, Predicate<InputFile> ownFiles, Problems problems) {
+  Inference(
+      LoadRequest request,
+      Leniency leniency,
+      Stores stores,
+      Predicate<InputFile> ownFiles,
+      Problems problems) {
     this.request = request;
+    this.leniency = leniency;
     this.stores = stores;
     this.ownFiles = ownFiles;
     this.problems = problems;
@@ -98,7 +106,12 @@ public final class Inference implements AutoCloseable {
           "A named pipe cannot be read twice: give --xsd or --schema, or use standard input");
     }
     Samples.read(
-        files, inferrer, RequestRules.encoding(request), Memory.of(request), problems::report);
+        files,
+        inferrer,
+        RequestRules.encoding(request),
+        leniency,
+        Memory.of(request),
+        problems::report);
   }
 
   /** Returns standard input for the load, back at its start. */

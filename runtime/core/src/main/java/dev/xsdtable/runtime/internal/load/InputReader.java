@@ -12,6 +12,7 @@ import dev.xsdtable.runtime.internal.read.ReadSettings;
 import dev.xsdtable.runtime.internal.record.RecordConverter;
 import dev.xsdtable.runtime.internal.row.ChunkRows;
 import dev.xsdtable.runtime.internal.step.udf.UdfSpec;
+import dev.xsdtable.runtime.internal.xml.Leniency;
 import dev.xsdtable.schema.internal.UsageException;
 import dev.xsdtable.schema.internal.model.TableSpec;
 import dev.xsdtable.schema.internal.settings.Spelling;
@@ -32,6 +33,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class InputReader implements AutoCloseable {
   private final LoadRequest request;
+  private final Leniency leniency;
   private final Problems problems;
   private final Stores stores;
   private final Inference inference;
@@ -48,10 +50,14 @@ public final class InputReader implements AutoCloseable {
   private InputReader(MappingSource source, LoadRequest request, Spelling spelling) {
     RequestRules.checkReading(request);
     this.request = request;
+    this.leniency =
+        source instanceof MappingSource.Settled settled
+            ? settled.leniency()
+            : RequestRules.leniency(request);
     this.problems = new Problems(request.listener(), spelling);
     this.stores = new Stores(request);
     this.ownFiles = new OwnFiles(request);
-    this.inference = new Inference(request, stores, ownFiles, problems);
+    this.inference = new Inference(request, leniency, stores, ownFiles, problems);
     try {
       UdfSpec udf =
           source instanceof MappingSource.Settled
@@ -99,6 +105,11 @@ public final class InputReader implements AutoCloseable {
   /** Returns how the input becomes rows, which can be sent to another process. */
   public Conversion conversion() {
     return conversion;
+  }
+
+  /** Returns what is read beside well-formed XML, which can be sent to another process. */
+  public Leniency leniency() {
+    return leniency;
   }
 
   /** Returns the tables that take the rows. */
@@ -182,10 +193,11 @@ public final class InputReader implements AutoCloseable {
     if (converter == null) {
       ReadSettings settings =
           new ReadSettings(
-              request.threads(),
-              RequestRules.encoding(request),
-              () -> loadedAt,
-              Memory.of(request));
+                  request.threads(),
+                  RequestRules.encoding(request),
+                  () -> loadedAt,
+                  Memory.of(request))
+              .with(leniency);
       converter = conversion.open(converters, tuning.apply(settings), request.listener()::printed);
     }
     return converter;

@@ -5,6 +5,7 @@ import dev.xsdtable.runtime.Problem;
 import dev.xsdtable.runtime.internal.record.RecordConverter;
 import dev.xsdtable.runtime.internal.step.typed.Transforms;
 import dev.xsdtable.runtime.internal.step.udf.UdfSpec;
+import dev.xsdtable.runtime.internal.xml.Leniency;
 import dev.xsdtable.schema.internal.FailureException;
 import dev.xsdtable.schema.internal.UsageException;
 import dev.xsdtable.schema.internal.model.Mapping;
@@ -83,8 +84,9 @@ public interface MappingSource {
    *
    * @param conversion the conversion
    * @param converters what makes its converters here
+   * @param leniency the request's, with a DTD that need not be on this machine
    */
-  record Settled(Conversion conversion, IntFunction<RecordConverter> converters)
+  record Settled(Conversion conversion, IntFunction<RecordConverter> converters, Leniency leniency)
       implements MappingSource {
     @Override
     public Conversion conversion(

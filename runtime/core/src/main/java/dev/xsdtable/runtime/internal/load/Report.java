@@ -3,12 +3,14 @@ package dev.xsdtable.runtime.internal.load;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.xsdtable.runtime.LoadRequest;
+import dev.xsdtable.runtime.LoadResult;
 import dev.xsdtable.runtime.Problem;
 import dev.xsdtable.runtime.internal.LoadRule;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
@@ -91,11 +93,7 @@ public final class Report {
                     reason.example().file(),
                     "line",
                     reason.example().line()));
-        array(
-            out,
-            "notes",
-            account.notes(),
-            note -> List.of("kind", note.kind(), "subject", note.subject(), "count", note.count()));
+        array(out, "notes", account.notes(), Json::members);
         array(
             out,
             "warnings",
@@ -109,6 +107,16 @@ public final class Report {
         out.writeRaw('\n');
       }
       return bytes.toByteArray();
+    }
+
+    private static List<Object> members(LoadResult.Note note) {
+      List<Object> members =
+          new ArrayList<>(
+              List.of("kind", note.kind(), "subject", note.subject(), "count", note.count()));
+      if (note.line() > 0) {
+        members.addAll(List.of("file", note.file(), "line", note.line(), "column", note.column()));
+      }
+      return members;
     }
 
     /** Writes an array of objects, each given as its names and values in turn. */

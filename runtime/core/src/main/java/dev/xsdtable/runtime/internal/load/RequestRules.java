@@ -2,8 +2,12 @@ package dev.xsdtable.runtime.internal.load;
 
 import dev.xsdtable.runtime.LoadRequest;
 import dev.xsdtable.runtime.internal.Memory;
+import dev.xsdtable.runtime.internal.xml.Dtd;
+import dev.xsdtable.runtime.internal.xml.Leniency;
 import dev.xsdtable.schema.internal.UsageException;
 import java.nio.charset.Charset;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
@@ -61,6 +65,16 @@ public final class RequestRules {
     } catch (IllegalArgumentException e) {
       throw new UsageException(
           "--encoding " + name + ": no such encoding; give one like UTF-8 or windows-1252", e);
+    }
+  }
+
+  /** Returns what the request allows beside well-formed XML, for which it reads the DTD. */
+  public static Leniency leniency(LoadRequest request) {
+    String dtd = request.dtd();
+    try {
+      return new Leniency(request.repair(), dtd == null ? null : Dtd.read(Path.of(dtd)));
+    } catch (InvalidPathException e) {
+      throw new UsageException("--dtd " + dtd + ": this is not the name of a file", e);
     }
   }
 

@@ -121,6 +121,6 @@ final class Tally {
   }
 
   private void note(Map<Notes.Key, Long> counts) {
-    counts.forEach((key, count) -> notes.add(key.kind(), key.subject(), count));
+    counts.forEach(notes::add);
   }
 }

@@ -6,9 +6,12 @@ import dev.xsdtable.runtime.internal.read.route.Route;
 import dev.xsdtable.runtime.internal.read.split.Chunk;
 import dev.xsdtable.runtime.internal.read.split.Locator;
 import dev.xsdtable.runtime.internal.xml.Bytes;
+import dev.xsdtable.runtime.internal.xml.Leniency;
 import dev.xsdtable.runtime.internal.xml.LimitExceededException;
 import dev.xsdtable.runtime.internal.xml.Markup;
+import dev.xsdtable.runtime.internal.xml.Prolog;
 import dev.xsdtable.runtime.internal.xml.Section;
+import dev.xsdtable.runtime.internal.xml.Wording;
 import dev.xsdtable.runtime.internal.xml.XmlParsers;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
@@ -43,15 +46,32 @@ final class DamageFilter {
    */
   static byte[] apply(Chunk chunk, Route top, Consumer<Problem> damaged) {
     byte[] text = chunk.text();
+    Prolog prolog = chunk.prolog();
     try {
       read(
-          chunk.prolog().thorough()
-              ? XmlParsers.thorough(text, 0, text.length)
+          prolog.thorough()
+              ? XmlParsers.thorough(prolog, text, 0, text.length)
               : XmlParsers.fast(text, 0, text.length));
       return text;
     } catch (XMLStreamException e) {
-      return new DamageFilter(chunk, top).filter(damaged);
+      boolean lenient = !prolog.leniency().equals(Leniency.STRICT);
+      return lenient && isSound(chunk) ? text : new DamageFilter(chunk, top).filter(damaged);
     }
+  }
+
+  private static boolean isSound(Chunk chunk) {
+    try {
+      read(open(chunk.prolog(), chunk.text()));
+      return true;
+    } catch (XMLStreamException e) {
+      return false;
+    }
+  }
+
+  private static XMLStreamReader open(Prolog prolog, byte[] text) throws XMLStreamException {
+    return prolog.leniency().repair()
+        ? XmlParsers.repairing(prolog, text, 0, text.length, null)
+        : XmlParsers.thorough(prolog, text, 0, text.length);
   }
 
   private byte[] filter(Consumer<Problem> damaged) {
@@ -113,7 +133,7 @@ final class DamageFilter {
             ending.getBytes(StandardCharsets.UTF_8), locator.after(), XmlDocuments.ROOT_END);
     byte[] alone = Bytes.concat(before, Arrays.copyOfRange(text, start, end), after);
     try {
-      read(XmlParsers.thorough(alone, 0, alone.length));
+      read(open(chunk.prolog(), alone));
       return null;
     } catch (LimitExceededException e) {
       throw e;
@@ -127,7 +147,7 @@ final class DamageFilter {
           chunk.positionOf(start).line() + Math.max(0, lines),
           0,
           Markup.localName(text, start, end),
-          "not well-formed: " + XmlParsers.describe(e));
+          "not well-formed: " + Wording.of(e).under(chunk.prolog().leniency()));
     }
   }
 

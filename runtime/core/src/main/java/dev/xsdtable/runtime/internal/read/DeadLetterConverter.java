@@ -89,7 +89,8 @@ public final class DeadLetterConverter implements FileConverter {
             start,
             routes.loose(),
             settings.chunkBytes(),
-            new RecordBudget(settings.memory()))) {
+            new RecordBudget(settings.memory()),
+            settings.leniency())) {
       splitter.resume(letter.before().getBytes(UTF_8));
       for (Chunk chunk = splitter.next(); chunk != null; chunk = splitter.next()) {
         ChunkResult result = worker.convert(chunk, table);

@@ -37,6 +37,11 @@ final class DocumentResults {
     }
   }
 
+  /** Passes on a part that has only notes. */
+  void accept(ChunkRows notesOnly) {
+    out.accept(notesOnly);
+  }
+
   boolean hasRecords() {
     return hasRecords;
   }

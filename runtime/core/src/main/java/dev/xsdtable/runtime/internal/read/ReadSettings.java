@@ -1,6 +1,7 @@
 package dev.xsdtable.runtime.internal.read;
 
 import dev.xsdtable.runtime.internal.Memory;
+import dev.xsdtable.runtime.internal.xml.Leniency;
 import java.nio.charset.Charset;
 import java.time.Instant;
 import java.time.InstantSource;
@@ -15,26 +16,37 @@ import org.jspecify.annotations.Nullable;
  *     read again gives the same rows, and may move between the rounds of a watch
  * @param chunkBytes about how much text one thread converts at a time; it does not change the rows
  * @param memory bounds the text that waits for a thread, and the size of one record
+ * @param leniency what is read beside well-formed XML
  */
 public record ReadSettings(
-    int threads, @Nullable Charset encoding, InstantSource clock, int chunkBytes, Memory memory) {
+    int threads,
+    @Nullable Charset encoding,
+    InstantSource clock,
+    int chunkBytes,
+    Memory memory,
+    Leniency leniency) {
   /** Small enough for a core's cache, and large enough that starting a parser costs nothing. */
   private static final int CHUNK_BYTES = 256 << 10;
 
   /** Uses the usual size of a chunk. */
   public ReadSettings(int threads, @Nullable Charset encoding, InstantSource clock, Memory memory) {
-    this(threads, encoding, clock, CHUNK_BYTES, memory);
+    this(threads, encoding, clock, CHUNK_BYTES, memory, Leniency.STRICT);
   }
 
   /** Uses the whole heap. */
   public ReadSettings(
       int threads, @Nullable Charset encoding, InstantSource clock, int chunkBytes) {
-    this(threads, encoding, clock, chunkBytes, Memory.HEAP);
+    this(threads, encoding, clock, chunkBytes, Memory.HEAP, Leniency.STRICT);
   }
 
   /** Uses the usual size of a chunk, and the whole heap. */
   public ReadSettings(int threads, @Nullable Charset encoding, InstantSource clock) {
     this(threads, encoding, clock, Memory.HEAP);
+  }
+
+  /** Returns these settings with another leniency. */
+  public ReadSettings with(Leniency other) {
+    return new ReadSettings(threads, encoding, clock, chunkBytes, memory, other);
   }
 
   /** Returns the settings for files that say their own encoding. */

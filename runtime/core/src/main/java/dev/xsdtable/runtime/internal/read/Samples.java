@@ -7,6 +7,7 @@ import dev.xsdtable.runtime.internal.files.FileFailedException;
 import dev.xsdtable.runtime.internal.files.InputFile;
 import dev.xsdtable.runtime.internal.files.unpack.Unpacker;
 import dev.xsdtable.runtime.internal.row.Notes;
+import dev.xsdtable.runtime.internal.xml.Leniency;
 import dev.xsdtable.runtime.internal.xml.UndecodableException;
 import dev.xsdtable.schema.internal.infer.XsdInferrer;
 import dev.xsdtable.schema.internal.mapper.XmlPath;
@@ -28,6 +29,7 @@ import org.jspecify.annotations.Nullable;
 public final class Samples {
   private final XsdInferrer inferrer;
   private final @Nullable Charset encoding;
+  private final Leniency leniency;
   private final XmlDocuments documents;
   private final List<Problem> failures = new ArrayList<>();
 
@@ -37,12 +39,15 @@ public final class Samples {
   private long damaged;
   private boolean anyWhole;
 
-  private Samples(XsdInferrer inferrer, @Nullable Charset encoding, Memory memory) {
+  private Samples(
+      XsdInferrer inferrer, @Nullable Charset encoding, Leniency leniency, Memory memory) {
     this.inferrer = inferrer;
     this.encoding = encoding;
+    this.leniency = leniency;
     this.documents =
         new XmlDocuments(
             inferrer.rows(),
+            leniency,
             memory,
             record -> {
               damaged++;
@@ -61,9 +66,10 @@ public final class Samples {
       List<InputFile> files,
       XsdInferrer inferrer,
       @Nullable Charset encoding,
+      Leniency leniency,
       Memory memory,
       Consumer<Problem> warnings) {
-    Samples samples = new Samples(inferrer, encoding, memory);
+    Samples samples = new Samples(inferrer, encoding, leniency, memory);
     files.forEach(samples::readFile);
     Problem cause = samples.whyNothingIsKnown();
     if (cause != null) {
@@ -82,7 +88,7 @@ public final class Samples {
 
   private void readMember(String name, InputStream in) throws IOException {
     try {
-      documents.forEach(name, XmlFileConverter.decode(name, in, encoding), inferrer::add);
+      documents.forEach(name, XmlFileConverter.decode(name, in, encoding, leniency), inferrer::add);
       anyWhole = true;
     } catch (FileFailedException e) {
       if (e.getCause() instanceof IOException cause && !(cause instanceof UndecodableException)) {

@@ -13,14 +13,16 @@ import dev.xsdtable.runtime.internal.read.route.Routes;
 import dev.xsdtable.runtime.internal.read.split.Chunk;
 import dev.xsdtable.runtime.internal.read.split.RecordBudget;
 import dev.xsdtable.runtime.internal.read.split.Splitter;
+import dev.xsdtable.runtime.internal.xml.Leniency;
 import dev.xsdtable.runtime.internal.xml.Position;
 import dev.xsdtable.runtime.internal.xml.Prolog;
 import dev.xsdtable.runtime.internal.xml.Utf8Input;
+import dev.xsdtable.runtime.internal.xml.Wording;
 import dev.xsdtable.runtime.internal.xml.XmlParsers;
 import dev.xsdtable.schema.internal.model.RowPath;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.InputStreamReader;
+import java.io.InputStream;
 import java.util.List;
 import java.util.function.Consumer;
 import javax.xml.stream.XMLStreamException;
@@ -49,12 +51,14 @@ final class XmlDocuments {
   }
 
   private final Route top;
+  private final Leniency leniency;
   private final RecordBudget budget;
   private final Consumer<Problem> damaged;
 
   /** Takes the paths of the records, and who hears of each that is left out. */
-  XmlDocuments(List<RowPath> rows, Memory memory, Consumer<Problem> damaged) {
+  XmlDocuments(List<RowPath> rows, Leniency leniency, Memory memory, Consumer<Problem> damaged) {
     this.top = Routes.unmapped(rows);
+    this.leniency = leniency;
     this.budget = RecordBudget.forStreaming(memory);
     this.damaged = damaged;
   }
@@ -65,7 +69,8 @@ final class XmlDocuments {
    * @throws FileFailedException if the text is damaged outside its records
    */
   void forEach(String name, Utf8Input text, Handler handler) throws IOException {
-    try (Splitter splitter = new Splitter(name, text, Position.START, top, CHUNK_BYTES, budget)) {
+    try (Splitter splitter =
+        new Splitter(name, text, Position.START, top, CHUNK_BYTES, budget, leniency)) {
       for (Chunk first = splitter.next(); first != null; ) {
         splitter.release();
         Run run = new Run(splitter, first);
@@ -77,7 +82,7 @@ final class XmlDocuments {
 
   private static void read(Chunk first, Run run, Handler handler) {
     try {
-      XMLStreamReader2 in = XmlParsers.streaming(new InputStreamReader(run, UTF_8));
+      XMLStreamReader2 in = XmlParsers.streaming(first.prolog(), run);
       while (in.hasNext()) {
         if (in.next() == START_ELEMENT && in.getDepth() == 2) {
           handler.document(new Document(in));
@@ -87,9 +92,16 @@ final class XmlDocuments {
       long prologLines = first.prolog().text().lines().skip(1).count();
       long inRun = e.getLocation() == null ? 0 : e.getLocation().getLineNumber() - 1 - prologLines;
       long line = first.positionOf(0).line() + Math.max(0, inRun);
+      String problem = Wording.of(e).under(first.prolog().leniency());
       throw new FileFailedException(
-          LoadRule.MALFORMED_FILE.problem(first.file(), line, 0, "", XmlParsers.describe(e)), e);
+          LoadRule.MALFORMED_FILE.problem(first.file(), line, 0, "", problem), e);
     }
+  }
+
+  /** Returns a chunk's text from a place to the end of its body, without its damaged records. */
+  private InputStream filtered(Chunk chunk, int from) {
+    return new ByteArrayInputStream(
+        DamageFilter.apply(chunk, top, damaged), from, chunk.bodyEnd() - from);
   }
 
   /** The bodies of the chunks that have one prolog, joined again under one made-up root. */
@@ -100,7 +112,7 @@ final class XmlDocuments {
     private @Nullable Chunk next;
 
     Run(Splitter splitter, Chunk first) {
-      super(new ByteArrayInputStream(DamageFilter.apply(first, top, damaged), 0, first.bodyEnd()));
+      super(filtered(first, first.prolog().bytes().length));
       this.splitter = splitter;
       this.prolog = first.prolog();
     }
@@ -115,10 +127,7 @@ final class XmlDocuments {
           next = chunk;
           in = new ByteArrayInputStream(ROOT_END);
         } else {
-          int size = chunk.bodyEnd() - chunk.bodyStart();
-          in =
-              new ByteArrayInputStream(
-                  DamageFilter.apply(chunk, top, damaged), chunk.bodyStart(), size);
+          in = filtered(chunk, chunk.bodyStart());
         }
       }
       return in.read(buffer, offset, length);

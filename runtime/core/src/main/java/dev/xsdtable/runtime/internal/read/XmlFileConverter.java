@@ -15,6 +15,7 @@ import dev.xsdtable.runtime.internal.read.split.Splitter;
 import dev.xsdtable.runtime.internal.record.RecordConverter;
 import dev.xsdtable.runtime.internal.row.ChunkRows;
 import dev.xsdtable.runtime.internal.row.Notes;
+import dev.xsdtable.runtime.internal.xml.Leniency;
 import dev.xsdtable.runtime.internal.xml.Position;
 import dev.xsdtable.runtime.internal.xml.UndecodableException;
 import dev.xsdtable.runtime.internal.xml.Utf8Input;
@@ -63,7 +64,7 @@ public final class XmlFileConverter implements FileConverter {
                 notes,
                 (name, in) -> {
                   DocumentResults parts = new DocumentResults(name, out, notes);
-                  Utf8Input text = decode(name, in, settings.encoding());
+                  Utf8Input text = decode(name, in, settings.encoding(), settings.leniency());
                   try (Splitter splitter = newSplitter(name, text, Position.START)) {
                     submit(splitter, tasks, parts);
                   }
@@ -125,7 +126,7 @@ public final class XmlFileConverter implements FileConverter {
   public List<FileRange> split(InputFile file, long pieceBytes) {
     if (file.size() > pieceBytes && !Unpacker.isPacked(file)) {
       try (InputStream in = file.open()) {
-        Utf8Input text = decode(file.name(), in, settings.encoding());
+        Utf8Input text = decode(file.name(), in, settings.encoding(), settings.leniency());
         if (text.charset().equals(UTF_8)) {
           try (Splitter splitter = newSplitter(file.name(), text, Position.START)) {
             return FileRanges.cut(splitter, text.markLength(), file.size(), pieceBytes);
@@ -178,16 +179,22 @@ public final class XmlFileConverter implements FileConverter {
             });
       }
     }
+    if (!splitter.repairs().counts().isEmpty()) {
+      ChunkRows repairs = NoRows.ofNotes(routes.mapping().tables().size(), splitter.repairs());
+      tasks.add(() -> parts.accept(repairs));
+    }
   }
 
   private Splitter newSplitter(String name, InputStream text, Position position) {
-    return new Splitter(name, text, position, routes.loose(), settings.chunkBytes(), budget);
+    return new Splitter(
+        name, text, position, routes.loose(), settings.chunkBytes(), budget, settings.leniency());
   }
 
-  static Utf8Input decode(String name, InputStream in, @Nullable Charset encoding)
+  static Utf8Input decode(
+      String name, InputStream in, @Nullable Charset encoding, Leniency leniency)
       throws IOException {
     try {
-      return Utf8Input.open(in, encoding);
+      return Utf8Input.open(in, encoding, leniency);
     } catch (UndecodableException e) {
       throw new FileFailedException(
           LoadRule.WRONG_ENCODING.problem(name, String.valueOf(e.getMessage())), e);

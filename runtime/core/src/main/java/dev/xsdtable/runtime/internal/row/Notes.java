@@ -3,13 +3,18 @@ package dev.xsdtable.runtime.internal.row;
 import java.io.Serializable;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** Counts of what a load dropped or passed over without rejecting a record. Not thread-safe. */
 public final class Notes {
   /** What is counted. */
   public enum Kind {
+    /** Faults that {@code --repair} has read past; the subject is the kind of repair. */
+    REPAIRED,
     /** Values with digits finer than the column holds; the subject is {@code table.column}. */
     DIGITS_DROPPED,
     /** Dates and times that had a zone; the subject is {@code table.column}. */
@@ -32,13 +37,30 @@ public final class Notes {
     NO_ROWS
   }
 
-  /** One thing that is counted. */
-  public record Key(Kind kind, String subject) implements Serializable {}
+  /** One thing that is counted, and for some kinds the first place at which it was. */
+  public record Key(Kind kind, String subject, @Nullable Place first) implements Serializable {
+    public Key(Kind kind, String subject) {
+      this(kind, subject, null);
+    }
+  }
+
+  /** A place in a file. Files are in the order of their names. */
+  public record Place(String file, long line, long column) implements Serializable {
+    @Override
+    public String toString() {
+      return file + ":" + line + ":" + column;
+    }
+  }
+
+  private static final Comparator<Place> IN_ORDER =
+      Comparator.comparing(Place::file)
+          .thenComparingLong(Place::line)
+          .thenComparingLong(Place::column);
 
   /** Input can make up subjects without end; past this many, new ones are counted together. */
   private static final int MAX_SUBJECTS = 1000;
 
-  private final SortedMap<Key, Long> counts =
+  private final NavigableMap<Key, Long> counts =
       new TreeMap<>(Comparator.comparing(Key::kind).thenComparing(Key::subject));
 
   public void add(Kind kind, String subject, long count) {
@@ -47,8 +69,20 @@ public final class Notes {
     counts.merge(room ? key : new Key(kind, "(others)"), count, Long::sum);
   }
 
+  /** Adds to a count, and keeps the earlier of its places. */
+  public void add(Key key, long count) {
+    if (key.first() == null) {
+      add(key.kind(), key.subject(), count);
+      return;
+    }
+    Key known = counts.containsKey(key) ? counts.floorKey(key) : key;
+    Place place = Objects.requireNonNullElse(known.first(), key.first());
+    long sum = count + Objects.requireNonNullElse(counts.remove(key), 0L);
+    counts.put(IN_ORDER.compare(place, key.first()) < 0 ? known : key, sum);
+  }
+
   public void addAll(Notes other) {
-    other.counts.forEach((key, count) -> add(key.kind(), key.subject(), count));
+    other.counts.forEach(this::add);
   }
 
   public SortedMap<Key, Long> counts() {

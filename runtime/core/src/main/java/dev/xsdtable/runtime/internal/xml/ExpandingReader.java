@@ -9,6 +9,7 @@ import java.util.Objects;
 import javax.xml.stream.XMLStreamException;
 import org.codehaus.stax2.XMLStreamReader2;
 import org.codehaus.stax2.util.StreamReader2Delegate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Woodstox, closed to the outside and held to {@link XmlLimits#MAX_EXPANSION}. Its own limits count
@@ -19,8 +20,14 @@ final class ExpandingReader extends StreamReader2Delegate {
   /** Stops entities that multiply but expand to nothing. */
   private static final int MAX_REFERENCES = 5_000_000;
 
-  private static final WstxInputFactory FOR_CHUNKS = newFactory(MAX_REFERENCES);
-  private static final WstxInputFactory FOR_STREAMS = newFactory(20L * MAX_REFERENCES);
+  private static final Factories WITHOUT_DTD = Factories.of("");
+
+  /** Makes parsers that take one text for every external DTD. */
+  record Factories(WstxInputFactory forChunks, WstxInputFactory forStreams) {
+    static Factories of(String dtd) {
+      return new Factories(newFactory(MAX_REFERENCES, dtd), newFactory(20L * MAX_REFERENCES, dtd));
+    }
+  }
 
   private final Meter meter;
   private boolean hasDoctype;
@@ -31,19 +38,21 @@ final class ExpandingReader extends StreamReader2Delegate {
   }
 
   /** Opens text of which each character may become {@code growth}, on top of the limit. */
-  static XMLStreamReader2 open(Reader text, int growth) throws XMLStreamException {
+  static XMLStreamReader2 open(Reader text, int growth, @Nullable Dtd dtd)
+      throws XMLStreamException {
     Meter meter = new Meter(text, growth);
-    WstxInputFactory factory = growth == 1 ? FOR_CHUNKS : FOR_STREAMS;
+    Factories factories = dtd == null ? WITHOUT_DTD : dtd.factories();
+    WstxInputFactory factory = growth == 1 ? factories.forChunks() : factories.forStreams();
     return new ExpandingReader((XMLStreamReader2) factory.createXMLStreamReader(meter), meter);
   }
 
   /** Returns a factory whose parsers expand at most so many entity references. */
-  static WstxInputFactory newFactory(long maxReferences) {
+  static WstxInputFactory newFactory(long maxReferences, String dtd) {
     WstxInputFactory factory = new WstxInputFactory();
     ReaderConfig config = factory.getConfig();
     config.doSupportExternalEntities(false);
-    config.setDtdResolver((publicId, systemId, base, name) -> new StringReader(""));
-    config.doCacheDTDs(false);
+    config.setDtdResolver((publicId, systemId, base, name) -> new StringReader(dtd));
+    config.doCacheDTDs(!dtd.isEmpty());
     config.doParseLazily(false);
     config.doInternNames(true);
     config.doInternNsURIs(true);

@@ -3,6 +3,7 @@ package dev.xsdtable.runtime.internal.xml;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Arrays;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +22,10 @@ public final class Markup {
 
   /** An attribute's value runs past the end of its tag and into the next. */
   public static final int UNCLOSED_QUOTE = -3;
+
+  /** It matches a few neighbours too, which does no harm. */
+  private static final Pattern HIGH_SURROGATE =
+      Pattern.compile("&#(?:0*5[56]\\d{3}|x0*[dD][89abAB]\\p{XDigit}{2});");
 
   private Markup() {}
 
@@ -211,10 +216,20 @@ public final class Markup {
     if (inside == null && cut > from) {
       int reference = Bytes.lastIndexOf(text, Math.max(from, cut - 4096), cut, '&');
       if (reference >= 0 && Bytes.indexOf(text, reference, cut, ';') < 0) {
+        cut = reference;
+        reference = Bytes.lastIndexOf(text, Math.max(from, cut - 4096), cut, '&');
+      }
+      // A repair joins this reference to the next.
+      if (reference >= 0 && isHighSurrogate(text, reference, cut)) {
         return reference;
       }
     }
     return Math.max(from, cut);
+  }
+
+  /** Returns whether a stretch is one reference, to the first half of a surrogate pair. */
+  private static boolean isHighSurrogate(byte[] text, int from, int to) {
+    return HIGH_SURROGATE.matcher(new String(text, from, to - from, UTF_8)).matches();
   }
 
   private static int closingQuote(byte[] text, int tag, int quote, int to) {

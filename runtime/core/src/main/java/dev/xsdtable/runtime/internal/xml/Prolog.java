@@ -2,41 +2,161 @@ package dev.xsdtable.runtime.internal.xml;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.xsdtable.runtime.internal.xml.repair.Grammar;
 import java.io.StringReader;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import javax.xml.stream.events.EntityDeclaration;
 
 /**
- * What stands before a document's root and bears on how it is parsed.
+ * What stands before a document's root, and all else that bears on how it is parsed.
  *
  * @param text an XML 1.1 declaration, a DOCTYPE, both or neither
  * @param thorough whether it takes {@link XmlParsers#thorough}
  * @param entities the replacement text of each internal entity, if any of them holds markup
+ * @param declared the names of the entities that the DOCTYPE itself declares
+ * @param leniency what the user allows beside
  */
-public record Prolog(String text, boolean thorough, Map<String, String> entities) {
+public record Prolog(
+    String text,
+    boolean thorough,
+    Map<String, String> entities,
+    Set<String> declared,
+    Leniency leniency) {
   /** The usual case. */
-  public static final Prolog NONE = new Prolog("", false, Map.of());
+  public static final Prolog NONE = new Prolog("", false, Map.of(), Set.of(), Leniency.STRICT);
 
-  /** That of an XML 1.1 document, before any DOCTYPE. */
-  public static final Prolog XML_11 = new Prolog("<?xml version=\"1.1\"?>", true, Map.of());
+  private static final String XML_11 = "<?xml version=\"1.1\"?>";
+  private static final String LITERAL = "\\s+(?:\"[^\"]*\"|'[^']*')";
+
+  /** A DOCTYPE up to its internal subset, if it is well-formed so far. */
+  private static final Pattern HEAD =
+      Pattern.compile(
+          "<!DOCTYPE\\s+[^\\s\\[<>&\"']+(?:\\s+(?:SYSTEM|PUBLIC"
+              + LITERAL
+              + ")"
+              + LITERAL
+              + ")?\\s*");
+
+  /** A DOCTYPE with no subset that is too plain to need a parser's word. */
+  private static final Pattern USUAL =
+      Pattern.compile(
+          "<!DOCTYPE +[A-Za-z][\\w.-]*(?: +(?:SYSTEM|PUBLIC +\"[\\w ./:+-]*\")\\s+\"[\\w ./:-]*\")? *>");
+
+  private static final Pattern PREFIX = Pattern.compile("\\sxmlns:(\\S+)");
+  private static final Pattern PARAMETER =
+      Pattern.compile("<!ENTITY\\s+%\\s+(\\S+)\\s+(?:([\"'])(.*?)\\2)?", Pattern.DOTALL);
+
+  /** Returns the prolog of a document that has no DOCTYPE. */
+  public static Prolog of(boolean xml11, Leniency leniency) {
+    return of(xml11 ? XML_11 : "", xml11, Map.of(), Set.of(), leniency);
+  }
+
+  private static Prolog of(
+      String text,
+      boolean thorough,
+      Map<String, String> own,
+      Set<String> declared,
+      Leniency leniency) {
+    Dtd dtd = leniency.dtd();
+    // Entities alone can wait until the fast parser has stumbled over one.
+    boolean attributes = dtd != null && dtd.contents().hasAttributes();
+    Map<String, String> entities = new HashMap<>();
+    if (holdsMarkup(own) || (dtd != null && holdsMarkup(dtd.contents().entities()))) {
+      entities.putAll(dtd == null ? Map.of() : dtd.contents().entities());
+      entities.keySet().removeAll(declared);
+      entities.putAll(own);
+      entities.keySet().removeAll(List.of("lt", "gt", "amp", "apos", "quot"));
+    }
+    return new Prolog(
+        text,
+        thorough || attributes,
+        holdsMarkup(entities) ? entities : Map.of(),
+        declared,
+        leniency);
+  }
 
   /** Returns this prolog's version with a DOCTYPE, which it checks. */
   public Prolog withDoctype(String doctype) throws XMLStreamException {
-    Prolog version = text.startsWith("<?xml") ? XML_11 : NONE;
-    String both = version.text + doctype;
-    if (doctype.indexOf('[') < 0) {
-      return new Prolog(both, version.thorough, Map.of());
+    String both = (isXml11() ? XML_11 : "") + doctype;
+    if (USUAL.matcher(doctype).matches()) {
+      return of(both, isXml11(), Map.of(), Set.of(), leniency);
+    } else if (both.equals(text)) {
+      return this;
     }
-    return both.equals(text) ? this : new Prolog(both, true, Subset.markupEntities(both));
+    Map<String, String> internal = new HashMap<>();
+    Set<String> names = new HashSet<>();
+    for (EntityDeclaration entity : Subset.entities(both)) {
+      names.add(entity.getName());
+      if (entity.getSystemId() == null) {
+        internal.put(entity.getName(), entity.getReplacementText());
+      }
+    }
+    checkParameters(doctype);
+    return of(both, isXml11() || doctype.contains("["), internal, names, leniency);
   }
 
   public byte[] bytes() {
     return text.getBytes(UTF_8);
+  }
+
+  /** Returns the text that a parser gets for this one, with as many lines. */
+  String forParser() {
+    if (leniency.dtd() == null) {
+      return text;
+    }
+    // A parser asks for an external DTD only if the DOCTYPE names one.
+    String head = "<!DOCTYPE _ SYSTEM \"dtd\" ";
+    Matcher own = HEAD.matcher(text);
+    return own.find()
+        ? text.substring(0, own.start())
+            + head
+            + own.group().replaceAll("[^\r\n]+", " ")
+            + text.substring(own.end())
+        : text + head + ">";
+  }
+
+  Grammar grammar() {
+    Dtd dtd = leniency.dtd();
+    Set<String> prefixes =
+        PREFIX.matcher(text).results().map(found -> found.group(1)).collect(Collectors.toSet());
+    return new Grammar(
+        isXml11(),
+        name -> declared.contains(name) || (dtd != null && dtd.contents().names().contains(name)),
+        prefix ->
+            prefixes.contains(prefix)
+                || (dtd != null && dtd.contents().prefixes().contains(prefix)));
+  }
+
+  private boolean isXml11() {
+    return text.startsWith(XML_11);
+  }
+
+  /** The DTD was read before any document, so a document cannot set its parameter entities. */
+  private void checkParameters(String doctype) throws XMLStreamException {
+    Dtd dtd = leniency.dtd();
+    for (Matcher own = PARAMETER.matcher(doctype); dtd != null && own.find(); ) {
+      String value = dtd.contents().parameters().get(own.group(1));
+      if (value != null && !value.equals(own.group(3))) {
+        throw new XMLStreamException(
+            "it changes the DTD's parameter entity %"
+                + own.group(1)
+                + "; (give that the same value at the top of the file that --dtd names)");
+      }
+    }
+  }
+
+  private static boolean holdsMarkup(Map<String, String> entities) {
+    return entities.values().stream().anyMatch(text -> text.contains("<"));
   }
 
   /** Apart, so that Woodstox is loaded only for a document that needs it. */
@@ -46,7 +166,7 @@ public record Prolog(String text, boolean thorough, Map<String, String> entities
         Pattern.compile(
             "<!ENTITY\\s+%[^>]*&#(?:0*3[78]|x0*2[56]);|<!ENTITY\\s+%[^>]*<!ENTITY\\s+%");
 
-    static Map<String, String> markupEntities(String prolog) throws XMLStreamException {
+    static List<EntityDeclaration> entities(String prolog) throws XMLStreamException {
       if (HIDDEN_REFERENCE.matcher(prolog).find()) {
         throw new XMLStreamException("parameter entities that build others are not supported");
       }
@@ -54,24 +174,19 @@ public record Prolog(String text, boolean thorough, Map<String, String> entities
       // DOCTYPE is long, so this many cannot exhaust memory.
       long references = 5L * XmlLimits.MAX_EXPANSION / prolog.length();
       XMLStreamReader in =
-          ExpandingReader.newFactory(references)
+          ExpandingReader.newFactory(references, "")
               .createXMLStreamReader(new StringReader(prolog + "<_/>"));
       try {
         in.next();
       } catch (XMLStreamException e) {
         throw ExpandingReader.recognized(e);
       }
-      Map<String, String> entities = new HashMap<>();
+      List<EntityDeclaration> entities = new ArrayList<>();
       if (in.getProperty("javax.xml.stream.entities") instanceof List<?> declarations) {
-        for (Object declaration : declarations) {
-          if (declaration instanceof EntityDeclaration entity && entity.getSystemId() == null) {
-            entities.put(entity.getName(), entity.getReplacementText());
-          }
-        }
+        declarations.forEach(declaration -> entities.add((EntityDeclaration) declaration));
       }
       in.close();
-      entities.keySet().removeAll(List.of("lt", "gt", "amp", "apos", "quot"));
-      return entities.values().stream().anyMatch(text -> text.contains("<")) ? entities : Map.of();
+      return entities;
     }
   }
 }

@@ -7,6 +7,7 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.xsdtable.runtime.internal.files.BulkInputStream;
+import dev.xsdtable.runtime.internal.xml.repair.Stretch;
 import java.io.ByteArrayInputStream;
 import java.io.FilterInputStream;
 import java.io.IOException;
@@ -40,6 +41,12 @@ public abstract class Utf8Input extends BulkInputStream {
    */
   public static Utf8Input open(InputStream in, @Nullable Charset given) throws IOException {
     byte[] head = in.readNBytes(HEAD_BYTES);
+    return open(head, head.length == HEAD_BYTES ? in : null, given, 0);
+  }
+
+  private static Utf8Input open(
+      byte[] head, @Nullable InputStream rest, @Nullable Charset given, int declaration)
+      throws IOException {
     Charset marked = marked(head);
     Charset wide = wide(head);
     Charset charset;
@@ -49,12 +56,12 @@ public abstract class Utf8Input extends BulkInputStream {
       // Without a mark, the name "UTF-16" leaves the byte order open.
       charset = wide != null && wide.name().startsWith(given.name()) ? wide : given;
     } else {
-      charset = wide != null ? wide : declared(head);
+      charset = wide != null ? wide : declared(head, declaration);
     }
     int mark = marked == null ? 0 : "\uFEFF".getBytes(marked).length;
     InputStream bytes = new ByteArrayInputStream(head, mark, head.length - mark);
-    if (head.length == HEAD_BYTES) {
-      bytes = new SequenceInputStream(bytes, unclosable(in));
+    if (rest != null) {
+      bytes = new SequenceInputStream(bytes, unclosable(rest));
     }
     boolean declared = given == null && marked == null && wide == null;
     Utf8Input text =
@@ -64,6 +71,40 @@ public abstract class Utf8Input extends BulkInputStream {
     text.markLength = mark;
     text.declarationDecides = declared;
     return text;
+  }
+
+  /** Opens XML. Where text before a declaration is passed over, that declaration counts too. */
+  public static Utf8Input open(InputStream in, @Nullable Charset given, Leniency leniency)
+      throws IOException {
+    if (given != null || !leniency.repair()) {
+      return open(in, given);
+    }
+    byte[] head = in.readNBytes(HEAD_BYTES);
+    boolean more = head.length == HEAD_BYTES;
+    if (!isUndeclared(head)) {
+      return open(head, more ? in : null, null, 0);
+    } else if (more) {
+      head = Bytes.concat(head, in.readNBytes(Stretch.LOOKAHEAD - HEAD_BYTES));
+    }
+    return open(head, head.length == Stretch.LOOKAHEAD ? in : null, null, lateDeclaration(head));
+  }
+
+  private static boolean isUndeclared(byte[] head) {
+    return marked(head) == null
+        && wide(head) == null
+        && !Declaration.startsAt(head, Markup.skipSpace(head, 0, head.length), head.length);
+  }
+
+  /** Returns the place of a declaration that also holds for the text before it, or 0. */
+  private static int lateDeclaration(byte[] head) {
+    int start = Markup.skipSpace(head, 0, head.length);
+    boolean markup = start < head.length && head[start] == '<';
+    boolean whole = head.length < Stretch.LOOKAHEAD;
+    Stretch before = Stretch.find(head, start, head.length, whole, markup, (name, open) -> false);
+    boolean isUtf8 =
+        Bytes.indexOfNonAscii(head, 0, before.end()) >= 0
+            && new Utf8Check().validEnd(head, 0, before.end()) == before.end();
+    return before.ending() == Stretch.Ending.DECLARATION && !isUtf8 ? before.end() : 0;
   }
 
   /** Returns the encoding of the source. */
@@ -113,8 +154,8 @@ public abstract class Utf8Input extends BulkInputStream {
     };
   }
 
-  private static Charset declared(byte[] head) throws UndecodableException {
-    String text = new String(head, ISO_8859_1);
+  private static Charset declared(byte[] head, int at) throws UndecodableException {
+    String text = new String(head, at, Math.min(head.length - at, HEAD_BYTES), ISO_8859_1);
     boolean ebcdic = text.startsWith("Lo\u00A7\u0094"); // "<?xm"
     String start = ebcdic ? new String(head, named("IBM037")) : text.stripLeading();
     int end = start.indexOf("?>");

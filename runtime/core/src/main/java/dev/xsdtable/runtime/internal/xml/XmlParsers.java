@@ -3,13 +3,19 @@ package dev.xsdtable.runtime.internal.xml;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.aalto.stax.InputFactoryImpl;
+import dev.xsdtable.runtime.internal.xml.repair.Edits;
+import dev.xsdtable.runtime.internal.xml.repair.Repairer;
+import dev.xsdtable.runtime.internal.xml.repair.RestoringReader;
 import java.io.ByteArrayInputStream;
+import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
+import java.io.SequenceInputStream;
 import javax.xml.stream.XMLStreamException;
 import org.codehaus.stax2.XMLInputFactory2;
 import org.codehaus.stax2.XMLStreamReader2;
 import org.codehaus.stax2.io.Stax2ByteArraySource;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The one place where XML parsers are made. None of them ever opens anything external.
@@ -54,28 +60,57 @@ public final class XmlParsers {
    * exactly what is not well-formed, and where.
    */
   public static XMLStreamReader2 thorough(byte[] utf8, int from, int to) throws XMLStreamException {
-    Reader text = new InputStreamReader(new ByteArrayInputStream(utf8, from, to - from), UTF_8);
-    return ExpandingReader.open(text, 1);
+    return thorough(Prolog.NONE, utf8, from, to);
   }
 
-  /** Opens text of any length with Woodstox. Entities may make it ten times as long. */
-  public static XMLStreamReader2 streaming(Reader text) throws XMLStreamException {
-    return ExpandingReader.open(text, 10);
+  /** Opens UTF-8 that starts with a prolog's text with Woodstox, and repairs nothing. */
+  public static XMLStreamReader2 thorough(Prolog prolog, byte[] utf8, int from, int to)
+      throws XMLStreamException {
+    return ExpandingReader.open(text(prolog, utf8, from, to), 1, prolog.leniency().dtd());
   }
 
-  /** Returns what a parser found wrong, on one line and without the parser's own location. */
+  /**
+   * Opens such text as {@code --repair} reads it.
+   *
+   * @param edits hears what is repaired, a little ahead of the parser
+   */
+  public static XMLStreamReader2 repairing(
+      Prolog prolog, byte[] utf8, int from, int to, @Nullable Edits edits)
+      throws XMLStreamException {
+    return repairing(prolog, text(prolog, utf8, from, to), 1, edits);
+  }
+
+  /**
+   * Opens what follows a prolog, of any length, with Woodstox and with all the prolog's leniency.
+   * Entities may make it ten times as long.
+   */
+  public static XMLStreamReader2 streaming(Prolog prolog, InputStream content)
+      throws XMLStreamException {
+    Reader text = text(prolog, content);
+    return prolog.leniency().repair()
+        ? repairing(prolog, text, 10, null)
+        : ExpandingReader.open(text, 10, prolog.leniency().dtd());
+  }
+
+  /** Returns what a parser found wrong, in plain words that name no setting. */
   public static String describe(XMLStreamException e) {
-    String message = String.valueOf(e.getMessage());
-    int location = message.indexOf("\n at [row,col");
-    String line = (location < 0 ? message : message.substring(0, location)).replaceAll("\\s+", " ");
-    line =
-        line.replaceFirst(
-                "^Encountered a reference to external entity (\"[^\"]*\").*",
-                "the external entity $1 is never opened: put its text into the file")
-            .replaceFirst(
-                "^Undeclared general entity \"([^\"]*)\".*",
-                "the entity &$1; is not declared in the file, and an external DTD is never opened: write the character itself, or declare it in the DOCTYPE");
-    return line.length() > 300 ? line.substring(0, 300) + "..." : line.strip();
+    return Wording.of(e).cause();
+  }
+
+  private static XMLStreamReader2 repairing(
+      Prolog prolog, Reader text, int growth, @Nullable Edits edits) throws XMLStreamException {
+    Reader repaired = new Repairer(text, prolog.forParser().length(), prolog.grammar(), edits);
+    return new RestoringReader(ExpandingReader.open(repaired, growth, prolog.leniency().dtd()));
+  }
+
+  private static Reader text(Prolog prolog, byte[] utf8, int from, int to) {
+    int content = from + prolog.bytes().length;
+    return text(prolog, new ByteArrayInputStream(utf8, content, to - content));
+  }
+
+  private static Reader text(Prolog prolog, InputStream content) {
+    InputStream head = new ByteArrayInputStream(prolog.forParser().getBytes(UTF_8));
+    return new InputStreamReader(new SequenceInputStream(head, content), UTF_8);
   }
 
   /** Returns whether Aalto threw this, as it does on some faults, such as the prefix xmlns. */

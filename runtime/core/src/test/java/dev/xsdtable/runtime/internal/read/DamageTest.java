@@ -71,8 +71,8 @@ class DamageTest {
           <r><r><t></r></r>                       | 1:16: not well-formed: </r> does not match <t>
           <r/></r>                                | 1:11: not well-formed: </r> does not match <feed>
           <r/>&<r/>                               | 1:12: not well-formed: a bare & must be written &amp;
-          <r/>]]><r/>                             | 1:11: not well-formed: String ']]>' not allowed
-          <total a=1/><r/>                        | 1:16: not well-formed: Unexpected character
+          <r/>]]><r/>                             | 1:11: not well-formed: ]]> stands in text
+          <total a=1/><r/>                        | 1:16: not well-formed: an attribute's value must be in quotes
           <!-- a <r/>                             | 1:7: this comment is not closed
           <r/><?xml version="1.0"?><feed><r/>     | 1:11: a new document starts inside <feed>
           <r/></feed>junk<feed>                   | 1:18: text stands after the root element: "junk"

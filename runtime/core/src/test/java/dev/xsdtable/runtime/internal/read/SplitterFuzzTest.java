@@ -70,7 +70,7 @@ public class SplitterFuzzTest extends FuzzTarget {
       delimiter = '|',
       quoteCharacter = '`',
       value = {
-        "<feed><!--é><r/ >\0y--></feed>|f.xml:1:18: not well-formed: Illegal character (NULL",
+        "<feed><!--é><r/ >\0y--></feed>|f.xml:1:18: not well-formed: XML forbids the control character U+0000",
         "<feed a='1/> <r/></feed>|f.xml:1:1: not well-formed: a quote in this tag is not closed"
       })
   void aFaultHasOnePlaceWhereverTheFileIsCut(String xml, String failure) {

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.xsdtable.runtime.Problem;
 import dev.xsdtable.runtime.internal.Memory;
 import dev.xsdtable.runtime.internal.files.FileFailedException;
+import dev.xsdtable.runtime.internal.xml.Leniency;
 import dev.xsdtable.runtime.internal.xml.Utf8Input;
 import dev.xsdtable.schema.internal.model.RowPath;
 import java.io.IOException;
@@ -48,13 +49,15 @@ class XmlDocumentsTest {
     List<Problem> damaged = new ArrayList<>();
     assertThat(
             documents(
-                xml, new XmlDocuments(List.of(RowPath.ANY_ROOT), new Memory(1), damaged::add)))
+                xml,
+                new XmlDocuments(
+                    List.of(RowPath.ANY_ROOT), Leniency.STRICT, new Memory(1), damaged::add)))
         .containsExactly("<r>" + "<i>1".repeat(200_000), "<s>");
     assertThat(damaged).hasSize(1);
   }
 
   private static List<String> documents(String xml) throws IOException {
-    return documents(xml, new XmlDocuments(List.of(), Memory.HEAP, damaged -> {}));
+    return documents(xml, new XmlDocuments(List.of(), Leniency.STRICT, Memory.HEAP, damaged -> {}));
   }
 
   private static List<String> documents(String xml, XmlDocuments reader) throws IOException {

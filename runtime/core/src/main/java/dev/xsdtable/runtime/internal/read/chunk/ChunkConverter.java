@@ -49,14 +49,20 @@ public final class ChunkConverter {
     }
 
     StrayElements observer = new StrayElements(surroundings, notes);
-    ChunkFault fault = run(ChunkParser.first(routes, chunk, direct, notes, observer), null);
+    ChunkRepairs repairs = new ChunkRepairs();
+    ChunkFault fault =
+        run(ChunkParser.first(routes, chunk, direct, notes, observer), repairs, null);
     for (int table = 0; table < direct.length; table++) {
       if (direct[table] == null) {
         int limit = fault == null ? Integer.MAX_VALUE : fault.at();
         fault =
-            run(ChunkParser.nested(routes, chunk, table, tables.get(table), notes, limit), fault);
+            run(
+                ChunkParser.nested(routes, chunk, table, tables.get(table), notes, limit),
+                repairs,
+                fault);
       }
     }
+    repairs.countIn(notes, chunk, fault == null ? chunk.bodyEnd() : fault.at());
     chunk
         .otherRoots(fault == null ? chunk.bodyEnd() : fault.at())
         .forEach(root -> notes.add(Notes.Kind.OTHER_ROOT, root, 1));
@@ -73,7 +79,9 @@ public final class ChunkConverter {
     List<RowCollector> tables = newTables(chunk, notes);
     ChunkParser pass =
         ChunkParser.nested(routes, chunk, table, tables.get(table), notes, Integer.MAX_VALUE);
-    ChunkFault fault = run(pass, null);
+    ChunkRepairs repairs = new ChunkRepairs();
+    ChunkFault fault = run(pass, repairs, null);
+    repairs.countIn(notes, chunk, fault == null ? chunk.bodyEnd() : fault.at());
     return new ChunkResult(part(chunk, tables, notes), problem(chunk, fault), null, null);
   }
 
@@ -104,9 +112,10 @@ public final class ChunkConverter {
   }
 
   /** Runs a pass, and returns the earliest fault so far. */
-  private static @Nullable ChunkFault run(ChunkParser pass, @Nullable ChunkFault earlier) {
+  private static @Nullable ChunkFault run(
+      ChunkParser pass, ChunkRepairs repairs, @Nullable ChunkFault earlier) {
     try {
-      pass.run();
+      pass.run(repairs);
       return earlier;
     } catch (ChunkFault fault) {
       return earlier == null || fault.at() < earlier.at() ? fault : earlier;

@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
  * Fills some tables from a chunk, and gets past the records that are not well-formed.
  *
  * <p>Aalto reads the chunk. If it meets a fault, Woodstox takes over, because it says exactly where
- * each fault is; after a damaged record it starts again behind that record.
+ * each fault is; after a damaged record it starts again behind that record. Repairs begin only once
+ * a parser has met a fault, so a sound chunk pays nothing for them.
  */
 final class ChunkParser {
   private final Routes routes;
@@ -71,17 +72,21 @@ final class ChunkParser {
     return new ChunkParser(routes, chunk, tables, notes, null, table, limit);
   }
 
-  void run() throws ChunkFault {
+  /** Runs the pass, and notes what it repairs. */
+  void run(ChunkRepairs repairs) throws ChunkFault {
     int fresh = chunk.prolog().thorough() ? chunk.bodyStart() : runFast();
     if (fresh < 0) {
       return;
     }
     try {
-      ChunkReader reader = ChunkReader.thorough(chunk);
+      boolean repair = chunk.prolog().leniency().repair();
+      ChunkReader reader = ChunkReader.thorough(chunk, repair && !chunk.prolog().thorough());
       int openingEnd = chunk.bodyStart();
       while (true) {
         RecordMatcher walk =
             new RecordMatcher(routes, tables, observer, notes, reader, openingEnd, fresh);
+        int start = openingEnd;
+        int reached = chunk.bodyEnd();
         try {
           walk.run(limit);
           return;
@@ -91,9 +96,17 @@ final class ChunkParser {
               Math.max(walk.record(), walk.confirmed()),
               XmlParsers.describe(e));
         } catch (XMLStreamException e) {
-          int fault = reader.placeOf(e);
+          if (repair && !reader.isRepairing()) {
+            fresh = walk.fresh();
+            reader = ChunkReader.thorough(chunk, true);
+            continue;
+          }
+          reached = reader.placeOf(e);
           openingEnd =
-              recover(walk, openingEnd, fault, ParserFaults.explain(e, text, openingEnd, fault));
+              recover(
+                  walk, openingEnd, reached, ParserFaults.explain(e, chunk, openingEnd, reached));
+        } finally {
+          reader.noteRepairs(start, reached, repairs);
         }
         if (openingEnd < 0 || openingEnd >= limit) {
           return;

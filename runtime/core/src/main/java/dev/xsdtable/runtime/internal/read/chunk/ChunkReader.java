@@ -7,11 +7,13 @@ import dev.xsdtable.runtime.internal.read.split.Chunk;
 import dev.xsdtable.runtime.internal.xml.Bytes;
 import dev.xsdtable.runtime.internal.xml.Markup;
 import dev.xsdtable.runtime.internal.xml.XmlParsers;
+import dev.xsdtable.runtime.internal.xml.repair.Edits;
 import java.io.ByteArrayOutputStream;
 import javax.xml.stream.Location;
 import javax.xml.stream.XMLStreamException;
 import org.codehaus.stax2.XMLStreamLocation2;
 import org.codehaus.stax2.XMLStreamReader2;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A parser on a chunk, which says where in the chunk's text it is. Parsers count places in
@@ -23,6 +25,9 @@ final class ChunkReader {
   private final Chunk chunk;
   private final boolean thorough;
 
+  /** What has been repaired in the text; null if the parser reads it as it is. */
+  private final @Nullable Edits edits;
+
   // The parser reads bytes from index `first` on. An index, less `shift`, is a place in the chunk.
   private final byte[] bytes;
   private final int first;
@@ -32,14 +37,16 @@ final class ChunkReader {
   private int index;
   private int characters;
 
-  private ChunkReader(Chunk chunk, boolean thorough, byte[] bytes, int first, int shift)
+  private ChunkReader(
+      Chunk chunk, boolean thorough, boolean repairs, byte[] bytes, int first, int shift)
       throws XMLStreamException {
     this.chunk = chunk;
     this.thorough = thorough;
+    this.edits = repairs ? new Edits() : null;
     this.bytes = bytes;
     this.first = first;
     this.shift = shift;
-    this.in = open(bytes, first);
+    this.in = open(bytes, first, edits);
     toStartTag(in, 1);
     if (thorough) {
       index = first + chunk.contentStart();
@@ -49,12 +56,12 @@ final class ChunkReader {
 
   /** Opens a chunk with Aalto, and moves to the made-up root. */
   static ChunkReader fast(Chunk chunk) throws XMLStreamException {
-    return new ChunkReader(chunk, false, chunk.text(), 0, 0);
+    return new ChunkReader(chunk, false, false, chunk.text(), 0, 0);
   }
 
-  /** Opens a chunk with Woodstox, and moves to the made-up root. */
-  static ChunkReader thorough(Chunk chunk) throws XMLStreamException {
-    return new ChunkReader(chunk, true, chunk.text(), 0, 0);
+  /** Opens a chunk with Woodstox, repairing it if asked, and moves to the made-up root. */
+  static ChunkReader thorough(Chunk chunk, boolean repairs) throws XMLStreamException {
+    return new ChunkReader(chunk, true, repairs, chunk.text(), 0, 0);
   }
 
   /** Opens the rest of the chunk from a later place, with an opening that leads up to it. */
@@ -68,11 +75,31 @@ final class ChunkReader {
     }
     int from = at + room - opening.length;
     System.arraycopy(opening, 0, copy, from, opening.length);
-    return new ChunkReader(chunk, true, copy, from, room);
+    return new ChunkReader(chunk, true, isRepairing(), copy, from, room);
   }
 
   boolean isThorough() {
     return thorough;
+  }
+
+  boolean isRepairing() {
+    return edits != null;
+  }
+
+  /** Notes the repairs that were made between two places. */
+  void noteRepairs(int from, int to, ChunkRepairs repairs) {
+    if (edits == null) {
+      return;
+    }
+    edits
+        .places()
+        .forEach(
+            (kind, places) ->
+                places.stream()
+                    .map(this::place)
+                    .takeWhile(place -> place < to)
+                    .filter(place -> place >= from)
+                    .forEach(place -> repairs.add(kind, place)));
   }
 
   /** Returns where the tag at which the parser stands begins. */
@@ -126,7 +153,7 @@ final class ChunkReader {
     int start = element.start + shift;
     int end = Markup.elementEnd(bytes, start, bytes.length);
     text.write(bytes, start, (end < 0 ? bytes.length : end) - start);
-    XMLStreamReader2 other = open(text.toByteArray(), 0);
+    XMLStreamReader2 other = open(text.toByteArray(), 0, null);
     toStartTag(other, depth + 2);
     return other;
   }
@@ -141,9 +168,13 @@ final class ChunkReader {
     return depth;
   }
 
-  private XMLStreamReader2 open(byte[] text, int from) throws XMLStreamException {
+  private XMLStreamReader2 open(byte[] text, int from, @Nullable Edits log)
+      throws XMLStreamException {
+    if (isRepairing()) {
+      return XmlParsers.repairing(chunk.prolog(), text, from, text.length, log);
+    }
     return thorough
-        ? XmlParsers.thorough(text, from, text.length)
+        ? XmlParsers.thorough(chunk.prolog(), text, from, text.length)
         : XmlParsers.fast(text, from, text.length);
   }
 
@@ -154,7 +185,10 @@ final class ChunkReader {
   }
 
   private int place(Location location) {
-    int target = outermost(location);
+    return place(outermost(location));
+  }
+
+  private int place(int target) {
     while (characters > target && index > first) {
       characters -= width(bytes[--index]);
     }
@@ -170,11 +204,12 @@ final class ChunkReader {
   }
 
   /** Inside an entity, the place in the document is that of the reference. */
-  private static int outermost(Location location) {
+  private int outermost(Location location) {
     Location outer = location;
     while (outer instanceof XMLStreamLocation2 nested && nested.getContext() != null) {
       outer = nested.getContext();
     }
-    return outer.getCharacterOffset();
+    int offset = outer.getCharacterOffset();
+    return edits == null ? offset : edits.original(offset);
   }
 }

@@ -1,8 +1,9 @@
 package dev.xsdtable.runtime.internal.read.chunk;
 
+import dev.xsdtable.runtime.internal.read.split.Chunk;
 import dev.xsdtable.runtime.internal.xml.Bytes;
 import dev.xsdtable.runtime.internal.xml.Markup;
-import dev.xsdtable.runtime.internal.xml.XmlParsers;
+import dev.xsdtable.runtime.internal.xml.Wording;
 import javax.xml.stream.XMLStreamException;
 
 /** Settles the place and the words of what Woodstox finds wrong. */
@@ -32,15 +33,18 @@ final class ParserFaults {
     return -1;
   }
 
-  /** Puts the commonest fault in plain words; the parser speaks of the character after it. */
-  static String explain(XMLStreamException fault, byte[] text, int from, int at) {
-    String problem = XmlParsers.describe(fault);
-    int name = Math.min(at, text.length);
-    while (name > from && (text[name - 1] < 0 || Character.isLetterOrDigit(text[name - 1]))) {
-      name--;
+  /** Words a fault. Only the text shows whether a name that starts badly follows an {@code &}. */
+  static String explain(XMLStreamException fault, Chunk chunk, int from, int at) {
+    byte[] text = chunk.text();
+    int next = Math.min(at, text.length - 1);
+    while (next > from && Bytes.continues(text[next])) {
+      next--;
     }
-    boolean bare = name > from && text[name - 1] == '&' && problem.startsWith("Unexpected");
-    return bare ? "a bare & must be written &amp;" : problem;
+    boolean bare =
+        next > from
+            && text[next - 1] == '&'
+            && String.valueOf(fault.getMessage()).contains("(expected a name start character)");
+    return (bare ? Wording.BARE_AMPERSAND : Wording.of(fault)).under(chunk.prolog().leniency());
   }
 
   private static boolean isControl(byte b) {

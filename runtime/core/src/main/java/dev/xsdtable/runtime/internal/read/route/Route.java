@@ -1,10 +1,14 @@
 package dev.xsdtable.runtime.internal.read.route;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -135,6 +139,26 @@ public final class Route {
       }
     }
     return false;
+  }
+
+  /** Returns the local names of the rows below this element. */
+  public Set<String> rowNames() {
+    Set<String> names = new HashSet<>();
+    Set<Route> seen = new HashSet<>(List.of(this));
+    for (Deque<Route> open = new ArrayDeque<>(seen); !open.isEmpty(); ) {
+      open.pop()
+          .children
+          .forEach(
+              (name, child) -> {
+                if (child.isRow()) {
+                  names.add(name);
+                }
+                if (seen.add(child)) {
+                  open.push(child);
+                }
+              });
+    }
+    return names;
   }
 
   void addTable(int table) {

@@ -6,8 +6,10 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import dev.xsdtable.runtime.internal.LoadRule;
 import dev.xsdtable.runtime.internal.files.FileFailedException;
 import dev.xsdtable.runtime.internal.read.route.Route;
+import dev.xsdtable.runtime.internal.row.Notes;
 import dev.xsdtable.runtime.internal.xml.Bytes;
 import dev.xsdtable.runtime.internal.xml.Declaration;
+import dev.xsdtable.runtime.internal.xml.Leniency;
 import dev.xsdtable.runtime.internal.xml.LimitExceededException;
 import dev.xsdtable.runtime.internal.xml.Markup;
 import dev.xsdtable.runtime.internal.xml.MarkupEntities;
@@ -15,6 +17,7 @@ import dev.xsdtable.runtime.internal.xml.Position;
 import dev.xsdtable.runtime.internal.xml.Section;
 import dev.xsdtable.runtime.internal.xml.Utf8Input;
 import dev.xsdtable.runtime.internal.xml.XmlParsers;
+import dev.xsdtable.runtime.internal.xml.repair.BrokenDoctype;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
@@ -40,6 +43,8 @@ public final class Splitter implements AutoCloseable {
   private final RecordBudget budget;
   private final Window window;
   private final TopLevel topLevel;
+  private final Wrapper wrapper;
+  private final Repairs repairs;
   private final Faults faults;
   private Ancestry ancestry;
 
@@ -77,13 +82,17 @@ public final class Splitter implements AutoCloseable {
       Position position,
       Route top,
       int chunkBytes,
-      RecordBudget budget) {
+      RecordBudget budget,
+      Leniency leniency) {
     this.file = file;
     this.top = top;
     this.chunkBytes = chunkBytes;
     this.window = new Window(file, text, position, budget);
     this.budget = budget;
-    this.topLevel = new TopLevel(window, text instanceof Utf8Input source ? source : null);
+    this.repairs = new Repairs(file, window);
+    this.wrapper = new Wrapper(window, top, budget, leniency.repair(), repairs);
+    Utf8Input source = text instanceof Utf8Input decoded ? decoded : null;
+    this.topLevel = new TopLevel(window, source, leniency, wrapper, repairs);
     this.faults = new Faults(window, budget);
     this.ancestry = new Ancestry(top);
   }
@@ -138,12 +147,18 @@ public final class Splitter implements AutoCloseable {
         && otherRoot == null
         && !rewritten
         && !topLevel.isAwaitingRoot()
-        && topLevel.isPlain();
+        && topLevel.isPlain()
+        && wrapper.isResumable();
+  }
+
+  /** Returns the counts of what has been repaired by leaving it out of the chunks. */
+  public Notes repairs() {
+    return repairs.notes;
   }
 
   /** Returns what must stand before the next chunk's body. */
   public byte[] before() {
-    return Bytes.concat(topLevel.prolog().bytes(), opening);
+    return Bytes.concat(wrapper.mark(), topLevel.prolog().bytes(), opening);
   }
 
   /** Returns what must stand after the last chunk's body. */
@@ -193,6 +208,10 @@ public final class Splitter implements AutoCloseable {
   /** Passes one piece of text or markup; returns false if the chunk must end or more be read. */
   private boolean step() {
     int end;
+    if (inside == null && ancestry.depth() == 0 && (end = topLevel.passOver(at)) != at) {
+      at = Math.max(at, end);
+      return end != INCOMPLETE;
+    }
     if (inside != null) {
       end = restOfSection(inside);
     } else if (window.text[at] != '<') {
@@ -249,7 +268,7 @@ public final class Splitter implements AutoCloseable {
       return at;
     }
     faults.checkLimits(at, end, ancestry);
-    topLevel.element();
+    topLevel.element(at, nameEnd);
     if (route.isRow()) {
       records++;
       extraWeight += RECORD_WEIGHT + ancestry.contextSize();
@@ -311,15 +330,12 @@ public final class Splitter implements AutoCloseable {
       return at + section.opener().length();
     } else if (window.end - at < "<!DOCTYPE".length()) {
       return INCOMPLETE;
-    } else if (ancestry.depth() > 0
-        || !Bytes.startsWith(window.text, at, window.end, "<!DOCTYPE")) {
+    } else if (ancestry.depth() > 0 || !BrokenDoctype.startsAt(window.text, at, window.end)) {
       throw faults.malformed(
           at, "this <! is neither a comment nor anything else that may stand here");
     }
-    int end = at > window.start ? INCOMPLETE : topLevel.doctypeEnd(at);
+    int end = at > window.start ? INCOMPLETE : topLevel.doctype(at);
     if (end > 0) {
-      topLevel.checkEncoding(at, end);
-      topLevel.doctype(at, end);
       rewritten |= topLevel.entities() != null;
       window.dropTo(end);
     }
@@ -344,6 +360,7 @@ public final class Splitter implements AutoCloseable {
       byte[] inlined = entities == null ? null : entities.inline(window.text, at, end);
       if (inlined != null) {
         window.replace(at, end, inlined);
+        rewritten = true;
       }
       return inlined != null;
     } catch (LimitExceededException e) {

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.xsdtable.runtime.internal.LoadRule;
 import dev.xsdtable.runtime.internal.xml.Bytes;
 import dev.xsdtable.runtime.internal.xml.Declaration;
+import dev.xsdtable.runtime.internal.xml.Leniency;
 import dev.xsdtable.runtime.internal.xml.Markup;
 import dev.xsdtable.runtime.internal.xml.MarkupEntities;
 import dev.xsdtable.runtime.internal.xml.Prolog;
@@ -13,6 +14,9 @@ import dev.xsdtable.runtime.internal.xml.UndecodableException;
 import dev.xsdtable.runtime.internal.xml.Utf8Input;
 import dev.xsdtable.runtime.internal.xml.XmlLimits;
 import dev.xsdtable.runtime.internal.xml.XmlParsers;
+import dev.xsdtable.runtime.internal.xml.repair.BrokenDoctype;
+import dev.xsdtable.runtime.internal.xml.repair.Repair;
+import dev.xsdtable.runtime.internal.xml.repair.Stretch;
 import java.util.Arrays;
 import javax.xml.stream.XMLStreamException;
 import org.jspecify.annotations.Nullable;
@@ -25,10 +29,22 @@ final class TopLevel {
   private static final int BYTE_ORDER_MARK_LENGTH = 3;
 
   /** With which DOS ends a text, and the copy command of Windows the files that it joins. */
-  private static final byte CONTROL_Z = 0x1A;
+  static final byte CONTROL_Z = 0x1A;
+
+  /** How much text a message needs to show its start. */
+  static final int SHOWN_BYTES = 64;
+
+  static final String ZEROS =
+      "zero bytes stand where XML should: the file may not have been written in full";
+
+  private static final String UNUSABLE = "the DOCTYPE cannot be used: ";
 
   private final Window window;
   private final @Nullable Utf8Input source;
+  private final Wrapper wrapper;
+  private final Repairs repairs;
+  private final Prolog xml10;
+  private final Prolog xml11;
   private Prolog prolog = Prolog.NONE;
   private Prolog lastDoctype = Prolog.NONE;
   private @Nullable MarkupEntities entities;
@@ -42,9 +58,19 @@ final class TopLevel {
   private Declaration lastDeclaration = new Declaration(false, null);
 
   /** Takes the source if its encoding may be at odds with a declaration. */
-  TopLevel(Window window, @Nullable Utf8Input source) {
+  TopLevel(
+      Window window,
+      @Nullable Utf8Input source,
+      Leniency leniency,
+      Wrapper wrapper,
+      Repairs repairs) {
     this.window = window;
     this.source = source;
+    this.wrapper = wrapper;
+    this.repairs = repairs;
+    this.xml10 = Prolog.of(false, leniency);
+    this.xml11 = Prolog.of(true, leniency);
+    use(xml10);
   }
 
   Prolog prolog() {
@@ -58,19 +84,28 @@ final class TopLevel {
 
   /** Takes the prolog from the start of a chunk's opening, and returns where it ends. */
   int resume(byte[] opening) {
-    int at = Markup.skipSpace(opening, 0, opening.length);
+    int at = Markup.skipSpace(opening, wrapper.resume(opening), opening.length);
     if (Declaration.startsAt(opening, at, opening.length)) {
-      prolog = Prolog.XML_11;
+      use(xml11);
       at = Math.max(at, Section.INSTRUCTION.end(opening, at, opening.length));
     }
     at = Markup.skipSpace(opening, at, opening.length);
     if (Bytes.startsWith(opening, at, opening.length, "<!DOCTYPE")) {
       int end = Math.max(at, Markup.doctypeEnd(opening, at, opening.length));
-      applyDoctype(new String(opening, at, end - at, UTF_8), window.start);
+      try {
+        applyDoctype(new String(opening, at, end - at, UTF_8));
+      } catch (XMLStreamException e) {
+        throw window.failure(window.start, UNUSABLE + XmlParsers.describe(e));
+      }
       at = end;
     }
     hasElement = true;
     return at;
+  }
+
+  /** Lets the {@link Wrapper} look at a place, unless a root is due there. */
+  int passOver(int at) {
+    return awaitsRoot ? at : wrapper.passOver(at, hasElement);
   }
 
   /** Takes text, and returns how far it is white space, or -1 if more must be read first. */
@@ -84,29 +119,32 @@ final class TopLevel {
       text[at] = ' ';
       return at + 1;
     }
-    if (window.end - at < 64 && !window.isExhausted()) {
+    if (window.end - at < SHOWN_BYTES && !window.isExhausted()) {
       return Markup.INCOMPLETE;
     }
-    int length = Math.min(to - at, 64);
-    String found = new String(text, at, length, UTF_8);
-    if (found.startsWith("\uFEFF")) {
+    if (at + 2 < window.end && Stretch.isByteOrderMark(text, at)) {
       Arrays.fill(text, at, at + BYTE_ORDER_MARK_LENGTH, (byte) ' ');
       return at + BYTE_ORDER_MARK_LENGTH;
     }
-    if (text[at] == 0) {
-      throw window.failure(
-          at, "zero bytes stand where XML should: the file may not have been written in full");
-    }
-    String shown = found.lines().findFirst().orElse("").replaceAll("[\\p{Cc}\uFFFD]", "?");
+    String cause =
+        hasElement ? "text stands after the root element: " : "this is not XML: it starts ";
     throw window.failure(
         at,
-        (hasElement ? "text stands after the root element: \"" : "this is not XML: it starts \"")
-            + (shown.length() > 16 ? shown.substring(0, 16) + "...\"" : shown + "\""));
+        (text[at] == 0 ? ZEROS : cause + shown(window, at)) + (awaitsRoot ? "" : wrapper.whyNot()));
+  }
+
+  /** Quotes the start of the text or tag at a place. */
+  static String shown(Window window, int at) {
+    int limit = Math.min(window.end, at + SHOWN_BYTES);
+    int tag = window.text[at] == '<' ? -1 : Bytes.indexOf(window.text, at, limit, '<');
+    String found = new String(window.text, at, (tag < 0 ? limit : tag) - at, UTF_8);
+    String shown = found.lines().findFirst().orElse("").replaceAll("[\\p{Cc}\uFFFD]", "?");
+    return "\"" + (shown.length() > 16 ? shown.substring(0, 16) + "..." : shown) + "\"";
   }
 
   /** Returns whether the document with this declaration cannot share a chunk with the last. */
   boolean needsCut(int at, int end) {
-    return !prolog.equals(parse(at, end).xml11() ? Prolog.XML_11 : Prolog.NONE);
+    return !prolog.equals(parse(at, end).xml11() ? xml11 : xml10);
   }
 
   /** Begins the next document. Its declaration is blanked out, since no parser may see it. */
@@ -116,39 +154,82 @@ final class TopLevel {
     }
     Declaration declaration = parse(at, end);
     foreignEncoding = foreignEncoding(declaration, at);
-    prolog = declaration.xml11() ? Prolog.XML_11 : Prolog.NONE;
-    entities = null;
+    use(declaration.xml11() ? xml11 : xml10);
+    wrapper.declaration();
     awaitsRoot = true;
     for (int i = at; i < end; i++) {
       window.text[i] = Markup.isSpace(window.text[i]) ? window.text[i] : (byte) ' ';
     }
   }
 
-  /** Returns the end of the DOCTYPE that starts at a place, or -1 if more must be read first. */
-  int doctypeEnd(int at) {
-    int length = Math.min(window.end - at, XmlLimits.MAX_DOCTYPE_BYTES);
-    int end = Markup.doctypeEnd(window.text, at, at + length);
-    if (end < 0 && length == XmlLimits.MAX_DOCTYPE_BYTES) {
-      throw window.failure(
-          LoadRule.PAST_LIMIT,
-          at,
-          "the DOCTYPE is not closed, or is past the limit of " + (length >> 20) + " MiB");
+  /**
+   * Takes the DOCTYPE at the window's start, which holds until the next declaration or DOCTYPE.
+   * Returns its end, or -1 if more must be read first.
+   */
+  int doctype(int at) {
+    int to = at + Math.min(window.end - at, XmlLimits.MAX_DOCTYPE_BYTES);
+    int end = Markup.doctypeEnd(window.text, at, to);
+    if (end < 0 && mayGrow(at)) {
+      return Markup.INCOMPLETE;
+    } else if (hasDoctype) {
+      throw window.failure(at, "a second DOCTYPE stands before the root element");
     }
+    try {
+      if (end < 0) {
+        end = passOverDoctype(at, to, null);
+      } else {
+        checkEncoding(at, end);
+        applyDoctype(new String(window.text, at, end - at, UTF_8));
+      }
+    } catch (XMLStreamException e) {
+      end = passOverDoctype(at, to, XmlParsers.describe(e));
+    }
+    awaitsRoot |= end > 0;
+    hasDoctype = end > 0;
     return end;
   }
 
-  /** Takes a DOCTYPE, which holds until the next declaration or DOCTYPE. */
-  void doctype(int at, int end) {
-    if (hasDoctype) {
-      throw window.failure(at, "a second DOCTYPE stands before the root element");
+  /**
+   * Returns the end of a DOCTYPE that cannot be parsed, if a repair can do without it.
+   *
+   * @param fault what is wrong with it; null if it does not even end
+   */
+  private int passOverDoctype(int at, int to, @Nullable String fault) {
+    BrokenDoctype broken = BrokenDoctype.at(window.text, at, to);
+    if (broken == null && mayGrow(at)) {
+      return Markup.INCOMPLETE;
+    } else if (broken == null && fault == null) {
+      if (to - at < XmlLimits.MAX_DOCTYPE_BYTES) {
+        return Markup.INCOMPLETE; // The file is cut off.
+      }
+      throw window.failure(
+          LoadRule.PAST_LIMIT,
+          at,
+          "the DOCTYPE is not closed, or is past the limit of " + ((to - at) >> 20) + " MiB");
     }
-    applyDoctype(new String(window.text, at, end - at, UTF_8), at);
-    awaitsRoot = true;
-    hasDoctype = true;
+    boolean repair = prolog.leniency().repair();
+    String cause = UNUSABLE + (fault == null ? "a quote or bracket in it is not closed" : fault);
+    if (broken == null || broken.bearsOnValues()) {
+      String whyNot = " (--repair passes over a DOCTYPE only if it has no entities or defaults)";
+      throw window.failure(at, cause + (repair && broken != null ? whyNot : ""));
+    } else if (!repair) {
+      throw window.failure(at, cause + " (--repair passes over it)");
+    }
+    repairs.count(Repair.BROKEN_DOCTYPE);
+    use(prolog.text().startsWith("<?xml") ? xml11 : xml10);
+    return broken.end();
+  }
+
+  /** Returns whether more can be read of a DOCTYPE that starts at a place. */
+  private boolean mayGrow(int at) {
+    return window.end - at < XmlLimits.MAX_DOCTYPE_BYTES && !window.isExhausted();
   }
 
   /** Takes the start of a root element, or of a record without one. */
-  void element() {
+  void element(int at, int nameEnd) {
+    if (awaitsRoot) {
+      wrapper.root(at, nameEnd);
+    }
     hasElement = true;
     awaitsRoot = false;
     hasDoctype = false;
@@ -191,15 +272,15 @@ final class TopLevel {
     return hasElement;
   }
 
-  private void applyDoctype(String doctype, int at) {
-    try {
-      boolean same = lastDoctype.text().equals(prolog.text() + doctype);
-      prolog = same ? lastDoctype : prolog.withDoctype(doctype);
-    } catch (XMLStreamException e) {
-      throw window.failure(at, "the DOCTYPE cannot be used: " + XmlParsers.describe(e));
-    }
-    lastDoctype = prolog;
-    entities = prolog.entities().isEmpty() ? null : new MarkupEntities(prolog.entities());
+  private void applyDoctype(String doctype) throws XMLStreamException {
+    boolean same = lastDoctype.text().equals(prolog.text() + doctype);
+    lastDoctype = same ? lastDoctype : prolog.withDoctype(doctype);
+    use(lastDoctype);
+  }
+
+  private void use(Prolog next) {
+    prolog = next;
+    entities = next.entities().isEmpty() ? null : new MarkupEntities(next.entities());
   }
 
   private Declaration parse(int at, int end) {

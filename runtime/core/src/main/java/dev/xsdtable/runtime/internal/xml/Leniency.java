@@ -1,0 +1,15 @@
+package dev.xsdtable.runtime.internal.xml;
+
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a reader takes beside XML that is well-formed and stands alone.
+ *
+ * @param repair whether faults that have only one reading are repaired
+ * @param dtd what stands in for each document's external DTD
+ */
+public record Leniency(boolean repair, @Nullable Dtd dtd) implements Serializable {
+  /** The default. */
+  public static final Leniency STRICT = new Leniency(false, null);
+}
