@@ -190,10 +190,10 @@ public record Wording(String cause, Function<Leniency, String> remedy) {
             says(
                 "Illegal to have multiple roots|Unexpected character.* in epilog",
                 "markup stands after the root element"),
-            says("Attribute limit", LimitExceededException.attributes().getMessage()),
-            says(
+            rule("Attribute limit", found -> of(LimitExceededException.attributes())),
+            rule(
                 "Maximum (?:entity|attribute size)",
-                LimitExceededException.expansion().getMessage()),
+                found -> of(LimitExceededException.expansion())),
             says(
                 CHARACTER + " in attribute value",
                 "a < in an attribute's value must be written &lt;"),

@@ -207,8 +207,8 @@ public final class Splitter implements AutoCloseable {
 
   /** Passes one piece of text or markup; returns false if the chunk must end or more be read. */
   private boolean step() {
-    int end;
-    if (inside == null && ancestry.depth() == 0 && (end = topLevel.passOver(at)) != at) {
+    int end = inside == null && ancestry.depth() == 0 ? topLevel.passOver(at) : at;
+    if (end != at) {
       at = Math.max(at, end);
       return end != INCOMPLETE;
     }

@@ -87,7 +87,7 @@ final class References {
 
   /**
    * Reads the numeric reference at a place, if there is one. Its code is -1 if it has no certain
-   * reading: {@code &#X41;} is a letter to HTML and text to XML.
+   * reading: with a capital X, it is a reference to HTML and text to XML.
    */
   private @Nullable Numeric numeric(int from) throws IOException {
     if (source.peek(from) != '&' || source.peek(from + 1) != '#') {

@@ -61,8 +61,8 @@ public final class Repairer extends Reader {
 
   @Override
   public int read(char[] buffer, int offset, int length) throws IOException {
-    for (int next; out.length() < length && (next = source.peek(0)) >= 0; ) {
-      step(next);
+    while (out.length() < length && source.peek(0) >= 0) {
+      step(source.peek(0));
     }
     int count = Math.min(length, out.length());
     out.getChars(0, count, buffer, offset);
@@ -145,8 +145,8 @@ public final class Repairer extends Reader {
   private void name() throws IOException {
     int colon = -1;
     int end = 0;
-    for (int c; !endsName(c = source.peek(end)); end++) {
-      colon = c == ':' && colon < 0 ? end : colon;
+    for (; !endsName(source.peek(end)); end++) {
+      colon = source.peek(end) == ':' && colon < 0 ? end : colon;
     }
     declares = (colon < 0 ? end : colon) == "xmlns".length() && source.startsWith("xmlns");
     if (colon > 0) {
