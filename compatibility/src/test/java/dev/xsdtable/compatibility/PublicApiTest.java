@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import japicmp.cmp.JApiCmpArchive;
 import japicmp.cmp.JarArchiveComparator;
 import japicmp.cmp.JarArchiveComparatorOptions;
+import japicmp.model.AccessModifier;
 import japicmp.model.JApiClass;
 import japicmp.model.JApiCompatibility;
 import japicmp.model.JApiCompatibilityChange;
 import japicmp.model.JApiCompatibilityChangeType;
+import japicmp.model.JApiHasAccessModifier;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.FileSystem;
@@ -48,6 +50,10 @@ class PublicApiTest {
           "dev.xsdtable.runtime.Row",
           "dev.xsdtable.runtime.Table",
           "dev.xsdtable.runtime.generated.RecordWriter");
+
+  /** What no program outside the package could use. */
+  private static final Set<AccessModifier> HIDDEN =
+      Set.of(AccessModifier.PRIVATE, AccessModifier.PACKAGE_PROTECTED);
 
   /** Each break that is accepted, with its reason. */
   private static final List<String> ACCEPTED =
@@ -148,6 +154,10 @@ class PublicApiTest {
 
   private static void collect(
       JApiCompatibility part, String member, String type, List<String> breaks) {
+    if (part instanceof JApiHasAccessModifier declared
+        && declared.getAccessModifier().getOldModifier().filter(HIDDEN::contains).isPresent()) {
+      return;
+    }
     for (JApiCompatibilityChange change : part.getCompatibilityChanges()) {
       boolean allowed =
           change.getType() == JApiCompatibilityChangeType.METHOD_ADDED_TO_INTERFACE

@@ -65,4 +65,26 @@ class OwnFilesTest extends ShopTestBase {
     assertThat(shop.load(NDJSON, deadLetter, letters).exits(2).err())
         .contains("nothing to load, but for files that xsdtable has written");
   }
+
+  @Test
+  void lettersInsideTheOutputFolderAreRead() throws IOException {
+    shop.load(NDJSON, deadLetter, shop.put("a.xml", badOrder(1))).exits(0);
+
+    Cli reload =
+        Cli.run(
+            "load",
+            "--xsd",
+            shop.xsd(),
+            "--row",
+            "order=orders",
+            "--type",
+            "day=STRING",
+            "--input-format",
+            "dead-letters",
+            "--to",
+            "ndjson:" + letters.getParent(),
+            letters);
+
+    assertThat(reload.exits(0).err()).contains("orders: 1 row, 0 rejected");
+  }
 }
