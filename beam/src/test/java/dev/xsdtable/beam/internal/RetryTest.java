@@ -7,6 +7,7 @@ import dev.xsdtable.beam.Shop;
 import dev.xsdtable.runtime.internal.load.Account;
 import dev.xsdtable.runtime.internal.load.LoadPlan;
 import dev.xsdtable.runtime.internal.load.Staged;
+import dev.xsdtable.runtime.internal.xml.Leniency;
 import dev.xsdtable.testing.Call;
 import dev.xsdtable.testing.Fault;
 import dev.xsdtable.testing.LocalCloud;
@@ -233,7 +234,12 @@ class RetryTest {
         JobFlags.parse(shop.args(Shop.TABLES + " gs://b/in/ --dead-letter gs://b/bad " + line));
     job =
         new Job(
-            Job.of(flags).conversion(), flags.request(), Instant.now().minus(ago), null, List.of());
+            Job.of(flags).conversion(),
+            Leniency.STRICT,
+            flags.request(),
+            Instant.now().minus(ago),
+            null,
+            List.of());
     Job.Launch launch = job.launch(true);
     plan = launch.plan();
     tasks = TaskPlan.of(plan.tasks(), 200_000, launch.streamsPerTask());
