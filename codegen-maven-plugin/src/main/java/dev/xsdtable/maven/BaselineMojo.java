@@ -20,7 +20,7 @@ import org.apache.maven.plugins.annotations.ResolutionScope;
 public final class BaselineMojo extends MappingMojo {
   @Override
   void run() throws IOException {
-    for (Accepted accepted : Baselines.accept(settings())) {
+    for (Accepted accepted : Baselines.accept(settings(), forSamples())) {
       Path file = directory().relativize(accepted.file());
       switch (accepted.outcome()) {
         case WRITTEN -> getLog().info("Wrote " + file + "; commit it.");

@@ -2,7 +2,7 @@ package dev.xsdtable.maven;
 
 import dev.xsdtable.maven.internal.StrictConfigurator;
 import dev.xsdtable.runtime.internal.load.SampleCheck;
-import dev.xsdtable.schema.internal.Mappings;
+import dev.xsdtable.runtime.internal.load.SampleFiles;
 import dev.xsdtable.schema.internal.check.Checks;
 import dev.xsdtable.schema.internal.model.Baseline;
 import dev.xsdtable.schema.internal.model.Finding;
@@ -40,9 +40,9 @@ public final class CheckMojo extends MappingMojo {
   @Override
   void run() throws IOException, MojoFailureException {
     MappingSettings settings = settings();
-    Mapping mapping = Mappings.build(settings);
+    Mapping mapping = SampleFiles.mapping(settings, forSamples());
     Map<String, Baseline> baselines = Checks.baselines(settings, mapping);
-    List<Finding> samples = SampleCheck.run(mapping, settings);
+    List<Finding> samples = SampleCheck.run(mapping, settings, forSamples());
     List<Finding> findings =
         Checks.run(mapping, baselines, samples, Table.filled(waivers), failOnWarning);
 

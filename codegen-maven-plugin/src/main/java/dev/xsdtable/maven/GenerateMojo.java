@@ -70,7 +70,7 @@ public final class GenerateMojo extends MappingMojo {
   @Override
   void run() throws IOException {
     MappingSettings settings = settings();
-    Generator generator = new Generator(settings, codeSettings(settings));
+    Generator generator = new Generator(settings, forSamples(), codeSettings(settings));
     Path target = Path.of(project.getBuild().getDirectory());
     Folders folders =
         new Folders(

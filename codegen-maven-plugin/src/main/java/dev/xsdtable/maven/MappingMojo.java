@@ -1,6 +1,7 @@
 package dev.xsdtable.maven;
 
 import dev.xsdtable.maven.internal.Conventions;
+import dev.xsdtable.runtime.LoadRequest;
 import dev.xsdtable.schema.ColumnType;
 import dev.xsdtable.schema.internal.UsageException;
 import dev.xsdtable.schema.internal.model.ReadOptions;
@@ -105,6 +106,13 @@ abstract class MappingMojo extends ProjectMojo {
    */
   @Parameter private List<String> samples = List.of();
 
+  /**
+   * Gives columns only to what the samples or the baseline use, and keeps all else in the JSON
+   * column {@code _rest}.
+   */
+  @Parameter(defaultValue = "false")
+  private boolean prune;
+
   /** The most columns of a table. Subtrees that do not fit become JSON columns. */
   @Parameter(defaultValue = "2000")
   private int maxColumns;
@@ -169,7 +177,8 @@ abstract class MappingMojo extends ProjectMojo {
         .classpath(project.getArtifacts().stream().map(jar -> jar.getFile().toPath()).toList())
         .tables(allTables().stream().map(Table::toSettings).toList())
         .shared(shared().toSettings())
-        .samples(Table.filled(samples).stream().map(Path::of).toList())
+        .samples(Table.filled(samples))
+        .prune(prune)
         .maxColumns(maxColumns)
         .decimal(choose("decimal", decimal, List.of(ColumnType.NUMERIC, ColumnType.BIGNUMERIC)))
         .nullable(nullable)
@@ -187,6 +196,11 @@ abstract class MappingMojo extends ProjectMojo {
                 .trim(trim)
                 .build())
         .build();
+  }
+
+  /** Returns the request that reads the samples. */
+  final LoadRequest forSamples() {
+    return LoadRequest.builder().build();
   }
 
   private List<String> allXsds() throws IOException {

@@ -125,7 +125,7 @@ public final class JobFlags {
 
   /** Returns the mapping that the MAPPING flags describe. */
   MappingSource mapping() {
-    MappingSource source = mapping.source();
+    MappingSource source = mapping.source(request());
     return (format, udf, inferring, warnings) ->
         source.conversion(
             format,

@@ -1,11 +1,13 @@
 package dev.xsdtable.cli.internal;
 
+import dev.xsdtable.runtime.LoadRequest;
 import dev.xsdtable.runtime.internal.command.MappingFlags;
+import dev.xsdtable.runtime.internal.command.ReadingFlags;
 import dev.xsdtable.runtime.internal.command.Subcommand;
 import dev.xsdtable.runtime.internal.command.Summary;
 import dev.xsdtable.runtime.internal.command.Terminal;
 import dev.xsdtable.runtime.internal.load.SampleCheck;
-import dev.xsdtable.schema.internal.Mappings;
+import dev.xsdtable.runtime.internal.load.SampleFiles;
 import dev.xsdtable.schema.internal.check.Checks;
 import dev.xsdtable.schema.internal.model.Finding;
 import dev.xsdtable.schema.internal.model.Mapping;
@@ -27,6 +29,7 @@ final class CheckCommand extends Subcommand {
   private boolean failOnWarning;
 
   @Mixin private MappingFlags flags = new MappingFlags();
+  @Mixin private ReadingFlags reading = new ReadingFlags();
 
   @Parameters(paramLabel = "FILE", description = "Files that must load, beside the samples.")
   private List<String> files = new ArrayList<>();
@@ -34,12 +37,14 @@ final class CheckCommand extends Subcommand {
   @Override
   protected int run(Terminal terminal) {
     MappingSettings settings = flags.settingsWithSchema();
-    Mapping mapping = Mappings.build(settings);
+    LoadRequest request =
+        reading.request().from(files.toArray(String[]::new)).standardInput(terminal.in()).build();
+    Mapping mapping = SampleFiles.mapping(settings, request);
     List<Finding> findings =
         Checks.run(
             mapping,
             Checks.baselines(settings, mapping),
-            SampleCheck.run(mapping, settings, files, terminal.in()),
+            SampleCheck.run(mapping, settings, request),
             flags.waivers(),
             failOnWarning);
     findings.forEach(finding -> terminal.print(finding + "\n"));

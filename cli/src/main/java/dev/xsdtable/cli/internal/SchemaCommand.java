@@ -2,9 +2,10 @@ package dev.xsdtable.cli.internal;
 
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import dev.xsdtable.runtime.internal.command.MappingFlags;
+import dev.xsdtable.runtime.internal.command.ReadingFlags;
 import dev.xsdtable.runtime.internal.command.Subcommand;
 import dev.xsdtable.runtime.internal.command.Terminal;
-import dev.xsdtable.schema.internal.Mappings;
+import dev.xsdtable.runtime.internal.load.SampleFiles;
 import dev.xsdtable.schema.internal.UsageException;
 import dev.xsdtable.schema.internal.check.Checks;
 import dev.xsdtable.schema.internal.check.Migration;
@@ -38,11 +39,12 @@ final class SchemaCommand extends Subcommand {
   private Format format = Format.JSON;
 
   @Mixin private MappingFlags flags = new MappingFlags();
+  @Mixin private ReadingFlags reading = new ReadingFlags();
 
   @Override
   protected int run(Terminal terminal) {
     MappingSettings settings = flags.settingsWithSchema();
-    Mapping mapping = Mappings.build(settings);
+    Mapping mapping = SampleFiles.mapping(settings, reading.request().build());
     Checks.requireUsable(mapping);
     Checks.ofMapping(mapping, flags.waivers()).forEach(terminal.err()::println);
     String text =

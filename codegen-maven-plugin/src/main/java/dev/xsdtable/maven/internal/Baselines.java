@@ -1,6 +1,7 @@
 package dev.xsdtable.maven.internal;
 
-import dev.xsdtable.schema.internal.Mappings;
+import dev.xsdtable.runtime.LoadRequest;
+import dev.xsdtable.runtime.internal.load.SampleFiles;
 import dev.xsdtable.schema.internal.UsageException;
 import dev.xsdtable.schema.internal.check.Checks;
 import dev.xsdtable.schema.internal.check.Migration;
@@ -44,12 +45,18 @@ public final class Baselines {
 
   /** Writes each table's baseline. The former ones still pin names and modes. */
   public static List<Accepted> accept(MappingSettings settings) throws IOException {
+    return accept(settings, LoadRequest.builder().build());
+  }
+
+  /** Does so with a request that says how the samples are read. */
+  public static List<Accepted> accept(MappingSettings settings, LoadRequest forSamples)
+      throws IOException {
     MappingSettings readable =
         settings.toBuilder()
             .shared(withoutMissing(settings.shared(), settings))
             .tables(settings.tables().stream().map(t -> withoutMissing(t, settings)).toList())
             .build();
-    Mapping mapping = Mappings.build(readable);
+    Mapping mapping = SampleFiles.mapping(readable, forSamples);
     Checks.requireUsable(mapping);
     Map<String, Baseline> former = Checks.baselines(readable, mapping);
 

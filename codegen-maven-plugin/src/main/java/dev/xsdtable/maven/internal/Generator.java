@@ -8,8 +8,9 @@ import dev.xsdtable.maven.internal.xjc.JavaTypes;
 import dev.xsdtable.maven.internal.xjc.JaxbClasses;
 import dev.xsdtable.maven.internal.xjc.Xjc;
 import dev.xsdtable.maven.internal.xjc.XjcRequest;
+import dev.xsdtable.runtime.LoadRequest;
 import dev.xsdtable.runtime.generated.GeneratedMapping;
-import dev.xsdtable.schema.internal.Mappings;
+import dev.xsdtable.runtime.internal.load.SampleFiles;
 import dev.xsdtable.schema.internal.UsageException;
 import dev.xsdtable.schema.internal.check.Checks;
 import dev.xsdtable.schema.internal.codec.MappingCodec;
@@ -46,9 +47,14 @@ public final class Generator {
    * @throws UsageException if an XSD or a setting is wrong
    */
   public Generator(MappingSettings settings, CodeSettings code) {
+    this(settings, LoadRequest.builder().build(), code);
+  }
+
+  /** Does so with a request that says how the samples are read. */
+  public Generator(MappingSettings settings, LoadRequest forSamples, CodeSettings code) {
     this.code = code;
     xsds = XsdSet.load(settings);
-    mapping = Mappings.build(settings, xsds);
+    mapping = SampleFiles.mapping(settings, xsds, forSamples);
     Checks.requireUsable(mapping);
     encodedMapping = MappingCodec.write(mapping);
   }

@@ -103,7 +103,7 @@ public final class XsdTable {
     private final List<String> nullValues = new ArrayList<>();
     private final List<String> decimalSeparators = new ArrayList<>();
     private final List<String> waivers = new ArrayList<>();
-    private final List<Path> samples = new ArrayList<>();
+    private final List<String> samples = new ArrayList<>();
 
     private Builder() {}
 
@@ -241,9 +241,23 @@ public final class XsdTable {
       return this;
     }
 
-    /** Adds a document whose content gets typed columns first, in a very wide schema. */
+    /** Adds a file, folder or archive whose content gets typed columns first. */
     public Builder sample(Path file) {
-      samples.add(file);
+      return sample(file.toString());
+    }
+
+    /** Adds samples by a name or a glob, such as {@code samples/*.xml}. */
+    public Builder sample(String input) {
+      samples.add(input);
+      return this;
+    }
+
+    /**
+     * Gives columns only to what the samples or the baseline use, and to what the XSD requires
+     * within that. All else is kept in the JSON column {@code _rest}.
+     */
+    public Builder prune(boolean on) {
+      settings.prune(on);
       return this;
     }
 
@@ -341,7 +355,8 @@ public final class XsdTable {
       shared.notations(new NotationSettings(dateFormats, nullValues, decimalSeparators));
       settings.xsds(xsds).catalogs(catalogs).tables(tables).samples(samples);
       settings.shared(shared.build()).reading(reading.build());
-      return new XsdTable(MappingSource.of(settings.build(), List.copyOf(waivers)));
+      return new XsdTable(
+          MappingSource.of(settings.build(), List.copyOf(waivers), LoadRequest.builder().build()));
     }
   }
 }

@@ -2,6 +2,7 @@ package dev.xsdtable.schema.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.xsdtable.schema.internal.mapper.Usage;
 import dev.xsdtable.schema.internal.model.Column;
 import dev.xsdtable.schema.internal.model.Content;
 import dev.xsdtable.schema.internal.model.Finding;
@@ -10,12 +11,16 @@ import dev.xsdtable.schema.internal.model.PlacedColumn;
 import dev.xsdtable.schema.internal.model.ValueType;
 import dev.xsdtable.schema.internal.settings.MappingSettings;
 import dev.xsdtable.schema.internal.settings.TableSettings;
+import dev.xsdtable.schema.internal.xsd.XsdSet;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
+import javax.xml.stream.XMLInputFactory;
+import javax.xml.stream.XMLStreamException;
 
 /** Builds mappings from a few lines of XSD, and prints their columns. */
 public final class Xsds {
@@ -84,7 +89,16 @@ public final class Xsds {
   }
 
   public Mapping mapping() {
-    return Mappings.build(settings());
+    MappingSettings all = settings();
+    Usage usage = new Usage();
+    for (String sample : all.samples()) {
+      try (InputStream in = Files.newInputStream(directory.resolve(sample))) {
+        usage.add(XMLInputFactory.newDefaultFactory().createXMLStreamReader(in));
+      } catch (IOException | XMLStreamException e) {
+        throw new AssertionError(e);
+      }
+    }
+    return Mappings.build(all, XsdSet.load(all), usage);
   }
 
   public List<String> findings() {

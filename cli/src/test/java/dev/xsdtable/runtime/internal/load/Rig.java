@@ -64,7 +64,7 @@ final class Rig implements LoadListener {
               .toList();
       MappingSettings settings =
           MappingSettings.builder().xsds(List.of(xsd.toString())).tables(tables).build();
-      mapping = MappingSource.of(settings, List.of());
+      mapping = MappingSource.of(settings, List.of(), LoadRequest.builder().build());
     }
   }
 

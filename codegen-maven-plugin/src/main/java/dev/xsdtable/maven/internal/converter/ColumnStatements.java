@@ -63,6 +63,7 @@ final class ColumnStatements {
                       PARENT_ID,
                       COPY,
                       COMPUTED,
+                      REST,
                       NONE ->
                       false;
                   default -> true;

@@ -153,7 +153,7 @@ public final class TableGenerator {
   /** Adds a constant for each column that a dotted path reaches, so none inside an array. */
   private static void addColumns(
       TypeSpec.Builder type, Shape shape, String parent, NameAllocator names) {
-    for (Column column : shape.columns()) {
+    for (Column column : shape.kept()) {
       String path = parent + column.name();
       type.addField(
           FieldSpec.builder(

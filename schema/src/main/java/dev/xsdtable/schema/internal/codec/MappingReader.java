@@ -108,7 +108,8 @@ final class MappingReader {
         names(column, "context"),
         column.text("description"),
         Location.NONE,
-        /* named= */ false);
+        /* named= */ false,
+        has(column, "pruned"));
   }
 
   private Content content(JsonValue column) {

@@ -112,6 +112,7 @@ final class MappingWriter {
     text("path", column.xmlPath());
     flag("required", column.required());
     flag("nillable", column.nillable());
+    flag("pruned", column.pruned());
     if (column.defaultValue() != null) {
       out.writeStringField("default", column.defaultValue());
     }

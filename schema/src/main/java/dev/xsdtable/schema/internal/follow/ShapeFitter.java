@@ -21,29 +21,15 @@ import dev.xsdtable.schema.internal.model.TableSpec;
 import dev.xsdtable.schema.internal.model.ValueType;
 import dev.xsdtable.schema.internal.settings.MappingSettings;
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Cuts the shapes of one table to fit the columns of an existing one. */
 final class ShapeFitter {
   private static final int NAMED_LEFTOVERS = 5;
-
-  /** What a setting asks for: added if the table lacks it, and always last. */
-  private static final Set<Source> TRAILING =
-      EnumSet.of(
-          Source.CONTEXT_ELEMENT,
-          Source.CONTEXT_ATTRIBUTE,
-          Source.FILE,
-          Source.LINE,
-          Source.LOADED_AT,
-          Source.UNKNOWN,
-          Source.ID,
-          Source.PARENT_ID);
 
   private final TableMapping table;
   private final TableSpec existing;
@@ -96,21 +82,24 @@ final class ShapeFitter {
       } else if (match == null) {
         findings.add(SchemaComparer.notFilled(table.name(), path, field.mode(), parent));
         columns.add(unfilled(field));
-      } else if (TRAILING.contains(match.source())) {
+      } else if (match.source().isTrailing()) {
         trailing.put(match.name(), fitColumn(match, field, path, parent));
       } else {
         columns.add(fitColumn(match, field, path, parent));
       }
     }
+    // What a setting asks for is added if the table lacks it.
     shape.columns().stream()
-        .filter(column -> TRAILING.contains(column.source()))
+        .filter(column -> column.source().isTrailing())
         .forEach(column -> columns.add(trailing.getOrDefault(column.name(), column)));
     unmatched.stream()
-        .filter(column -> !TRAILING.contains(column.source()))
+        .filter(column -> !column.source().isTrailing())
         .forEach(
             column -> {
               if (column.source() == Source.COPY || column.source() == Source.COMPUTED) {
                 columns.add(column);
+              } else if (settings.prune()) {
+                columns.add(column.toBuilder().pruned(true).build());
               } else {
                 leave(prefix, column);
               }

@@ -19,6 +19,7 @@ public final class JsonReasons {
           case DEPTH -> "it lies deeper than BigQuery nests records";
           case WIDTH -> "its columns would take the table past maxColumns";
           case BASELINE -> "the baseline has it as JSON";
+          case PRUNED -> "neither the samples nor the baseline use it";
           case SETTING -> "the settings ask for it";
         });
   }

@@ -11,6 +11,7 @@ import dev.xsdtable.schema.internal.model.RowPath;
 import dev.xsdtable.schema.internal.model.Shape;
 import dev.xsdtable.schema.internal.model.Source;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 final class Branch {
 
   /** What all branches of a table share. */
-  private record Table(ShapeGraph graph, RowPath rows, Usage samples) {}
+  private record Table(ShapeGraph graph, RowPath rows, Usage samples, @Nullable Pruning pruning) {}
 
   private final Table table;
   private final Shape shape;
@@ -35,6 +36,7 @@ final class Branch {
   private final Baseline.@Nullable Entry entry;
   private @Nullable Pins pins;
   private final Map<Integer, Branch> children = new LinkedHashMap<>();
+  private @Nullable BitSet pruned;
   private boolean expanded;
 
   private Branch(
@@ -54,7 +56,12 @@ final class Branch {
 
   /** Returns the branch of a table's rows. */
   static Branch row(
-      ShapeGraph graph, Shape shape, RowPath path, Usage samples, @Nullable Baseline baseline) {
+      ShapeGraph graph,
+      Shape shape,
+      RowPath path,
+      Usage samples,
+      @Nullable Baseline baseline,
+      @Nullable Pruning pruning) {
     Baseline.Entry entry =
         baseline == null
             ? null
@@ -66,12 +73,29 @@ final class Branch {
                 "",
                 baseline.columns(),
                 TypeParameters.NONE);
-    return new Branch(new Table(graph, path, samples), shape, null, samples.rows(path), entry);
+    return new Branch(
+        new Table(graph, path, samples, pruning), shape, null, samples.rows(path), entry);
   }
 
   /** Returns how many columns it adds as a RECORD. */
   int width() {
-    return shape.columns().size();
+    return shape.columns().size() - pruned().cardinality();
+  }
+
+  /** Returns the positions of the columns that go to {@code _rest}. */
+  private BitSet pruned() {
+    if (pruned == null) {
+      pruned = new BitSet();
+      Pruning pruning = table.pruning();
+      for (int i = 0; pruning != null && i < shape.columns().size(); i++) {
+        boolean wanted =
+            pins().entries().containsKey(i) || pruning.wants(shape, shape.columns().get(i), usage);
+        Branch child = children.get(i);
+        // BigQuery has no empty RECORD.
+        pruned.set(i, !wanted || (child != null && child.obstacle() == null && child.width() == 0));
+      }
+    }
+    return pruned;
   }
 
   boolean isInSamples() {
@@ -105,7 +129,10 @@ final class Branch {
   /** Returns the children that may become RECORDs, if there is room. */
   List<Branch> candidates() {
     pins();
-    return children.values().stream().filter(child -> child.obstacle() == null).toList();
+    return children.entrySet().stream()
+        .filter(child -> !pruned().get(child.getKey()) && child.getValue().obstacle() == null)
+        .map(Map.Entry::getValue)
+        .toList();
   }
 
   private Content.Json.@Nullable Reason obstacle() {
@@ -130,7 +157,7 @@ final class Branch {
               shape.columns(),
               table.rows(),
               entry != null && isPinnedRecord() ? entry.columns() : null);
-      for (int i = 0; i < width(); i++) {
+      for (int i = 0; i < shape.columns().size(); i++) {
         Column column = shape.columns().get(i);
         if (column.content() instanceof Content.Nested nested) {
           children.put(
@@ -142,9 +169,13 @@ final class Branch {
   }
 
   private Usage usageOf(Column column) {
-    return column.source() == Source.CONTEXT_ELEMENT
-        ? table.samples().at(column.contextPath())
-        : usage.child(Objects.requireNonNull(column.xmlName()));
+    Pruning pruning = table.pruning();
+    if (column.source() == Source.CONTEXT_ELEMENT) {
+      return table.samples().context(column.contextPath());
+    }
+    return pruning == null
+        ? usage.child(Objects.requireNonNull(column.xmlName()))
+        : pruning.usageOf(shape, column, usage);
   }
 
   /** Returns the typed tree from here, with JSON columns for the branches not expanded. */
@@ -157,9 +188,13 @@ final class Branch {
                   ? new Content.Nested(child.toShape())
                   : new Content.Json(
                       child.shape,
-                      Objects.requireNonNullElse(child.obstacle(), Content.Json.Reason.WIDTH));
+                      pruned().get(position)
+                          ? Content.Json.Reason.PRUNED
+                          : Objects.requireNonNullElse(
+                              child.obstacle(), Content.Json.Reason.WIDTH));
           columns.set(position, columns.get(position).toBuilder().content(content).build());
         });
+    pruned().stream().forEach(i -> columns.set(i, columns.get(i).toBuilder().pruned(true).build()));
     return new Shape(shape.typeName()).define(columns, shape.types(), shape.excluded());
   }
 }

@@ -39,6 +39,6 @@ public final class Layouts {
   }
 
   private static boolean has(TableMapping table, String name) {
-    return table.shape().columns().stream().anyMatch(c -> c.name().equalsIgnoreCase(name));
+    return table.shape().kept().stream().anyMatch(c -> c.name().equalsIgnoreCase(name));
   }
 }

@@ -81,6 +81,15 @@ public final class MadeUp {
               Mode.NULLABLE,
               "What the XSD does not declare, by path."));
     }
+    if (settings.prune()) {
+      columns.add(
+          column(
+              "_rest",
+              Source.REST,
+              ColumnType.JSON,
+              Mode.NULLABLE,
+              "What has no column of its own, shaped as the row would have been."));
+    }
     return columns;
   }
 

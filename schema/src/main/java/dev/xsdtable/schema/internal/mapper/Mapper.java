@@ -58,13 +58,14 @@ public final class Mapper {
   private final Linker linker;
   private final List<Finding> findings;
   private final Usage samples;
+  private final boolean prunes;
 
   /** A shared setting is wrong only if no table can use it: these two sort that out. */
   private final Map<String, Finding> sharedFailures = new LinkedHashMap<>();
 
   private final Set<String> sharedSuccesses = new HashSet<>();
 
-  public Mapper(MappingSettings settings, XsdSet xsds) {
+  public Mapper(MappingSettings settings, XsdSet xsds, Usage samples, boolean prunes) {
     this.settings = settings;
     this.xsds = xsds;
     components = new Components(xsds);
@@ -75,7 +76,8 @@ public final class Mapper {
     graph = new ShapeGraph(settings, types, values, descriptions);
     linker = new Linker(settings, types, graph);
     findings = new ArrayList<>(xsds.findings());
-    samples = Usage.of(settings, findings);
+    this.samples = samples;
+    this.prunes = prunes;
   }
 
   public Mapping map() {
@@ -146,11 +148,24 @@ public final class Mapper {
     String name = Objects.requireNonNullElse(own.name(), ColumnNames.snakeCase(element.getName()));
     Baseline baseline = baseline(own, name);
     Shape shape = linker.withKeys(rowShape(row, name, own), row.path());
+
     if (shape.columns().size() > BigQueryRules.MAX_COLUMNS
-        && !SchemaFollower.follows(own, settings)) {
+        && !SchemaFollower.follows(own, settings)
+        && !prunes) {
       shape = narrowed(shape, row, name, baseline);
     }
-    Branch top = Branch.row(graph, shape, row.path(), samples, baseline);
+    Pruning pruning = pruning(own);
+    if (pruning != null && baseline == null && !samples.rows(row.path()).isUsed()) {
+      findings.add(
+          Rule.NO_SAMPLE_ROWS.finding(
+              Components.location(element),
+              name,
+              "",
+              "No sample has a row of "
+                  + name
+                  + ", so --prune leaves it only the columns that the XSD requires. Add a file that has one with --sample."));
+    }
+    Branch top = Branch.row(graph, shape, row.path(), samples, baseline, pruning);
     TableMapping table =
         new TableMapping(
             name,
@@ -164,6 +179,13 @@ public final class Mapper {
     new AddedColumns(name, element.getName(), table.location()).check(followed.shape(), findings);
     warnOfNarrowing(followed);
     return Notations.completed(followed, settings.shared(), own);
+  }
+
+  /** An existing table has the last word on which columns there are, so it is not pruned here. */
+  private @Nullable Pruning pruning(TableSettings own) {
+    return prunes && !SchemaFollower.follows(own, settings)
+        ? new Pruning(settings.reading())
+        : null;
   }
 
   /** Applies the settings that decide what a row holds. */
@@ -271,7 +293,8 @@ public final class Mapper {
     @Override
     public Shape typed(Linker.Wanted table, Shape edited, @Nullable Baseline baseline) {
       return ColumnBudget.unroll(
-          Branch.row(graph, edited, table.row().path(), samples, baseline), settings.maxColumns());
+          Branch.row(graph, edited, table.row().path(), samples, baseline, pruning(table.own())),
+          settings.maxColumns());
     }
   }
 

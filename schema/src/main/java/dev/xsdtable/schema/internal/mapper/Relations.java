@@ -89,7 +89,7 @@ final class Relations {
   private static Optional<String> column(Shape shape, List<String> steps) {
     String step = steps.isEmpty() ? XmlPath.TEXT : steps.get(0);
     List<String> rest = steps.stream().skip(1).toList();
-    return shape.columns().stream()
+    return shape.kept().stream()
         .filter(column -> XmlPath.plain(column.xmlPath()).equals(step))
         .findFirst()
         .flatMap(

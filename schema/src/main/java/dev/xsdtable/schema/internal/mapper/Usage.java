@@ -1,108 +1,107 @@
 package dev.xsdtable.schema.internal.mapper;
 
-import dev.xsdtable.schema.internal.model.Finding;
-import dev.xsdtable.schema.internal.model.Location;
 import dev.xsdtable.schema.internal.model.RowPath;
-import dev.xsdtable.schema.internal.settings.MappingSettings;
-import dev.xsdtable.schema.internal.xsd.OfflineSax;
-import java.io.BufferedInputStream;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.file.FileVisitOption;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import dev.xsdtable.schema.internal.model.Source;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
-import java.util.zip.GZIPInputStream;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import javax.xml.XMLConstants;
 import javax.xml.namespace.QName;
-import org.xml.sax.Attributes;
-import org.xml.sax.SAXException;
-import org.xml.sax.helpers.DefaultHandler;
+import javax.xml.stream.XMLStreamConstants;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
 
-/** How many values the samples hold at one path, and the paths below it, by local name. */
-final class Usage {
-  private final Map<String, Usage> children = new HashMap<>();
-  private long elements;
+/** What the samples hold at one path, and at the paths below it. Not thread-safe. */
+public final class Usage {
+  /**
+   * A child or an attribute.
+   *
+   * @param source {@link Source#ELEMENT} or {@link Source#ATTRIBUTE}
+   * @param name its name
+   * @param parentType the local name of its parent's {@code xsi:type}, or the empty string
+   */
+  record Step(Source source, QName name, String parentType) {}
+
+  private final Map<Step, Usage> steps = new HashMap<>();
+
+  /** The {@code xsi:type}s that the elements have, as {@link Step#parentType} spells them. */
+  private final Set<String> types = new HashSet<>();
+
+  /** Those of them that come with text, which a space between two children is. */
+  private final Set<String> typesWithText = new HashSet<>();
+
+  private long nodes;
   private long values;
 
-  /** Reads the samples, and returns the node above their roots. */
-  static Usage of(MappingSettings settings, List<Finding> findings) {
-    Usage top = new Usage();
-    for (Path sample : settings.samples()) {
-      Location location = new Location(sample.toString(), 0, 0);
-      Path path = settings.directory().resolve(sample);
-      if (!Files.exists(path)) {
-        findings.add(new BadSetting(location, "no such file.").toFinding("", "sample " + sample));
-        continue;
+  /** Adds a document to the node above the roots. The reader stands at its start. */
+  public void add(XMLStreamReader in) throws XMLStreamException {
+    Deque<Open> open = new ArrayDeque<>(List.of(new Open(this, "")));
+    while (in.hasNext()) {
+      switch (in.next()) {
+        case XMLStreamConstants.START_ELEMENT -> open.push(open.element().child(in));
+        case XMLStreamConstants.END_ELEMENT -> open.pop();
+        case XMLStreamConstants.CHARACTERS, XMLStreamConstants.CDATA, XMLStreamConstants.SPACE ->
+            open.element().text(in.getText());
+        default -> {}
       }
-      try (Stream<Path> files = Files.walk(path, FileVisitOption.FOLLOW_LINKS)) {
-        for (Path file : files.filter(Files::isRegularFile).toList()) {
-          top.count(file);
-        }
-      } catch (IOException | UncheckedIOException e) {
-        findings.add(
-            new BadSetting(location, "cannot be read: " + e.getMessage())
-                .toFinding("", "sample " + sample));
-      }
-    }
-    return top;
-  }
-
-  private void count(Path file) throws IOException {
-    try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
-      in.mark(2);
-      boolean gzip = in.read() == 0x1f && in.read() == 0x8b;
-      in.reset();
-      OfflineSax.parse(gzip ? new GZIPInputStream(in) : in, new Counter(this));
-    } catch (SAXException expected) {
-      // What came before the fault still guides the mapping; the check of samples reports it.
     }
   }
 
-  /** Returns the names of the children. */
+  /** Returns the local names of the children. */
   Set<String> names() {
-    return children.keySet();
+    return steps.keySet().stream()
+        .filter(step -> step.source() == Source.ELEMENT)
+        .map(step -> step.name().getLocalPart())
+        .collect(Collectors.toSet());
   }
 
-  /** Returns the use of a child; an unused one has no elements. */
+  Set<Step> steps() {
+    return steps.keySet();
+  }
+
+  Set<String> types() {
+    return types;
+  }
+
+  /** Returns the use of the children of a local name; an unused one has no elements. */
   Usage child(QName name) {
-    return children.getOrDefault(name.getLocalPart(), new Usage());
+    return sum(step -> isElement(step, name));
   }
 
-  Usage at(List<QName> path) {
-    return path.isEmpty() ? this : child(path.get(0)).at(path.subList(1, path.size()));
+  /** Returns the use of some children or attributes together. */
+  Usage sum(Predicate<Step> chosen) {
+    return sum(steps.keySet().stream().filter(chosen).map(steps::get).toList());
   }
 
   /** Returns the use of a table's rows, wherever they stand. */
   Usage rows(RowPath path) {
-    if (!path.anywhere()) {
-      return at(path.steps());
+    if (path.anywhere()) {
+      return anywhere(path.element());
     }
-    Usage sum = new Usage();
-    children.forEach(
-        (name, child) ->
-            sum.add(
-                name.equals(path.steps().get(0).getLocalPart())
-                    ? child.at(path.steps().subList(1, path.steps().size()))
-                    : child.rows(path)));
-    return sum;
+    // Records may also stand alone, with no root.
+    boolean mayBeRootless =
+        !path.steps().get(0).getLocalPart().equals(path.element().getLocalPart());
+    return mayBeRootless ? sum(List.of(at(path.steps()), child(path.element()))) : at(path.steps());
   }
 
-  private void add(Usage other) {
-    elements += other.elements;
-    values += other.values;
-    other.children.forEach(
-        (name, child) -> children.computeIfAbsent(name, key -> new Usage()).add(child));
+  /** Returns the use of a context, whose root may stand in an envelope. */
+  Usage context(List<QName> path) {
+    return anywhere(path.get(0)).at(path.subList(1, path.size()));
   }
 
   boolean isUsed() {
-    return elements > 0;
+    return nodes > 0;
+  }
+
+  Set<String> typesWithText() {
+    return typesWithText;
   }
 
   /** Returns the number of texts and attributes of the elements at this path. */
@@ -110,34 +109,94 @@ final class Usage {
     return values;
   }
 
-  private static final class Counter extends DefaultHandler {
-    private final Deque<Usage> open = new ArrayDeque<>();
+  private Usage at(List<QName> path) {
+    return path.isEmpty() ? this : child(path.get(0)).at(path.subList(1, path.size()));
+  }
+
+  private Usage anywhere(QName name) {
+    List<Usage> found = new ArrayList<>();
+    for (Deque<Usage> waiting = new ArrayDeque<>(List.of(this)); !waiting.isEmpty(); ) {
+      waiting
+          .pop()
+          .steps
+          .forEach((step, below) -> (isElement(step, name) ? found : waiting).add(below));
+    }
+    return sum(found);
+  }
+
+  private static boolean isElement(Step step, QName name) {
+    return step.source() == Source.ELEMENT
+        && step.name().getLocalPart().equals(name.getLocalPart());
+  }
+
+  private static Usage sum(List<Usage> parts) {
+    if (parts.size() == 1) {
+      return parts.get(0);
+    }
+    Usage sum = new Usage();
+    parts.forEach(sum::add);
+    return sum;
+  }
+
+  private void add(Usage other) {
+    nodes += other.nodes;
+    values += other.values;
+    typesWithText.addAll(other.typesWithText);
+    types.addAll(other.types);
+    other.steps.forEach((step, below) -> take(step).add(below));
+  }
+
+  private Usage take(Step step) {
+    return steps.computeIfAbsent(step, key -> new Usage());
+  }
+
+  /** An element whose end has not been read. */
+  private static final class Open {
+    private final Usage usage;
+    private final String type;
     private boolean counted;
+    private boolean afterChild;
 
-    Counter(Usage top) {
-      open.push(top);
+    /** The white space since the last child. */
+    private boolean space;
+
+    private boolean lineBreak;
+
+    Open(Usage usage, String type) {
+      this.usage = usage;
+      this.type = type;
     }
 
-    @Override
-    public void startElement(String uri, String local, String tag, Attributes attributes) {
-      Usage usage = open.element().children.computeIfAbsent(local, key -> new Usage());
-      usage.elements++;
-      usage.values += attributes.getLength();
-      open.push(usage);
-      counted = false;
-    }
-
-    @Override
-    public void characters(char[] chars, int start, int length) {
-      if (!counted && !new String(chars, start, length).isBlank()) {
-        open.element().values++;
-        counted = true;
+    Open child(XMLStreamReader in) {
+      if (afterChild && space && !lineBreak) {
+        usage.typesWithText.add(type);
       }
+      afterChild = true;
+      space = false;
+      lineBreak = false;
+      String written = in.getAttributeValue(XMLConstants.W3C_XML_SCHEMA_INSTANCE_NS_URI, "type");
+      String own = written == null ? "" : written.substring(written.indexOf(':') + 1).strip();
+      Usage child = usage.take(new Step(Source.ELEMENT, in.getName(), type));
+      child.nodes++;
+      child.values += in.getAttributeCount();
+      child.types.add(own);
+      for (int i = 0; i < in.getAttributeCount(); i++) {
+        if (!XMLConstants.W3C_XML_SCHEMA_INSTANCE_NS_URI.equals(in.getAttributeNamespace(i))) {
+          child.take(new Step(Source.ATTRIBUTE, in.getAttributeName(i), own)).nodes++;
+        }
+      }
+      return new Open(child, own);
     }
 
-    @Override
-    public void endElement(String uri, String local, String tag) {
-      open.pop();
+    void text(String text) {
+      if (text.isBlank()) {
+        space = true;
+        lineBreak |= text.contains("\n");
+      } else if (!counted) {
+        counted = true;
+        usage.values++;
+        usage.typesWithText.add(type);
+      }
     }
   }
 }

@@ -33,6 +33,8 @@ import org.jspecify.annotations.Nullable;
  * @param description the column's description
  * @param location where the XSD declares the node
  * @param named whether the user chose the name, which a baseline then does not override
+ * @param pruned whether the table lacks the column. It is read and checked like any other, and then
+ *     moved into {@code _rest}.
  */
 public record Column(
     String name,
@@ -49,7 +51,8 @@ public record Column(
     List<QName> contextPath,
     String description,
     Location location,
-    boolean named) {
+    boolean named,
+    boolean pruned) {
 
   public ColumnType type() {
     return content.columnType();
@@ -83,7 +86,8 @@ public record Column(
         .contextPath(contextPath)
         .description(description)
         .location(location)
-        .named(named);
+        .named(named)
+        .pruned(pruned);
   }
 
   /** Builds {@link Column}. */
@@ -103,6 +107,7 @@ public record Column(
     private String description = "";
     private Location location = Location.NONE;
     private boolean named;
+    private boolean pruned;
 
     private Builder(String name, Source source, Content content) {
       this.name = name;
@@ -185,6 +190,11 @@ public record Column(
       return this;
     }
 
+    public Builder pruned(boolean pruned) {
+      this.pruned = pruned;
+      return this;
+    }
+
     public Column build() {
       return new Column(
           name,
@@ -201,7 +211,8 @@ public record Column(
           contextPath,
           description,
           location,
-          named);
+          named,
+          pruned);
     }
   }
 }

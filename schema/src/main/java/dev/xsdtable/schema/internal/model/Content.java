@@ -72,7 +72,8 @@ public sealed interface Content {
       DEPTH,
       WIDTH,
       BASELINE,
-      SETTING
+      SETTING,
+      PRUNED
     }
 
     @Override

@@ -22,7 +22,7 @@ public record PlacedColumn(Column column, String path, String xmlPath, int depth
 
   private static void collect(
       Shape shape, String prefix, String xmlPrefix, int depth, List<PlacedColumn> all) {
-    for (Column column : shape.columns()) {
+    for (Column column : shape.kept()) {
       String path = prefix + column.name();
       String xmlPath = column.xmlPath().isEmpty() ? "" : xmlPrefix + column.xmlPath();
       all.add(new PlacedColumn(column, path, xmlPath, depth));

@@ -1,6 +1,7 @@
 package dev.xsdtable.schema.internal.model;
 
 import dev.xsdtable.schema.Field;
+import java.util.Comparator;
 import java.util.List;
 import javax.xml.namespace.QName;
 import org.jspecify.annotations.Nullable;
@@ -10,7 +11,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Shapes compare by identity, and are made first and defined afterwards, because those below a
  * JSON column may form cycles. The typed part of a table is a tree. A column's protobuf field
- * number is its position in {@link #columns}, counted from 1.
+ * number is its position in {@link #columns}, counted from 1. Pruned columns stand last, so the
+ * others have the numbers that they have in the table.
  */
 public final class Shape {
   private final String typeName;
@@ -39,7 +41,7 @@ public final class Shape {
 
   /** Gives the shape its content, before anyone reads it. */
   public Shape define(List<Column> columns, List<QName> types, List<Excluded> excluded) {
-    this.columns = List.copyOf(columns);
+    this.columns = columns.stream().sorted(Comparator.comparing(Column::pruned)).toList();
     this.types = List.copyOf(types);
     this.excluded = List.copyOf(excluded);
     return this;
@@ -53,6 +55,11 @@ public final class Shape {
     return columns;
   }
 
+  /** Returns the columns that the table has: all but the pruned ones. */
+  public List<Column> kept() {
+    return columns.stream().filter(column -> !column.pruned()).toList();
+  }
+
   /**
    * Returns the types that {@code xsi:type} may name, the declared one first; empty if that one is
    * anonymous or simple, or if there is no XSD.
@@ -61,13 +68,18 @@ public final class Shape {
     return types;
   }
 
+  /** Returns the field number of the first column from a source, or 0 if there is none. */
+  public int fieldOf(Source source) {
+    return columns.stream().map(Column::source).toList().indexOf(source) + 1;
+  }
+
   public List<Excluded> excluded() {
     return excluded;
   }
 
   /** Returns the columns as BigQuery sees them. Only for the typed part, which has no cycles. */
   public List<Field> toFields() {
-    return columns.stream().map(Column::toField).toList();
+    return kept().stream().map(Column::toField).toList();
   }
 
   @Override

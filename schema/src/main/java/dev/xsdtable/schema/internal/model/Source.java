@@ -41,13 +41,23 @@ public enum Source {
   COPY,
   /** A column that user code computes. */
   COMPUTED,
+  /** {@code _rest}: the row's {@linkplain Column#pruned pruned} columns, as a JSON object. */
+  REST,
   /** A column of an existing table that no XML fills. */
   NONE;
 
   /** Returns whether such a column is about a record's surroundings, and so stands last. */
   public boolean isTrailing() {
     return switch (this) {
-      case CONTEXT_ELEMENT, CONTEXT_ATTRIBUTE, FILE, LINE, LOADED_AT, UNKNOWN, ID, PARENT_ID ->
+      case CONTEXT_ELEMENT,
+          CONTEXT_ATTRIBUTE,
+          FILE,
+          LINE,
+          LOADED_AT,
+          UNKNOWN,
+          REST,
+          ID,
+          PARENT_ID ->
           true;
       default -> false;
     };

@@ -16,7 +16,8 @@ import java.util.List;
  * @param tables the tables; with none, the document is one row
  * @param shared settings for every table in which they name something; each must do so in one at
  *     least
- * @param samples documents whose content gets typed columns first
+ * @param samples the files, folders or globs whose content gets typed columns first
+ * @param prune whether nothing else gets a column, unless the XSD requires it or a baseline has it
  * @param maxColumns the most columns of a table, RECORDs included
  * @param decimal the type of a decimal whose facets do not prove that it fits NUMERIC
  * @param nullable whether no column is REQUIRED
@@ -34,7 +35,8 @@ public record MappingSettings(
     Path directory,
     List<TableSettings> tables,
     TableSettings shared,
-    List<Path> samples,
+    List<String> samples,
+    boolean prune,
     int maxColumns,
     ColumnType decimal,
     boolean nullable,
@@ -65,6 +67,7 @@ public record MappingSettings(
         .tables(tables)
         .shared(shared)
         .samples(samples)
+        .prune(prune)
         .maxColumns(maxColumns)
         .decimal(decimal)
         .nullable(nullable)
@@ -84,7 +87,8 @@ public record MappingSettings(
     private Path directory = Path.of("");
     private List<TableSettings> tables = List.of();
     private TableSettings shared = TableSettings.NONE;
-    private List<Path> samples = List.of();
+    private List<String> samples = List.of();
+    private boolean prune;
     private int maxColumns = 2000;
     private ColumnType decimal = ColumnType.BIGNUMERIC;
     private boolean nullable;
@@ -127,8 +131,13 @@ public record MappingSettings(
       return this;
     }
 
-    public Builder samples(List<Path> samples) {
+    public Builder samples(List<String> samples) {
       this.samples = List.copyOf(samples);
+      return this;
+    }
+
+    public Builder prune(boolean prune) {
+      this.prune = prune;
       return this;
     }
 
@@ -186,6 +195,7 @@ public record MappingSettings(
           tables,
           shared,
           samples,
+          prune,
           maxColumns,
           decimal,
           nullable,

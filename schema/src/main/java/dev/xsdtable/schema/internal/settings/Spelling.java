@@ -51,6 +51,7 @@ public enum Spelling {
           "baseline",
           "waive",
           "sample",
+          "prune",
           "max-columns",
           "decimal",
           "timezone",

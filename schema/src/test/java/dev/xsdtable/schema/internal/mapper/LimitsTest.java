@@ -46,7 +46,7 @@ class LimitsTest {
 
   private Xsds withSample(String xml, int maxColumns) {
     return xsds.file("sample.xml", xml)
-        .settings(s -> s.maxColumns(maxColumns).samples(List.of(Path.of("sample.xml"))));
+        .settings(s -> s.maxColumns(maxColumns).samples(List.of("sample.xml")));
   }
 
   @Test

@@ -242,7 +242,7 @@ class SettingsTest {
         .singleElement()
         .asString()
         .endsWith("the root may be any of a, b; name the row, or give a sample.");
-    xsds.file("s.xml", "<b/>").settings(settings -> settings.samples(List.of(Path.of("s.xml"))));
+    xsds.file("s.xml", "<b/>").settings(settings -> settings.samples(List.of("s.xml")));
     assertThat(xsds.mapping().tables().get(0).path())
         .isEqualTo(new RowPath(List.of(new QName("b")), false));
   }

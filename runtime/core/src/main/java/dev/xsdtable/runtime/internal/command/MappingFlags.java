@@ -1,5 +1,6 @@
 package dev.xsdtable.runtime.internal.command;
 
+import dev.xsdtable.runtime.LoadRequest;
 import dev.xsdtable.runtime.internal.load.MappingSource;
 import dev.xsdtable.schema.ColumnType;
 import dev.xsdtable.schema.internal.UsageException;
@@ -117,9 +118,15 @@ public final class MappingFlags {
 
   @Option(
       names = "--sample",
-      paramLabel = "FILE",
-      description = "A document whose content gets typed columns first.")
-  private List<Path> samples = new ArrayList<>();
+      paramLabel = "INPUT",
+      description = "A file, folder, glob or archive whose content gets typed columns first.")
+  private List<String> samples = new ArrayList<>();
+
+  @Option(
+      names = "--prune",
+      description =
+          "Give columns only to what the samples or the baseline use; keep all else in _rest.")
+  private boolean prune;
 
   @Option(
       names = "--max-columns",
@@ -213,6 +220,7 @@ public final class MappingFlags {
         .tables(rows.stream().map(MappingFlags::table).toList())
         .shared(shared)
         .samples(samples)
+        .prune(prune)
         .maxColumns(maxColumns)
         .decimal(decimalType())
         .nullable(nullable)
@@ -232,9 +240,9 @@ public final class MappingFlags {
     return settings();
   }
 
-  /** Returns where a load gets the mapping that the flags spell. */
-  public MappingSource source() {
-    return MappingSource.of(settings(), waivers);
+  /** Returns where a load gets the mapping that the flags spell; the request reads the samples. */
+  public MappingSource source(LoadRequest request) {
+    return MappingSource.of(settings(), waivers, request);
   }
 
   /** Reads {@code PATH[=TABLE]}. */

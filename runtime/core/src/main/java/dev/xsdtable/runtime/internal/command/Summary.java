@@ -46,19 +46,23 @@ public final class Summary {
                   : ""));
     }
     printRejections(result.rejections(), deadLetters, err);
+    List<Map.Entry<Notes.Key, Long>> notes =
+        result.noted().entrySet().stream()
+            .filter(note -> note.getKey().kind() != Notes.Kind.VALUES)
+            .toList();
     int shown = 0;
-    for (Map.Entry<Notes.Key, Long> note : result.noted().entrySet()) {
+    for (Map.Entry<Notes.Key, Long> note : notes) {
       if (shown++ == NOTES_SHOWN) {
-        err.println(
-            "  note: and " + (result.noted().size() - NOTES_SHOWN) + " more, which --report lists");
+        err.println("  note: and " + (notes.size() - NOTES_SHOWN) + " more, which --report lists");
         break;
       }
-      err.println("  " + line(note.getKey(), note.getValue()));
+      err.println("  " + line(note.getKey(), note.getValue(), result));
     }
   }
 
-  private static String line(Notes.Key key, long times) {
-    String description = describe(key.kind(), times);
+  private static String line(Notes.Key key, long times, Account result) {
+    String description =
+        describe(key.kind(), times, result.noted(Notes.Kind.VALUES, key.subject()));
     if (key.kind() != Notes.Kind.REPAIRED) {
       return "note: " + key.subject() + ": " + description;
     }
@@ -97,9 +101,24 @@ public final class Summary {
     }
   }
 
-  private static String describe(Notes.Kind kind, long times) {
+  private static String share(long part, long values) {
+    // Rounding must show neither none nor all where there are some.
+    double percent = 100.0 * part / values;
+    String share =
+        percent < 0.1 ? "under 0.1" : tenths(part < values ? Math.min(percent, 99.9) : 100);
+    return share + "% of the values (" + grouped(part) + " of " + grouped(values) + ")";
+  }
+
+  private static String describe(Notes.Kind kind, long times, long values) {
     return switch (kind) {
       case REPAIRED -> count(times, "time");
+      case VALUES -> count(times, "value");
+      case VALUES_AS_JSON ->
+          share(times, values)
+              + " went to JSON columns, since the table would be too wide; for typed columns, add such files with --sample, and set --prune";
+      case VALUES_IN_REST ->
+          share(times, values)
+              + " went to _rest; to give them columns, add such files with --sample";
       case DIGITS_DROPPED ->
           "digits finer than the column holds were dropped from " + count(times, "value");
       case ZONE_DROPPED -> "the time zone was dropped from " + count(times, "value");

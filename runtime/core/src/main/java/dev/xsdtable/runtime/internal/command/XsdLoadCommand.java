@@ -13,6 +13,6 @@ public final class XsdLoadCommand extends LoadingCommand {
 
   @Override
   protected int run(Terminal terminal) {
-    return load(mapping.source(), flags, terminal);
+    return load(mapping.source(flags.request().build()), flags, terminal);
   }
 }

@@ -118,7 +118,21 @@ public record Account(
 
   @Override
   public List<Note> notes() {
-    return noted.entrySet().stream().map(Noted::of).toList();
+    return noted.entrySet().stream()
+        .filter(
+            note ->
+                note.getKey().kind() != Notes.Kind.VALUES || lacksColumns(note.getKey().subject()))
+        .map(Noted::of)
+        .toList();
+  }
+
+  /** Returns how often one thing was counted. */
+  public long noted(Notes.Kind kind, String subject) {
+    return noted.getOrDefault(new Notes.Key(kind, subject), 0L);
+  }
+
+  private boolean lacksColumns(String table) {
+    return noted(Notes.Kind.VALUES_AS_JSON, table) + noted(Notes.Kind.VALUES_IN_REST, table) > 0;
   }
 
   /** Returns this account with the time that another process has measured. */

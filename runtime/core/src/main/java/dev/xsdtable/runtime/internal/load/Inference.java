@@ -89,7 +89,10 @@ public final class Inference implements AutoCloseable {
         inferred.tables(
             List.of(TableSettings.builder().row(inferrer.roots().get(0).getLocalPart()).build()));
       }
-      return Mappings.build(inferred.build());
+
+      return settings.samples().isEmpty()
+          ? Mappings.inferred(inferred.build())
+          : SampleFiles.mapping(inferred.build(), request);
     } catch (IOException e) {
       throw new FailureException(
           "cannot keep temporary files for the inference: " + e.getMessage(), e);

@@ -1,6 +1,7 @@
 package dev.xsdtable.runtime.internal.load;
 
 import dev.xsdtable.runtime.InputFormat;
+import dev.xsdtable.runtime.LoadRequest;
 import dev.xsdtable.runtime.Problem;
 import dev.xsdtable.runtime.internal.record.RecordConverter;
 import dev.xsdtable.runtime.internal.step.typed.Transforms;
@@ -38,10 +39,10 @@ public interface MappingSource {
 
   /**
    * Returns the source that reads XSDs when it is first asked, or with none infers a mapping each
-   * time.
+   * time. The request says how the samples are reached and read.
    */
-  static MappingSource of(MappingSettings settings, List<String> waivers) {
-    return new SettingsSource(settings, waivers);
+  static MappingSource of(MappingSettings settings, List<String> waivers, LoadRequest forSamples) {
+    return new SettingsSource(settings, waivers, forSamples);
   }
 
   /** Returns the source of a generated loader. */

@@ -173,9 +173,8 @@ final class RecordStream<T> extends Spliterators.AbstractSpliterator<XmlRecord<T
 
   /** A stream has no summary, so what a load would count is a warning, once. */
   private void report(Notes notes) {
-    notes
-        .counts()
-        .keySet()
+    notes.counts().keySet().stream()
+        .filter(note -> note.kind() != Notes.Kind.VALUES)
         .forEach(
             note ->
                 reader

@@ -19,11 +19,15 @@ import dev.xsdtable.schema.internal.model.Location;
 import dev.xsdtable.schema.internal.model.Mapping;
 import dev.xsdtable.schema.internal.settings.MappingSettings;
 import java.io.InputStream;
+import java.time.Instant;
+import java.time.InstantSource;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.stream.Stream;
 
 /** Finds the sample files that would not load, by converting them and keeping nothing. */
 public final class SampleCheck {
@@ -31,30 +35,28 @@ public final class SampleCheck {
 
   private SampleCheck() {}
 
-  /** Tries the samples of the settings. */
-  public static List<Finding> run(Mapping mapping, MappingSettings settings) {
-    return run(mapping, settings, List.of(), InputStream.nullInputStream());
-  }
-
-  /** Tries the samples of the settings, and further files, folders or globs. */
-  public static List<Finding> run(
-      Mapping mapping, MappingSettings settings, List<String> more, InputStream stdin) {
-    List<String> names =
-        Stream.concat(
-                settings.samples().stream()
-                    .map(sample -> settings.directory().resolve(sample).toString()),
-                more.stream())
-            .toList();
+  /** Tries the samples of the settings and the inputs of a request, as that request reads them. */
+  public static List<Finding> run(Mapping mapping, MappingSettings settings, LoadRequest request) {
     List<Finding> findings = new ArrayList<>();
     // With a wrong setting, the samples' faults would only be its echoes.
-    if (names.isEmpty() || Checks.exitStatus(mapping.findings()) != 0) {
+    if ((settings.samples().isEmpty() && request.inputs().isEmpty())
+        || Checks.exitStatus(mapping.findings()) != 0) {
       return findings;
     }
-    Inputs inputs = new Inputs(new Stores(LoadRequest.builder().build()), stdin, warning -> {});
-    try (FileConverter converter =
-        new XmlFileConverter(
-            mapping, table -> new Transcoder(mapping, table), ReadSettings.of(1))) {
-      inputs.list(names).forEach(file -> findings.addAll(check(file, converter)));
+    InputStream stdin =
+        Objects.requireNonNullElseGet(request.standardInput(), InputStream::nullInputStream);
+    ReadSettings reading =
+        new ReadSettings(1, RequestRules.encoding(request), InstantSource.fixed(Instant.now()))
+            .with(RequestRules.leniency(request));
+    try (Stores stores = new Stores(request);
+        FileConverter converter =
+            new XmlFileConverter(mapping, table -> new Transcoder(mapping, table), reading)) {
+      Map<String, InputFile> files = new LinkedHashMap<>();
+      SampleFiles.list(settings, stores).forEach(file -> files.put(file.id(), file));
+      new Inputs(stores, stdin, warning -> {})
+          .list(request.inputs())
+          .forEach(file -> files.put(file.id(), file));
+      files.values().forEach(file -> findings.addAll(check(file, converter)));
     }
     return findings;
   }

@@ -1,10 +1,10 @@
 package dev.xsdtable.runtime.internal.load;
 
 import dev.xsdtable.runtime.InputFormat;
+import dev.xsdtable.runtime.LoadRequest;
 import dev.xsdtable.runtime.Problem;
 import dev.xsdtable.runtime.internal.step.udf.UdfSpec;
 import dev.xsdtable.schema.internal.FailureException;
-import dev.xsdtable.schema.internal.Mappings;
 import dev.xsdtable.schema.internal.UsageException;
 import dev.xsdtable.schema.internal.check.Checks;
 import dev.xsdtable.schema.internal.model.Finding;
@@ -27,9 +27,11 @@ import org.jspecify.annotations.Nullable;
 final class SettingsSource implements MappingSource {
   private final MappingSettings settings;
   private final List<String> waivers;
+  private final LoadRequest forSamples;
   private final Map<MappingSettings, Mapping> built = new ConcurrentHashMap<>();
 
-  SettingsSource(MappingSettings settings, List<String> waivers) {
+  SettingsSource(MappingSettings settings, List<String> waivers, LoadRequest forSamples) {
+    this.forSamples = forSamples;
     this.settings = settings;
     this.waivers = waivers;
   }
@@ -101,6 +103,7 @@ final class SettingsSource implements MappingSource {
         settings.toBuilder()
             .xsds(List.of())
             .samples(List.of())
+            .prune(false)
             .reading(ReadOptions.DEFAULT)
             .shared(
                 shared.toBuilder()
@@ -137,7 +140,7 @@ final class SettingsSource implements MappingSource {
   }
 
   private Mapping build(MappingSettings which) {
-    return built.computeIfAbsent(which, unused -> usable(Mappings.build(which)));
+    return built.computeIfAbsent(which, unused -> usable(SampleFiles.mapping(which, forSamples)));
   }
 
   private static boolean isInferred(MappingSettings settings) {

@@ -15,6 +15,12 @@ public final class Notes {
   public enum Kind {
     /** Faults that {@code --repair} has read past; the subject is the kind of repair. */
     REPAIRED,
+    /** The values of a table in which some may have no column; the subject is the table. */
+    VALUES,
+    /** Those of its values that are held as JSON because it would be too wide. */
+    VALUES_AS_JSON,
+    /** Those of its values that are in {@code _rest}. */
+    VALUES_IN_REST,
     /** Values with digits finer than the column holds; the subject is {@code table.column}. */
     DIGITS_DROPPED,
     /** Dates and times that had a zone; the subject is {@code table.column}. */
@@ -34,7 +40,12 @@ public final class Notes {
     /** Members of an archive that are not data; the subject is the member. */
     PASSED_OVER,
     /** Files without rows; the subject is the file. */
-    NO_ROWS
+    NO_ROWS;
+
+    /** Returns whether the count is part of a share, which is told apart from the other notes. */
+    public boolean countsValues() {
+      return this == VALUES || this == VALUES_AS_JSON || this == VALUES_IN_REST;
+    }
   }
 
   /** One thing that is counted, and for some kinds the first place at which it was. */
@@ -65,7 +76,7 @@ public final class Notes {
 
   public void add(Kind kind, String subject, long count) {
     Key key = new Key(kind, subject);
-    boolean room = counts.size() < MAX_SUBJECTS || counts.containsKey(key);
+    boolean room = kind.countsValues() || counts.size() < MAX_SUBJECTS || counts.containsKey(key);
     counts.merge(room ? key : new Key(kind, "(others)"), count, Long::sum);
   }
 

@@ -101,6 +101,7 @@ final class RowCollector {
   }
 
   ChunkRows.TableRows toPart() {
+    finisher.countIn(notes);
     // The batch must not hold on to this object, and through it to the converter and its buffers.
     RowBatch batch =
         new RowBatch(

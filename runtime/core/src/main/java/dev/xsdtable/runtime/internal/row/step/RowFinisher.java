@@ -10,16 +10,20 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The last step of every row, once it has its context: it fills the columns that are made of its
- * others. Not thread-safe.
+ * The last step of every row, once it has its context: it moves the pruned columns into {@code
+ * _rest}, and fills the copies. Not thread-safe.
  *
  * <p>A row is the bytes of a writer from some start to the end, so it is finished in place.
  */
 public final class RowFinisher {
   private final List<CopiedColumn> copies = new ArrayList<>();
   private final BitSet copyFields = new BitSet();
+  private final @Nullable ValueCounts counts;
+  private final @Nullable Rest rest;
 
   public RowFinisher(TableMapping table, ReadOptions options) {
     List<Column> columns = table.shape().columns();
@@ -29,6 +33,9 @@ public final class RowFinisher {
         copyFields.set(position + 1);
       }
     }
+    counts = ValueCounts.of(table);
+    int restField = table.shape().fieldOf(Source.REST);
+    rest = restField == 0 ? null : new Rest(table.shape(), restField);
   }
 
   /**
@@ -37,6 +44,20 @@ public final class RowFinisher {
    * @throws BadRecordException if a value does not fit its copy
    */
   public void finish(RowWriter rows, int start, Notes notes) {
+    if (counts != null && counts.add(rows.bytes(), start, rows.size())) {
+      Objects.requireNonNull(rest).gather(rows, start);
+    }
+    copy(rows, start, notes);
+  }
+
+  /** Counts the values of the rows since the last call, if some may have no column. */
+  public void countIn(Notes notes) {
+    if (counts != null) {
+      counts.moveTo(notes);
+    }
+  }
+
+  private void copy(RowWriter rows, int start, Notes notes) {
     int end = rows.size();
     for (int i = 0; i < copies.size(); i++) {
       copies.get(i).append(rows, start, end, notes);
@@ -52,7 +73,7 @@ public final class RowFinisher {
       byte[] row = Arrays.copyOfRange(rows.bytes(), start, rows.size());
       rows.truncate(start);
       rows.copyFields(row, 0, row.length, field -> copyFields.get(field) ? 0 : field);
-      finish(rows, start, notes);
+      copy(rows, start, notes);
     }
   }
 }

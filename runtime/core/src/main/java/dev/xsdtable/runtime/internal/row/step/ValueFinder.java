@@ -19,6 +19,7 @@ import dev.xsdtable.schema.internal.model.Column;
 import dev.xsdtable.schema.internal.model.Content;
 import dev.xsdtable.schema.internal.model.ReadOptions;
 import dev.xsdtable.schema.internal.model.Shape;
+import dev.xsdtable.schema.internal.model.Source;
 import dev.xsdtable.schema.internal.model.ValueType;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -52,6 +53,10 @@ final class ValueFinder {
 
   ValueFinder(Shape row, ColumnPath path) {
     Shape typed = row;
+    if (path.columns().stream().anyMatch(Column::pruned)) {
+      fields.add(row.fieldOf(Source.REST));
+      typed = null;
+    }
     for (Column column : path.columns()) {
       if (typed == null) {
         members.add(column.name());
