@@ -10,6 +10,7 @@ import dev.xsdtable.runtime.internal.command.Terminal;
 import dev.xsdtable.runtime.internal.files.InputFile;
 import dev.xsdtable.runtime.internal.files.Inputs;
 import dev.xsdtable.runtime.internal.files.Stores;
+import dev.xsdtable.runtime.internal.load.CarriedSchema;
 import dev.xsdtable.runtime.internal.load.Inference;
 import dev.xsdtable.runtime.internal.load.RequestRules;
 import dev.xsdtable.runtime.internal.read.Samples;
@@ -18,6 +19,7 @@ import dev.xsdtable.schema.internal.UsageException;
 import dev.xsdtable.schema.internal.infer.XsdInferrer;
 import dev.xsdtable.schema.internal.infer.XsdInferrer.OtherNamespaces;
 import dev.xsdtable.schema.internal.model.SchemaDocuments.Document;
+import dev.xsdtable.schema.internal.settings.MappingSettings;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -66,11 +68,13 @@ final class InferCommand extends Subcommand {
           new Inputs(stores, terminal.in(), terminal.err()::println).list(request.inputs());
       Samples.read(files, inferrer, charset, leniency, Memory.HEAP, terminal.err()::println);
     }
-    List<String> wildcards = inferrer.undeclaredNamespaces();
+    boolean carried = carriesItsSchema(inferrer, terminal);
+    List<String> wildcards = carried ? List.of() : inferrer.undeclaredNamespaces();
     if (!wildcards.isEmpty() && !inferrer.missingRows().isEmpty()) {
       throw needsFiles(); // The rows may be in an envelope of another namespace.
     }
-    List<Document> documents = inferrer.documents();
+    List<Document> documents =
+        carried ? List.of(inferrer.inlineSchemas().document()) : inferrer.documents();
     if (output != null) {
       save(documents, output, terminal);
       return 0;
@@ -89,6 +93,13 @@ final class InferCommand extends Subcommand {
                   + " which takes an XSD for each namespace.");
     }
     return 0;
+  }
+
+  /** A load with no XSD would use that schema, so it is the one to print. */
+  private boolean carriesItsSchema(XsdInferrer inferrer, Terminal terminal) {
+    MappingSettings settings =
+        MappingSettings.builder().tables(rows.stream().map(MappingFlags::table).toList()).build();
+    return CarriedSchema.mapping(inferrer, settings, terminal.err()::println).isPresent();
   }
 
   private static UsageException needsFiles() {

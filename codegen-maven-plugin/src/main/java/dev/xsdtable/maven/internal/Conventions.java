@@ -23,12 +23,15 @@ public final class Conventions {
 
   private Conventions() {}
 
-  /** Returns the only XSD directly in {@code src/main/xsd}, whose subfolders may hold imports. */
+  /**
+   * Returns the only XSD directly in {@code src/main/xsd}, whose subfolders may hold imports. With
+   * none, it is the only WSDL.
+   */
   public static String soleXsd(Path project) throws IOException {
+    List<Path> xsds = find(project.resolve(XSD_FOLDER), ".xsd", 1);
     List<String> found =
-        find(project.resolve(XSD_FOLDER), ".xsd", 1).stream()
-            .map(file -> XSD_FOLDER + "/" + file.getFileName())
-            .toList();
+        (xsds.isEmpty() ? find(project.resolve(XSD_FOLDER), ".wsdl", 1) : xsds)
+            .stream().map(file -> XSD_FOLDER + "/" + file.getFileName()).toList();
     if (found.isEmpty()) {
       throw new UsageException(
           "There is no XSD in " + XSD_FOLDER + ". Put one there, or name it in <xsd>.");

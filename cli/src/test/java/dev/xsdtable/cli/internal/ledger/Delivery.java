@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 
 /** Makes random files of orders, and enters them in a ledger. A {@link Feature} sets the fields. */
 final class Delivery {
@@ -60,6 +61,12 @@ final class Delivery {
   int mostOrders = 6;
   boolean linesAreRows;
   boolean hasContext;
+  boolean carriesSchema;
+
+  /** Says the XSD in other words, and what holds it in its file. */
+  UnaryOperator<String> dialect = UnaryOperator.identity();
+
+  String container = "%s";
 
   private final Random random;
   private final Ledger ledger;
@@ -70,8 +77,9 @@ final class Delivery {
     this.ledger = ledger;
   }
 
-  static String xsd(String namespace) {
-    return XSD.formatted(namespace.isEmpty() ? "" : "targetNamespace='" + namespace + "'");
+  String xsd(String namespace) {
+    return dialect.apply(
+        XSD.formatted(namespace.isEmpty() ? "" : "targetNamespace='" + namespace + "'"));
   }
 
   /** Returns the texts of a file's members, or the one text of a file that is no archive. */
@@ -109,7 +117,9 @@ final class Delivery {
 
   private String document() {
     String branch = value();
-    StringBuilder xml = new StringBuilder("<shop" + xmlns() + "><branch>" + branch + "</branch>\n");
+    StringBuilder xml = new StringBuilder("<shop" + xmlns() + ">");
+    xml.append(carriesSchema ? xsd(namespaces.get(0)) : "")
+        .append("<branch>" + branch + "</branch>\n");
     int orders = 1 + random.nextInt(mostOrders);
     for (int i = 0; i < orders; i++) {
       // With one sound order, there is always something to infer from.

@@ -95,6 +95,29 @@ enum Feature {
         s.delivery.inOrders.add(counted(s, "order", "order/extra", "<extra>%s</extra>"));
         s.ledger.isCountedEarly("order/extra");
       }),
+  XSD_1_1(
+      4,
+      s ->
+          s.delivery.dialect =
+              xsd ->
+                  xsd.replace(
+                      "<element name=\"qty\" type=\"int\"/>",
+                      "<element name='qty'><alternative test='@x' type='long'/><alternative type='int'/></element>")),
+  WSDL(
+      4,
+      s ->
+          s.delivery.container =
+              "<definitions xmlns='http://schemas.xmlsoap.org/wsdl/'><types>%s</types></definitions>"),
+  INLINE_SCHEMA(3, s -> s.delivery.carriesSchema = true),
+  DIFFGRAM_HISTORY(
+      4,
+      s ->
+          s.delivery.betweenOrders.add(
+              counted(
+                  s,
+                  Ledger.NO_TABLE,
+                  "shop/before/order",
+                  "<d:before xmlns:d='urn:schemas-microsoft-com:xml-diffgram-v1'><order d:id='o'>%s</order></d:before>"))),
   BOOKMARKS(
       2,
       s -> {

@@ -140,9 +140,12 @@ final class Scenario {
     String namespace = delivery.namespaces.get(0);
     List<Object> xsds =
         new ArrayList<>(
-            List.of("--xsd", Files.writeString(path("1.xsd"), Delivery.xsd(namespace))));
+            List.of(
+                "--xsd",
+                Files.writeString(
+                    path("1.xsd"), delivery.container.formatted(delivery.xsd(namespace)))));
     if (has(Feature.OTHER_VERSION)) {
-      xsds.addAll(List.of("--xsd", Files.writeString(path("2.xsd"), Delivery.xsd("urn:two"))));
+      xsds.addAll(List.of("--xsd", Files.writeString(path("2.xsd"), delivery.xsd("urn:two"))));
     }
     return xsds;
   }

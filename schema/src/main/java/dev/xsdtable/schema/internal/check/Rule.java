@@ -48,6 +48,7 @@ public enum Rule {
   ASSERTION_IGNORED(Severity.WARNING),
   DECLARED_TWICE(Severity.WARNING),
   BOUND_IGNORED(Severity.NOTE),
+  PARTLY_VALIDATED(Severity.WARNING),
   BAD_SETTING(Severity.USAGE),
   NO_SUCH_COLUMN(Severity.USAGE),
   BAD_WAIVER(Severity.USAGE),

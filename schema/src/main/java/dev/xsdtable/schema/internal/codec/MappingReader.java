@@ -58,13 +58,12 @@ final class MappingReader {
     return new Mapping(
         list(json, "tables", this::table),
         options(),
-        new Outline(list(json, "outline", MappingReader::outlineNode)),
+        new Outline(list(json, "outline", MappingReader::outlineNode), has(json, "enveloped")),
         new SchemaDocuments(
             texts(json, "roots"),
             list(
-                json,
-                "documents",
-                d -> new SchemaDocuments.Document(d.text("id"), d.text("text")))),
+                json, "documents", d -> new SchemaDocuments.Document(d.text("id"), d.text("text"))),
+            texts(json, "unordered")),
         list(json, "relations", MappingReader::relation),
         List.of());
   }

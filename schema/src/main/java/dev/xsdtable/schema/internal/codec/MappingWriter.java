@@ -56,6 +56,8 @@ final class MappingWriter {
     objects("shapes", shapes.items, this::shape);
     objects("values", values.items, this::valueType);
     objects("outline", mapping.outline().nodes(), this::outlineNode);
+    flag("enveloped", mapping.outline().enveloped());
+    texts("unordered", mapping.documents().unordered());
     texts("roots", mapping.documents().roots());
     objects(
         "documents",

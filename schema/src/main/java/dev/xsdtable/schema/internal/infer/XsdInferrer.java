@@ -7,6 +7,7 @@ import dev.xsdtable.schema.internal.UsageException;
 import dev.xsdtable.schema.internal.check.Suggestions;
 import dev.xsdtable.schema.internal.infer.SeenElement.Child;
 import dev.xsdtable.schema.internal.mapper.XmlPath;
+import dev.xsdtable.schema.internal.model.DataSets;
 import dev.xsdtable.schema.internal.model.RowPath;
 import dev.xsdtable.schema.internal.model.SchemaDocuments.Document;
 import java.util.ArrayDeque;
@@ -58,6 +59,7 @@ public final class XsdInferrer {
   private final Map<QName, TextKind> globalAttributes = new LinkedHashMap<>();
   private final Set<QName> roots = new LinkedHashSet<>();
   private final Set<String> undeclaredNamespaces = new LinkedHashSet<>();
+  private final InlineSchemas inlineSchemas = new InlineSchemas();
   private boolean ignoreNamespaces;
   private BiFunction<String, String, @Nullable String> respelling = (name, text) -> text;
   private int names;
@@ -128,6 +130,16 @@ public final class XsdInferrer {
     return List.copyOf(roots);
   }
 
+  /** Returns the schemas that the samples carry outside their rows. */
+  public InlineSchemas inlineSchemas() {
+    return inlineSchemas;
+  }
+
+  /** Returns whether an element has been seen, anywhere. */
+  public boolean hasSeen(QName name) {
+    return elements.keySet().stream().anyMatch(key -> key.name().equals(name));
+  }
+
   /** Returns the row paths that name no element seen so far. */
   public List<String> missingRows() {
     return rowPaths.stream().filter(path -> !isSeen(XmlPath.steps(path))).toList();
@@ -188,6 +200,9 @@ public final class XsdInferrer {
           "elements nest deeper than " + MAX_DEPTH + " levels", in.getLocation());
     }
     Open parent = open.peek();
+    if (parent != null && passesOver(in, parent)) {
+      return;
+    }
     Map<String, String> aliases = aliases(in.getName(), parent);
     QName name = aliased(in.getName(), aliases);
     Child known = parent == null ? null : parent.element.children.get(name);
@@ -200,9 +215,8 @@ public final class XsdInferrer {
       parent.count(known);
     } else if (isForeign(name, parent.element) && otherNamespaces == OtherNamespaces.WILDCARD) {
       undeclaredNamespaces.add(name.getNamespaceURI());
-      parent.child(
-          SeenElement.FOREIGN, new SeenElement(SeenElement.FOREIGN, parent.element.home, false));
-      skip(in);
+      parent.foreignChild();
+      skip(in, !isInRow(parent));
       return;
     } else {
       element =
@@ -229,6 +243,29 @@ public final class XsdInferrer {
     }
   }
 
+  /** Leaves an inline schema, or a diffgram's history, to a wildcard: neither is data. */
+  private boolean passesOver(XMLStreamReader in, Open parent) throws XMLStreamException {
+    String namespace = in.getName().getNamespaceURI();
+    boolean inRow = isInRow(parent);
+    if (DataSets.isSchema(namespace, in.getLocalName())) {
+      if (inRow) {
+        skip(in, false);
+      } else {
+        inlineSchemas.add(in);
+      }
+      parent.foreignChild();
+      return true;
+    }
+    if (DataSets.isHistory(namespace, in.getLocalName())
+        && !inRow
+        && !rowPaths.isEmpty()
+        && !rowSteps.contains(in.getLocalName())) {
+      skip(in, false);
+      return true;
+    }
+    return false;
+  }
+
   /** Returns the namespaces that stand for others within an element. */
   private Map<String, String> aliases(QName name, @Nullable Open parent) {
     Map<String, String> aliases = parent == null ? Map.of() : parent.aliases;
@@ -250,6 +287,9 @@ public final class XsdInferrer {
 
   private void attribute(XMLStreamReader in, QName name, String value, Open owner) {
     SeenElement element = owner.element;
+    if (DataSets.isBookkeeping(name.getNamespaceURI())) {
+      return;
+    }
     if (name.getNamespaceURI().equals(W3C_XML_SCHEMA_INSTANCE_NS_URI)) {
       String word = value.strip();
       if (name.getLocalPart().equals("nil")) {
@@ -320,10 +360,21 @@ public final class XsdInferrer {
     return element;
   }
 
-  private static void skip(XMLStreamReader in) throws XMLStreamException {
+  private boolean isInRow(Open parent) {
+    return parent.element.inRow || rowPaths.contains(parent.element.name.getLocalPart());
+  }
+
+  /** Reads to an element's end tag, and if asked takes the schemas in it. */
+  private void skip(XMLStreamReader in, boolean takeSchemas) throws XMLStreamException {
     for (int depth = 1; depth > 0; ) {
       switch (in.next()) {
-        case XMLStreamConstants.START_ELEMENT -> depth++;
+        case XMLStreamConstants.START_ELEMENT -> {
+          if (takeSchemas && DataSets.isSchema(in.getName().getNamespaceURI(), in.getLocalName())) {
+            inlineSchemas.add(in);
+          } else {
+            depth++;
+          }
+        }
         case XMLStreamConstants.END_ELEMENT -> depth--;
         default -> {}
       }
@@ -363,6 +414,10 @@ public final class XsdInferrer {
         declaration.parents++;
       }
       count(child);
+    }
+
+    void foreignChild() {
+      child(SeenElement.FOREIGN, new SeenElement(SeenElement.FOREIGN, element.home, false));
     }
 
     void count(Child child) {

@@ -115,7 +115,7 @@ public final class Mapper {
     return new Mapping(
         tables,
         settings.reading(),
-        Outlines.of(types),
+        Outlines.of(types, xsds.describesPayloads()),
         settings.reading().validate() ? xsds.toSchemaDocuments() : SchemaDocuments.NONE,
         Stream.concat(
                 new Lineage(tables).relations().stream(), Relations.of(components, tables).stream())

@@ -19,11 +19,11 @@ final class Outlines {
     this.types = types;
   }
 
-  static Outline of(Types types) {
-    return new Outlines(types).build();
+  static Outline of(Types types, boolean enveloped) {
+    return new Outline(new Outlines(types).nodes(), enveloped);
   }
 
-  private Outline build() {
+  private List<Outline.Node> nodes() {
     found.add(types.document());
     found.add(Children.NONE);
     List<Outline.Node> nodes = new ArrayList<>();
@@ -33,7 +33,7 @@ final class Outlines {
       children.elements().forEach((name, child) -> declared.put(name, index(child)));
       nodes.add(new Outline.Node(Collections.unmodifiableMap(declared), children.any() != null));
     }
-    return new Outline(List.copyOf(nodes));
+    return List.copyOf(nodes);
   }
 
   private int index(Children.Child element) {

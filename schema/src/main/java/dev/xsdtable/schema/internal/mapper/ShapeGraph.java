@@ -123,7 +123,8 @@ final class ShapeGraph {
     }
     columns.sort(Comparator.comparingInt(column -> COLUMN_ORDER.indexOf(column.source())));
     // As in a plain column, an xsi:type can only narrow a simple type, so it is not looked at.
-    List<QName> names = declared.isSimpleType() ? List.of() : family.typeNames();
+    List<QName> names =
+        declared.isSimpleType() || types.isMadeUp(declared) ? List.of() : family.typeNames();
     shape.define(
         ColumnNames.distinct(withNamespaces(columns, declared.getTargetNamespace()), Map.of()),
         open ? types.allNames() : names,

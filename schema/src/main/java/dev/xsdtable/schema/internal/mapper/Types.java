@@ -83,6 +83,11 @@ final class Types {
     return globals;
   }
 
+  /** Returns whether the type is not the XSD's own, so that {@code xsi:type} cannot choose. */
+  boolean isMadeUp(XSType type) {
+    return type.isGlobal() && components.isMadeUp(type);
+  }
+
   boolean isAnyType(XSType type) {
     return type.equals(components.schemas().getAnyType());
   }

@@ -10,10 +10,12 @@ import javax.xml.namespace.QName;
  *
  * @param nodes the content of each type, by index. Node 0 is the document: its children are the
  *     global elements. Row elements, and types without children, lead to a node that has none.
+ * @param enveloped whether a document may stand anywhere inside another, such as a SOAP envelope,
+ *     even if its rows are named by a whole path
  */
-public record Outline(List<Node> nodes) {
+public record Outline(List<Node> nodes, boolean enveloped) {
   /** For a mapping without an XSD: anything may stand anywhere. */
-  public static final Outline OPEN = new Outline(List.of(new Node(Map.of(), true)));
+  public static final Outline OPEN = new Outline(List.of(new Node(Map.of(), true)), false);
 
   /**
    * The children that an element may have.

@@ -8,10 +8,13 @@ import java.util.List;
  *
  * @param roots the ids of the documents that the user named
  * @param documents all documents
+ * @param unordered the local names of the elements and types whose content XSD 1.0 cannot express,
+ *     so that a validator's verdict on the order and number of their children does not count
  */
-public record SchemaDocuments(List<String> roots, List<Document> documents) {
+public record SchemaDocuments(
+    List<String> roots, List<Document> documents, List<String> unordered) {
   /** For a mapping that does not validate. */
-  public static final SchemaDocuments NONE = new SchemaDocuments(List.of(), List.of());
+  public static final SchemaDocuments NONE = new SchemaDocuments(List.of(), List.of(), List.of());
 
   /**
    * One XSD.

@@ -35,8 +35,8 @@ public final class Components {
   public Components(XsdSet xsds) {
     this.xsds = xsds;
     for (XsdDocument document : xsds.bySystemId().values()) {
-      fileOrder.put(document.root.location.file(), fileOrder.size());
-      document.root.walk(node -> nodes.put(node.location, node));
+      fileOrder.putIfAbsent(document.root.location.file(), fileOrder.size());
+      document.root.walk(node -> nodes.putIfAbsent(node.location, node));
     }
     schemas = XsomCompiler.compile(xsds);
   }
@@ -53,6 +53,11 @@ public final class Components {
   /** Returns the first XSD's namespace. */
   public String mainNamespace() {
     return xsds.roots().get(0).root.get("targetNamespace");
+  }
+
+  /** Returns whether a type joins an element's alternatives, so that no document knows its name. */
+  public boolean isMadeUp(XSDeclaration type) {
+    return xsds.madeUpTypes().contains(name(type));
   }
 
   public static QName name(XSDeclaration declaration) {

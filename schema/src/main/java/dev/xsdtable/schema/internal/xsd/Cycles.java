@@ -51,7 +51,7 @@ final class Cycles {
   private static void collect(XmlNode node, boolean element, List<Use> found) {
     for (String attribute : DERIVATIONS) {
       if (node.has(attribute)) {
-        for (String reference : node.get(attribute).split(" ", -1)) {
+        for (String reference : node.items(attribute)) {
           found.add(new Use(new Name(element, node.resolve(reference)), node.location));
         }
       }

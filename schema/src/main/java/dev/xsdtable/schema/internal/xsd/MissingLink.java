@@ -1,8 +1,8 @@
 package dev.xsdtable.schema.internal.xsd;
 
 import dev.xsdtable.schema.internal.UsageException;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,7 +18,7 @@ import java.util.stream.Stream;
  * @param node its element
  * @param name what a catalog would have to list: its location, or else its namespace
  */
-record MissingLink(XsdDocument from, XmlNode node, String name) {
+record MissingLink(Resource from, XmlNode node, String name) {
   /** Returns the error, with the catalog line to add. */
   String describe() {
     Optional<String> neighbour = neighbour();
@@ -29,7 +29,7 @@ record MissingLink(XsdDocument from, XmlNode node, String name) {
             + " to an OASIS catalog that the catalog setting names:\n"
             + "  <uri name=\"%s\" uri=\"%s\"/>",
         node.location,
-        node.kind(),
+        node.name.getLocalPart(),
         name,
         neighbour.isPresent()
             ? file + ", in the same folder, has that namespace. Give it as a further XSD, or"
@@ -48,7 +48,7 @@ record MissingLink(XsdDocument from, XmlNode node, String name) {
    * version than the one that is meant.
    */
   private Optional<String> neighbour() {
-    if (!node.has("namespace") || !(from.resource instanceof Resource.LocalFile local)) {
+    if (!node.has("namespace") || !(from instanceof Resource.LocalFile local)) {
       return Optional.empty();
     }
     try (Stream<Path> files = Files.list(local.path().resolveSibling("."))) {
@@ -66,9 +66,8 @@ record MissingLink(XsdDocument from, XmlNode node, String name) {
   }
 
   private boolean hasNamespace(String file) {
-    try {
-      XmlNode root =
-          XmlNode.parse(new ByteArrayInputStream(from.resource.sibling(file).read()), file);
+    try (InputStream in = from.sibling(file).open()) {
+      XmlNode root = XmlNode.parse(in, file);
       return root.get("targetNamespace").equals(node.get("namespace"));
     } catch (IOException | UsageException e) {
       return false;

@@ -1,5 +1,6 @@
 package dev.xsdtable.schema.internal.xsd;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
@@ -16,7 +17,7 @@ sealed interface Resource {
 
   boolean exists();
 
-  byte[] read() throws IOException;
+  InputStream open() throws IOException;
 
   /** Returns the resource at a path relative to this one. */
   Resource sibling(String relative);
@@ -38,8 +39,8 @@ sealed interface Resource {
     }
 
     @Override
-    public byte[] read() throws IOException {
-      return Files.readAllBytes(path);
+    public InputStream open() throws IOException {
+      return Files.newInputStream(path);
     }
 
     @Override
@@ -75,9 +76,9 @@ sealed interface Resource {
     }
 
     @Override
-    public byte[] read() throws IOException {
+    public InputStream open() throws IOException {
       try (ZipFile zip = new ZipFile(jar.toFile())) {
-        return zip.getInputStream(zip.getEntry(name)).readAllBytes();
+        return new ByteArrayInputStream(zip.getInputStream(zip.getEntry(name)).readAllBytes());
       }
     }
 
@@ -110,18 +111,49 @@ sealed interface Resource {
     }
   }
 
-  /** Our own schema for {@code xml:lang} and its kin. */
-  record XmlNamespace() implements Resource {
+  /** One of several schemas that come from one file. */
+  record Part(Resource whole, int number) implements Resource {
+    @Override
+    public boolean exists() {
+      return whole.exists();
+    }
+
+    @Override
+    public InputStream open() throws IOException {
+      return whole.open();
+    }
+
+    @Override
+    public Resource sibling(String relative) {
+      return whole.sibling(relative);
+    }
+
+    @Override
+    public String systemId() {
+      return whole.systemId() + "-schema" + number;
+    }
+
+    @Override
+    public String shown(Path directory) {
+      return whole.shown(directory);
+    }
+
+    @Override
+    public Optional<Path> file() {
+      return whole.file();
+    }
+  }
+
+  /** A schema of our own, such as that for {@code xml:lang} and its kin. */
+  record BuiltIn(String name) implements Resource {
     @Override
     public boolean exists() {
       return true;
     }
 
     @Override
-    public byte[] read() throws IOException {
-      try (InputStream in = Resource.class.getResourceAsStream("xml.xsd")) {
-        return in.readAllBytes();
-      }
+    public InputStream open() {
+      return Resource.class.getResourceAsStream(name);
     }
 
     @Override
@@ -131,12 +163,12 @@ sealed interface Resource {
 
     @Override
     public String systemId() {
-      return "file:/xsdtable-built-in/xml.xsd";
+      return "file:/xsdtable-built-in/" + name;
     }
 
     @Override
     public String shown(Path directory) {
-      return "xml.xsd";
+      return name;
     }
 
     @Override

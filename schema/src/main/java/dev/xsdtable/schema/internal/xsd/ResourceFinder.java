@@ -1,8 +1,9 @@
 package dev.xsdtable.schema.internal.xsd;
 
 import dev.xsdtable.schema.internal.UsageException;
-import java.io.ByteArrayInputStream;
+import java.io.BufferedInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
@@ -13,8 +14,10 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import java.util.zip.GZIPInputStream;
 
 /** Finds and reads local resources, and remembers the files that it read. */
 final class ResourceFinder {
@@ -134,10 +137,18 @@ final class ResourceFinder {
 
   /** Reads a resource and returns its root element. */
   XmlNode parse(Resource resource) {
+    return parse(resource, TreeBuilder::new);
+  }
+
+  /** Does so with a builder that is made for the resource's name in messages. */
+  XmlNode parse(Resource resource, Function<String, TreeBuilder> builder) {
     resource.file().ifPresent(filesRead::add);
     String shown = resource.shown(directory);
-    try {
-      return XmlNode.parse(new ByteArrayInputStream(resource.read()), shown);
+    try (InputStream in = new BufferedInputStream(resource.open())) {
+      in.mark(2);
+      boolean gzip = in.read() == 0x1f && in.read() == 0x8b;
+      in.reset();
+      return builder.apply(shown).parse(gzip ? new GZIPInputStream(in) : in);
     } catch (IOException e) {
       throw new UsageException(shown + ": cannot be read: " + e.getMessage(), e);
     }

@@ -1,10 +1,10 @@
 package dev.xsdtable.schema.internal.xsd;
 
-import dev.xsdtable.schema.internal.UsageException;
 import dev.xsdtable.schema.internal.model.Location;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,19 +13,13 @@ import java.util.function.Consumer;
 import javax.xml.XMLConstants;
 import javax.xml.namespace.QName;
 import org.jspecify.annotations.Nullable;
-import org.xml.sax.Attributes;
-import org.xml.sax.Locator;
-import org.xml.sax.SAXException;
-import org.xml.sax.SAXParseException;
 import org.xml.sax.helpers.AttributesImpl;
-import org.xml.sax.helpers.DefaultHandler;
-import org.xml.sax.helpers.LocatorImpl;
 
 /** An element of an XSD or a catalog that knows where it stood, and can be edited. */
 final class XmlNode {
-  final QName name;
+  QName name;
   final Location location;
-  final @Nullable XmlNode parent;
+  @Nullable XmlNode parent;
   final AttributesImpl attributes = new AttributesImpl();
 
   /** The namespaces that this element declares, by prefix. */
@@ -39,6 +33,9 @@ final class XmlNode {
   /** The text between this element's end and the next tag. */
   String tail = "";
 
+  /** Whether this particle only approximates, for a validator, the order that the XSD allows. */
+  boolean inexact;
+
   XmlNode(QName name, Location location, @Nullable XmlNode parent) {
     this.name = name;
     this.location = location;
@@ -47,16 +44,7 @@ final class XmlNode {
 
   /** Reads a document and returns its root; {@code file} is its name in messages. */
   static XmlNode parse(InputStream in, String file) throws IOException {
-    TreeBuilder builder = new TreeBuilder(file);
-    try {
-      OfflineSax.parse(in, builder);
-    } catch (SAXParseException e) {
-      throw new UsageException(
-          new Location(file, e.getLineNumber(), e.getColumnNumber()) + ": " + e.getMessage(), e);
-    } catch (SAXException e) {
-      throw new UsageException(file + ": " + e.getMessage(), e);
-    }
-    return Objects.requireNonNull(builder.root);
+    return new TreeBuilder(file).parse(in);
   }
 
   /** Returns the local name of an element of the XSD language, else the empty string. */
@@ -119,74 +107,143 @@ final class XmlNode {
     Objects.requireNonNull(parent).children.remove(this);
   }
 
-  private static final class TreeBuilder extends DefaultHandler {
-    private final String file;
-    private final Map<String, String> prefixes = new LinkedHashMap<>();
-    private final StringBuilder text = new StringBuilder();
-    private Locator locator = new LocatorImpl();
-    private @Nullable XmlNode root;
-    private @Nullable XmlNode open;
+  /** Returns whether this is one of these elements of the XSD language. */
+  boolean is(String... kinds) {
+    return Arrays.asList(kinds).contains(kind());
+  }
 
-    TreeBuilder(String file) {
-      this.file = file;
+  /** Returns whether a boolean attribute is there, and true. */
+  boolean says(String attribute) {
+    return get(attribute).equals("true") || get(attribute).equals("1");
+  }
+
+  /** Returns the items of an attribute that holds a list. */
+  List<String> items(String attribute) {
+    return get(attribute).isEmpty() ? List.of() : List.of(get(attribute).split("\\s+"));
+  }
+
+  /** Returns the first child of one of these kinds. */
+  @Nullable XmlNode child(String... kinds) {
+    return children.stream().filter(child -> child.is(kinds)).findFirst().orElse(null);
+  }
+
+  /** Returns the nodes of these kinds at or below this one, as {@link #walk} meets them. */
+  List<XmlNode> all(String... kinds) {
+    List<XmlNode> found = new ArrayList<>();
+    walk(
+        node -> {
+          if (node.is(kinds)) {
+            found.add(node);
+          }
+        });
+    return found;
+  }
+
+  XmlNode root() {
+    return parent == null ? this : parent.root();
+  }
+
+  /** Makes a child of the XSD language, and leaves it to the caller to place it. */
+  XmlNode newChild(String kind, Location at) {
+    return new XmlNode(new QName(name.getNamespaceURI(), kind, name.getPrefix()), at, this);
+  }
+
+  /** Adds a last child of the XSD language, and returns it. */
+  XmlNode append(String kind) {
+    XmlNode child = newChild(kind, location);
+    children.add(child);
+    return child;
+  }
+
+  /** Adds a copy of a node from anywhere as the last child, and returns the copy. */
+  XmlNode append(XmlNode original) {
+    XmlNode copy = original.copy(this);
+    children.add(copy);
+    return copy;
+  }
+
+  /** Puts another child of this node's parent in its place. */
+  void replaceWith(XmlNode other) {
+    List<XmlNode> siblings = Objects.requireNonNull(parent).children;
+    siblings.set(siblings.indexOf(this), other);
+  }
+
+  /** Returns a deep copy for another parent, in which every prefix means what it does here. */
+  XmlNode copy(@Nullable XmlNode newParent) {
+    XmlNode copy = copyTree(parent);
+    copy.moveTo(newParent);
+    return copy;
+  }
+
+  /** Makes a node that has been taken from its place the last child of this one. */
+  void adopt(XmlNode node) {
+    node.moveTo(this);
+    children.add(node);
+  }
+
+  private void moveTo(@Nullable XmlNode newParent) {
+    for (XmlNode outer = parent; outer != null; outer = outer.parent) {
+      outer.prefixes.forEach(prefixes::putIfAbsent);
     }
-
-    @Override
-    public void setDocumentLocator(Locator locator) {
-      this.locator = locator;
+    parent = newParent;
+    if (newParent != null) {
+      prefixes.putIfAbsent("", "");
+      prefixes
+          .entrySet()
+          .removeIf(
+              prefix ->
+                  newParent
+                      .resolve(prefix.getKey() + ":_")
+                      .getNamespaceURI()
+                      .equals(prefix.getValue()));
     }
+  }
 
-    @Override
-    public void startPrefixMapping(String prefix, String uri) {
-      prefixes.put(prefix, uri);
+  private XmlNode copyTree(@Nullable XmlNode newParent) {
+    XmlNode copy = new XmlNode(name, location, newParent);
+    copy.attributes.setAttributes(attributes);
+    copy.prefixes.putAll(prefixes);
+    copy.text = text;
+    copy.tail = tail;
+    copy.inexact = inexact;
+    children.forEach(child -> copy.children.add(child.copyTree(copy)));
+    return copy;
+  }
+
+  /** Returns how this node's attributes can spell a name, and declares a prefix if need be. */
+  String spell(QName target) {
+    String namespace = target.getNamespaceURI();
+    if (namespace.equals(XMLConstants.XML_NS_URI)) {
+      return "xml:" + target.getLocalPart();
     }
-
-    @Override
-    public void startElement(String uri, String local, String tag, Attributes attributes) {
-      placeText();
-      XmlNode node =
-          new XmlNode(
-              new QName(uri, local, tag.substring(0, Math.max(0, tag.indexOf(':')))),
-              new Location(file, locator.getLineNumber(), locator.getColumnNumber()),
-              open);
-      node.attributes.setAttributes(attributes);
-      node.prefixes.putAll(prefixes);
-      prefixes.clear();
-      if (open == null) {
-        root = node;
-      } else {
-        open.children.add(node);
+    if (namespace.isEmpty()) {
+      if (!resolve("_").getNamespaceURI().isEmpty()) {
+        giveUpDefaultNamespace();
       }
-      open = node;
+      return target.getLocalPart();
     }
-
-    @Override
-    public void characters(char[] chars, int start, int length) {
-      text.append(chars, start, length);
-    }
-
-    @Override
-    public void endElement(String uri, String local, String tag) {
-      placeText();
-      open = Objects.requireNonNull(open).parent;
-    }
-
-    @Override
-    public void skippedEntity(String entity) throws SAXException {
-      if (!entity.startsWith("%")) {
-        throw new SAXParseException(
-            "the entity &" + entity + "; is in another file, which is never read; write it out",
-            locator);
+    for (int n = 1; ; n++) {
+      String spelling = "ns" + n + ":" + target.getLocalPart();
+      String bound = resolve(spelling).getNamespaceURI();
+      if (bound.isEmpty() || bound.equals(namespace)) {
+        prefixes.put("ns" + n, namespace);
+        return spelling;
       }
     }
+  }
 
-    private void placeText() {
-      if (open != null && open.children.isEmpty()) {
-        open.text = text.toString();
-      } else if (open != null) {
-        open.children.get(open.children.size() - 1).tail = text.toString();
-      }
-      text.setLength(0);
+  /** Only the lack of a prefix can say "no namespace", so this node's own name takes one. */
+  private void giveUpDefaultNamespace() {
+    String inherited = resolve("_").getNamespaceURI();
+    children.forEach(child -> child.prefixes.putIfAbsent("", inherited));
+    if (name.getPrefix().isEmpty()) {
+      String prefixed = spell(name);
+      name =
+          new QName(
+              name.getNamespaceURI(),
+              name.getLocalPart(),
+              prefixed.substring(0, prefixed.indexOf(':')));
     }
+    prefixes.put("", "");
   }
 }

@@ -31,6 +31,21 @@ final class XsdDocument {
     this.id = id;
   }
 
+  /** Returns the namespace that it declares things in; the first, if there are several. */
+  String namespace() {
+    return namespaces.isEmpty() ? root.get("targetNamespace") : namespaces.iterator().next();
+  }
+
+  /** Adds an import or an include. */
+  void link(String kind, XsdDocument target) {
+    XmlNode node = root.newChild(kind, root.location);
+    if (kind.equals("import") && target.root.has("targetNamespace")) {
+      node.set("namespace", target.root.get("targetNamespace"));
+    }
+    root.children.add(0, node);
+    links.put(node, target);
+  }
+
   /** Returns an element's attributes, with {@code schemaLocation} as {@code naming} gives it. */
   private Attributes attributes(XmlNode node, Function<XsdDocument, String> naming) {
     XsdDocument target = links.get(node);
@@ -55,6 +70,7 @@ final class XsdDocument {
 
   private void replay(XmlNode node, ContentHandler handler, LocatorImpl locator)
       throws SAXException {
+    locator.setPublicId(node.location.file());
     locator.setLineNumber(node.location.line());
     locator.setColumnNumber(node.location.column());
     for (Map.Entry<String, String> prefix : node.prefixes.entrySet()) {
@@ -93,8 +109,18 @@ final class XsdDocument {
     }
 
     void element(XmlNode node) {
-      out.append('<').append(node.tag());
-      node.prefixes.forEach(
+      // No XSD 1.0 validator takes such an xs:all, and its order goes unchecked in any case.
+      String tag =
+          !annotated && node.inexact ? node.tag().replaceFirst("all$", "sequence") : node.tag();
+      out.append('<').append(tag);
+      Map<String, String> prefixes = new LinkedHashMap<>(node.prefixes);
+      if (!annotated && node.is("element")) {
+        // The JDK's validator comes back to local elements later, with a global's prefixes gone.
+        for (XmlNode outer = node.parent; outer != null && outer != root; outer = outer.parent) {
+          outer.prefixes.forEach(prefixes::putIfAbsent);
+        }
+      }
+      prefixes.forEach(
           (prefix, uri) -> attribute(prefix.isEmpty() ? "xmlns" : "xmlns:" + prefix, uri));
       Attributes attributes = attributes(node, naming);
       for (int i = 0; i < attributes.getLength(); i++) {
@@ -111,7 +137,7 @@ final class XsdDocument {
           escape(annotated ? child.tail : "", false);
         }
       }
-      out.append("</").append(node.tag()).append('>');
+      out.append("</").append(tag).append('>');
     }
 
     private void attribute(String name, String value) {

@@ -13,17 +13,21 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Stream;
+import java.util.function.Consumer;
 import javax.xml.XMLConstants;
 import javax.xml.namespace.QName;
 
 /** Reads the user's XSDs and all that they refer to, without the network. */
 final class XsdLoader {
-  private static final Set<String> LINKS = Set.of("import", "include", "redefine");
+  private static final Set<String> LINKS = Set.of("import", "include", "redefine", "override");
 
   /** Namespaces that every processor knows, so that importing them needs no file. */
   private static final Set<String> KNOWN =
       Set.of(XMLConstants.W3C_XML_SCHEMA_NS_URI, XMLConstants.W3C_XML_SCHEMA_INSTANCE_NS_URI);
+
+  /** The schemas that we supply, by namespace. */
+  private static final Map<String, String> BUILT_IN =
+      Map.of(XMLConstants.XML_NS_URI, "xml.xsd", Dialect.NEWER_TYPES_NAMESPACE, "xsd-1.1.xsd");
 
   private record OpenImport(XsdDocument from, XmlNode node, String location) {}
 
@@ -31,51 +35,127 @@ final class XsdLoader {
   private final ResourceFinder finder;
   private final Catalogs catalogs;
   private final Map<Resource, XsdDocument> documents = new LinkedHashMap<>();
+  private final Map<Resource, List<XsdDocument>> files = new HashMap<>();
   private final Set<String> ids = new HashSet<>();
   private final List<OpenImport> openImports = new ArrayList<>();
   private final List<Finding> findings = new ArrayList<>();
   private final Set<String> missing = new HashSet<>();
   private final List<String> errors = new ArrayList<>();
 
+  /** What only matters to a user who validates. */
+  private final Consumer<Finding> unvalidated;
+
+  private boolean enveloped;
+
   XsdLoader(MappingSettings settings) {
     this.settings = settings;
+    unvalidated = settings.reading().validate() ? findings::add : finding -> {};
     finder = new ResourceFinder(settings.directory(), settings.classpath());
     catalogs = new Catalogs(finder, settings.catalogs());
   }
 
   XsdSet load() {
     List<XsdDocument> roots =
-        settings.xsds().stream().map(xsd -> read(finder.named("xsd", xsd))).distinct().toList();
+        settings.xsds().stream()
+            .flatMap(xsd -> read(finder.named("xsd", xsd)).stream())
+            .distinct()
+            .toList();
     List.copyOf(openImports).forEach(this::settle);
     if (!errors.isEmpty()) {
       throw new UsageException(String.join("\n", errors));
     }
+    if (roots.isEmpty()) {
+      throw new UsageException(
+          settings.xsds().get(0) + ": this WSDL has no schema in its types, and imports none");
+    }
     roots.forEach(root -> spreadNamespace(root, ""));
+    Overrides.apply(roots);
     dropSecondCopies();
-    Bounds.lift(documents.values(), settings.reading().validate() ? findings::add : lifted -> {});
+    Bounds.lift(documents.values(), unvalidated);
     Cycles.refuse(documents.values());
-    return new XsdSet(roots, List.copyOf(documents.values()), finder.filesRead(), findings);
+
+    Declarations declarations = new Declarations(documents.values());
+    TypeDefaults.apply(declarations);
+    SubstitutionGroups.apply(declarations);
+    Set<QName> madeUp = Alternatives.apply(declarations, unvalidated);
+    LocalNamespaces.apply(declarations, this::newDocument);
+    Imports.complete(documents.values());
+    List<String> unordered =
+        settings.reading().validate() ? UncheckedOrder.find(declarations, unvalidated) : List.of();
+    return new XsdSet(
+        roots,
+        List.copyOf(documents.values()),
+        finder.filesRead(),
+        findings,
+        new XsdSet.Traits(madeUp, unordered, enveloped));
   }
 
-  private XsdDocument read(Resource resource) {
-    XsdDocument known = documents.get(resource);
+  /** Returns the schemas of a file: an XSD itself, or those in a WSDL or another document. */
+  private List<XsdDocument> read(Resource resource) {
+    List<XsdDocument> known = files.get(resource);
     if (known != null) {
       return known;
     }
-    XmlNode root = finder.parse(resource);
-    if (!root.kind().equals("schema")) {
-      throw new UsageException(
-          root.location + ": this is no XSD: its root is " + root.name + ", not xs:schema");
+    List<XsdDocument> schemas = new ArrayList<>();
+    files.put(resource, schemas);
+    SchemaFile file = SchemaFile.read(finder, resource);
+    enveloped |= file.describesPayloads();
+    List<XsdDocument> own = new ArrayList<>();
+    for (XmlNode root : file.schemas()) {
+      new Dialect(findings::add, unvalidated).apply(root);
+      importXmlNamespaceIfUsed(root);
+      own.add(register(resource, root));
     }
-    new Dialect(findings, errors).apply(root);
-    importXmlNamespaceIfUsed(root);
-    XsdDocument document = new XsdDocument(resource, root, newId(root.location.file()));
-    documents.put(resource, document);
-    for (XmlNode child : List.copyOf(root.children)) {
-      if (LINKS.contains(child.kind())) {
-        link(document, child);
+    schemas.addAll(own);
+    for (XsdDocument document : own) {
+      for (XmlNode child : List.copyOf(document.root.children)) {
+        if (LINKS.contains(child.kind())) {
+          link(document, child);
+        }
       }
     }
+    for (XmlNode link : file.links()) {
+      String location = link.get(link.has("location") ? "location" : "schemaLocation");
+      locate(resource, location, link.get("namespace"))
+          .ifPresentOrElse(
+              target -> schemas.addAll(List.copyOf(read(target))),
+              () -> report(new MissingLink(resource, link, location)));
+    }
+    includeNamesakes(schemas);
+    return schemas;
+  }
+
+  /** A WSDL may spread a namespace over several schemas. The first then stands for them all. */
+  private static void includeNamesakes(List<XsdDocument> schemas) {
+    Map<String, XsdDocument> firsts = new LinkedHashMap<>();
+    for (XsdDocument schema : schemas) {
+      XsdDocument first = firsts.putIfAbsent(schema.root.get("targetNamespace"), schema);
+      if (first != null && first != schema) {
+        first.link("include", schema);
+      }
+    }
+    schemas.clear();
+    schemas.addAll(firsts.values());
+  }
+
+  private XsdDocument register(Resource file, XmlNode root) {
+    Resource resource = file;
+    for (int number = 2; documents.containsKey(resource); number++) {
+      resource = new Resource.Part(file, number);
+    }
+    XsdDocument document = new XsdDocument(resource, root, newId(root.location.file()));
+    documents.put(resource, document);
+    return document;
+  }
+
+  /** Makes an empty schema for a namespace, which another document then imports. */
+  private XsdDocument newDocument(XsdDocument importer, String namespace) {
+    XmlNode root = new XmlNode(importer.root.name, importer.root.location, null);
+    root.prefixes.put(root.name.getPrefix(), root.name.getNamespaceURI());
+    root.set("targetNamespace", namespace);
+    XsdDocument document = register(importer.resource, root);
+    document.namespaces.add(namespace);
+    importer.link("import", document);
     return document;
   }
 
@@ -100,8 +180,7 @@ final class XsdLoader {
         && !schema.get("targetNamespace").equals(XMLConstants.XML_NS_URI)
         && schema.children.stream()
             .noneMatch(child -> child.get("namespace").equals(XMLConstants.XML_NS_URI))) {
-      QName name = new QName(schema.name.getNamespaceURI(), "import", schema.name.getPrefix());
-      XmlNode added = new XmlNode(name, schema.location, schema);
+      XmlNode added = schema.newChild("import", schema.location);
       added.set("namespace", XMLConstants.XML_NS_URI);
       schema.children.add(0, added);
     }
@@ -114,18 +193,30 @@ final class XsdLoader {
     if (KNOWN.contains(namespace)) {
       return;
     }
-    Optional<Resource> target =
-        Optional.of(location)
-            .filter(given -> !given.isEmpty())
-            .flatMap(given -> catalogs.find(given).or(() -> finder.find(from.resource, given)))
-            .or(() -> namespace.isEmpty() ? Optional.empty() : catalogs.find(namespace));
+    Optional<XsdDocument> target =
+        locate(from.resource, location, namespace).flatMap(file -> choose(read(file), namespace));
     if (target.isPresent()) {
-      from.links.put(node, read(target.get()));
+      from.links.put(node, target.get());
     } else if (node.kind().equals("import")) {
       openImports.add(new OpenImport(from, node, location));
     } else {
-      report(new MissingLink(from, node, location));
+      report(new MissingLink(from.resource, node, location));
     }
+  }
+
+  private Optional<Resource> locate(Resource from, String location, String namespace) {
+    return Optional.of(location)
+        .filter(given -> !given.isEmpty())
+        .flatMap(given -> catalogs.find(given).or(() -> finder.find(from, given)))
+        .or(() -> namespace.isEmpty() ? Optional.empty() : catalogs.find(namespace));
+  }
+
+  /** Returns the schema of a file that a link means. */
+  private static Optional<XsdDocument> choose(List<XsdDocument> schemas, String namespace) {
+    return schemas.stream()
+        .filter(schema -> schema.root.get("targetNamespace").equals(namespace))
+        .findFirst()
+        .or(() -> schemas.stream().findFirst());
   }
 
   /** Serves an import that names no local file from whatever else declares its namespace. */
@@ -138,12 +229,13 @@ final class XsdLoader {
             .findFirst();
     if (supplier.isPresent()) {
       open.from().links.put(open.node(), supplier.get());
-    } else if (namespace.equals(XMLConstants.XML_NS_URI)) {
-      open.from().links.put(open.node(), read(new Resource.XmlNamespace()));
+    } else if (BUILT_IN.containsKey(namespace)) {
+      Resource builtIn = new Resource.BuiltIn(BUILT_IN.get(namespace));
+      open.from().links.put(open.node(), read(builtIn).get(0));
     } else if (!open.location().isEmpty()) {
-      report(new MissingLink(open.from(), open.node(), open.location()));
-    } else if (refersTo(open.from(), namespace)) {
-      report(new MissingLink(open.from(), open.node(), namespace));
+      report(new MissingLink(open.from().resource, open.node(), open.location()));
+    } else if (Imports.namespacesUsed(open.from()).contains(namespace)) {
+      report(new MissingLink(open.from().resource, open.node(), namespace));
     }
   }
 
@@ -158,16 +250,6 @@ final class XsdLoader {
     return documents.values().stream()
         .flatMap(other -> other.links.entrySet().stream())
         .anyMatch(link -> link.getValue() == document && !link.getKey().kind().equals("import"));
-  }
-
-  private static boolean refersTo(XsdDocument document, String namespace) {
-    Set<String> used = new HashSet<>();
-    document.root.walk(
-        node ->
-            Stream.of("ref", "type", "base", "itemType", "substitutionGroup")
-                .filter(node::has)
-                .forEach(name -> used.add(node.resolve(node.get(name)).getNamespaceURI())));
-    return used.contains(namespace);
   }
 
   private static void spreadNamespace(XsdDocument document, String inherited) {

@@ -9,6 +9,8 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import javax.xml.namespace.QName;
 import org.xml.sax.EntityResolver;
 import org.xml.sax.InputSource;
 import org.xml.sax.SAXException;
@@ -18,6 +20,16 @@ import org.xml.sax.SAXException;
  * XJC and the validator are all fed from here, so that they see the same declarations.
  */
 public final class XsdSet {
+  /**
+   * What the documents themselves no longer say.
+   *
+   * @param madeUpTypes the types that were made to join alternatives
+   * @param unordered as in {@link SchemaDocuments}
+   * @param enveloped see {@link #describesPayloads}
+   */
+  record Traits(Set<QName> madeUpTypes, List<String> unordered, boolean enveloped) {}
+
+  private final Traits traits;
   private final List<XsdDocument> roots;
   private final Map<String, XsdDocument> bySystemId = new LinkedHashMap<>();
   private final List<Path> files;
@@ -27,7 +39,9 @@ public final class XsdSet {
       List<XsdDocument> roots,
       List<XsdDocument> documents,
       List<Path> files,
-      List<Finding> findings) {
+      List<Finding> findings,
+      Traits traits) {
+    this.traits = traits;
     this.roots = roots;
     this.files = files;
     this.findings = List.copyOf(findings);
@@ -37,7 +51,7 @@ public final class XsdSet {
   /**
    * Reads the XSDs that the settings name.
    *
-   * @throws UsageException if one is missing, is not well-formed, or needs XSD 1.1
+   * @throws UsageException if one is missing, is not well-formed, or holds no schema
    */
   public static XsdSet load(MappingSettings settings) {
     return new XsdLoader(settings).load();
@@ -103,7 +117,17 @@ public final class XsdSet {
         roots.stream().map(root -> root.id).toList(),
         bySystemId.values().stream()
             .map(d -> new SchemaDocuments.Document(d.id, d.text(target -> target.id, false)))
-            .toList());
+            .toList(),
+        traits.unordered());
+  }
+
+  /** Returns whether documents travel inside others, as those of a WSDL or a DataSet do. */
+  public boolean describesPayloads() {
+    return traits.enveloped();
+  }
+
+  Set<QName> madeUpTypes() {
+    return traits.madeUpTypes();
   }
 
   List<XsdDocument> roots() {

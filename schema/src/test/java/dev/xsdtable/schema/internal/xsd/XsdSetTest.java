@@ -218,14 +218,6 @@ class XsdSetTest {
             "main.xsd:3:28: [assertion-ignored] XSD 1.1's xs:assert is not checked: @a gt 1");
   }
 
-  @Test
-  void otherConstructsOfXsd11AreNamed() {
-    xsds.row("<xs:openContent/><xs:attribute name='a' type='xs:dateTimeStamp'/>");
-    assertThatThrownBy(xsds::mapping)
-        .isInstanceOf(UsageException.class)
-        .hasMessageContainingAll("xs:openContent is XSD 1.1", "xs:dateTimeStamp is XSD 1.1");
-  }
-
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

@@ -131,6 +131,8 @@ public final class Summary {
       case ROW_NAME ->
           "has a row's name but not its path or namespace, passed over " + count(times, "time");
       case OTHER_ROOT -> "the root of " + count(times, "document") + " without rows, passed over";
+      case DIFFGRAM_HISTORY ->
+          count(times, "row") + " of a diffgram's earlier versions or errors, passed over";
       case PASSED_OVER -> "not named like data, passed over";
       case NO_ROWS -> "no rows";
     };

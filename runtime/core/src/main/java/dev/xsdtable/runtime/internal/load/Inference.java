@@ -23,6 +23,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -53,11 +54,11 @@ public final class Inference implements AutoCloseable {
     this.problems = problems;
   }
 
-  /** Reads all input, and returns the mapping of the XSD that it suggests. */
+  /** Reads all input, and returns the mapping of the XSD that it carries or suggests. */
   Mapping mapping(MappingSettings settings) {
     problems.report(
         LoadRule.INFERRED.problem(
-            "No --xsd or --schema: inferring the columns from the input first. To keep them from run to run, save the output of \"xsdtable infer\" and give it as --xsd."));
+            "No --xsd or --schema: inferring the columns from the input first, unless it carries its schema. To keep them from run to run, save the output of \"xsdtable infer\" and give it as --xsd."));
     XsdInferrer inferrer =
         new XsdInferrer(
                 settings.tables().stream()
@@ -79,6 +80,10 @@ public final class Inference implements AutoCloseable {
         }
       } else {
         read(standardInput(), inferrer);
+      }
+      Optional<Mapping> carried = CarriedSchema.mapping(inferrer, settings, problems::report);
+      if (carried.isPresent()) {
+        return carried.get();
       }
       MappingSettings.Builder inferred =
           settings.toBuilder()

@@ -1,5 +1,6 @@
 package dev.xsdtable.runtime.internal.record;
 
+import dev.xsdtable.schema.internal.model.DataSets;
 import dev.xsdtable.schema.internal.model.LooseNames;
 import dev.xsdtable.schema.internal.model.ReadOptions;
 import dev.xsdtable.schema.internal.model.Shape;
@@ -95,8 +96,9 @@ final class NameTable {
         return namesakes.get(i).column();
       }
     }
-    if (namespace.equals(XMLConstants.W3C_XML_SCHEMA_INSTANCE_NS_URI)) {
-      return UNDECLARED; // xsi:type is not for a column named "type".
+    if (namespace.equals(XMLConstants.W3C_XML_SCHEMA_INSTANCE_NS_URI)
+        || (!forElements && DataSets.isBookkeeping(namespace))) {
+      return UNDECLARED; // xsi:type is not for a column named "type", nor diffgr:id for "id".
     }
     if (namesakes != null && (ignoreNamespaces || looseNames != null)) {
       return namesakes.get(namesakes.size() - 1).column();

@@ -2,12 +2,15 @@ package dev.xsdtable.runtime.internal.record;
 
 import static dev.xsdtable.runtime.internal.record.Namespaces.orEmpty;
 import static javax.xml.XMLConstants.W3C_XML_SCHEMA_INSTANCE_NS_URI;
+import static javax.xml.stream.XMLStreamConstants.END_ELEMENT;
+import static javax.xml.stream.XMLStreamConstants.START_ELEMENT;
 
 import dev.xsdtable.runtime.internal.row.BadRecordException;
 import dev.xsdtable.schema.internal.UsageException;
 import dev.xsdtable.schema.internal.mapper.Notations;
 import dev.xsdtable.schema.internal.model.Column;
 import dev.xsdtable.schema.internal.model.Content;
+import dev.xsdtable.schema.internal.model.DataSets;
 import dev.xsdtable.schema.internal.model.Mapping;
 import dev.xsdtable.schema.internal.model.Outline;
 import dev.xsdtable.schema.internal.model.Shape;
@@ -16,12 +19,14 @@ import dev.xsdtable.schema.internal.model.TableMapping;
 import dev.xsdtable.schema.internal.model.ValueType;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Collectors;
 import javax.xml.namespace.QName;
 import javax.xml.stream.XMLStreamException;
@@ -50,6 +55,9 @@ final class RecordValidator {
   /** An open element, with the type of its text if that has a notation. */
   private record Open(QName name, Shape shape, @Nullable ValueType notated) {}
 
+  /** Faults in the order or number of an element's children. */
+  private static final String MISPLACED = "cvc-complex-type.2.4";
+
   private final ValidatorHandler validator;
   private final TableMapping table;
   private final boolean ignoreNamespaces;
@@ -64,10 +72,23 @@ final class RecordValidator {
   /** The starts of the messages that are about a value which stands for NULL. */
   private final List<String> excused = new ArrayList<>();
 
+  private final boolean carriesSchema;
+  private final Set<String> unordered;
+
+  /** The depths of the open elements whose children's order the validator cannot judge. */
+  private final BitSet unorderedAt = new BitSet();
+
+  private boolean starting;
   private List<QName> ancestors;
   private boolean atRecordStart;
 
-  RecordValidator(Mapping mapping, TableMapping table) {
+  /** How many elements of an inline schema are open. */
+  private int inSchema;
+
+  /** Takes whether a schema that is a child of the row is passed over. */
+  RecordValidator(Mapping mapping, TableMapping table, boolean carriesSchema) {
+    this.carriesSchema = carriesSchema;
+    unordered = Set.copyOf(mapping.documents().unordered());
     this.table = table;
     ignoreNamespaces = mapping.options().ignoreNamespaces();
     respelt = Notations.isUsedIn(table.shape()) ? new ValidatedText(mapping.options()) : null;
@@ -142,6 +163,7 @@ final class RecordValidator {
     open.clear();
     text.setLength(0);
     excused.clear();
+    inSchema = 0;
     validator.startDocument();
     for (Map.Entry<String, String> namespace : namespaces.entrySet()) {
       validator.startPrefixMapping(namespace.getKey(), namespace.getValue());
@@ -168,6 +190,9 @@ final class RecordValidator {
       @Override
       public int next() throws XMLStreamException {
         int event = in.next();
+        if (isInSchema(in, event)) {
+          return event;
+        }
         try {
           switch (event) {
             case START_ELEMENT -> startElement(in);
@@ -181,6 +206,20 @@ final class RecordValidator {
         return event;
       }
     };
+  }
+
+  private boolean isInSchema(XMLStreamReader in, int event) {
+    if (inSchema > 0) {
+      inSchema += event == START_ELEMENT ? 1 : event == END_ELEMENT ? -1 : 0;
+      return true;
+    }
+    if (carriesSchema
+        && event == START_ELEMENT
+        && open.size() == 1
+        && DataSets.isSchema(orEmpty(in.getNamespaceURI()), in.getLocalName())) {
+      inSchema = 1;
+    }
+    return inSchema > 0;
   }
 
   private void startElement(XMLStreamReader in) throws SAXException {
@@ -200,6 +239,9 @@ final class RecordValidator {
     for (int i = 0; i < in.getAttributeCount(); i++) {
       QName name = in.getAttributeName(i);
       String value = in.getAttributeValue(i);
+      if (DataSets.isBookkeeping(name.getNamespaceURI())) {
+        continue;
+      }
       if (ignoreNamespaces && !name.getNamespaceURI().equals(W3C_XML_SCHEMA_INSTANCE_NS_URI)) {
         Column column = namesake(element.shape(), Source.ATTRIBUTE, name);
         name = column == null || column.xmlName() == null ? name : column.xmlName();
@@ -218,6 +260,14 @@ final class RecordValidator {
       }
     }
     open.addLast(element);
+    if (!unordered.isEmpty()) {
+      String type = orEmpty(attributes.getValue(W3C_XML_SCHEMA_INSTANCE_NS_URI, "type"));
+      unorderedAt.set(
+          open.size(),
+          unordered.contains(in.getLocalName())
+              || unordered.contains(type.substring(type.indexOf(':') + 1).strip()));
+    }
+    starting = true;
     start(element.name(), attributes);
     excused.clear();
   }
@@ -252,6 +302,7 @@ final class RecordValidator {
       }
     }
     QName name = open.getLast().name();
+    starting = false;
     validator.endElement(name.getNamespaceURI(), name.getLocalPart(), name.getLocalPart());
     excused.clear();
     open.removeLast();
@@ -342,12 +393,23 @@ final class RecordValidator {
 
     @Override
     public void error(SAXParseException e) throws SAXException {
+      if (open.isEmpty()) {
+        return;
+      }
       String message = String.valueOf(e.getMessage());
       // At its start tag a record is out of place among ancestors that lack their other children.
-      boolean misplaced = atRecordStart && message.startsWith("cvc-complex-type.2.4");
+      boolean misplaced =
+          message.startsWith(MISPLACED)
+              && (atRecordStart || unorderedAt.get(open.size() - (starting ? 1 : 0)));
+      // A type that joins alternatives is the base of none of them.
+      boolean alternative = message.startsWith("cvc-elt.4.3") && unorderedAt.get(open.size());
       boolean refersOutside = !isWholeDocument() && message.startsWith("cvc-id.1:");
-      if (!open.isEmpty()
-          && !misplaced
+      // XSD 1.1 allows an element several IDs, and the validator is not shown a DTD's entities.
+      boolean moot =
+          message.startsWith("cvc-complex-type.5.") || message.startsWith("UndeclaredEntity");
+      if (!misplaced
+          && !alternative
+          && !moot
           && !refersOutside
           && excused.stream().noneMatch(message::startsWith)) {
         throw e;

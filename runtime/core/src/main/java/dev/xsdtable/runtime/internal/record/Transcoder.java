@@ -9,6 +9,7 @@ import dev.xsdtable.schema.internal.model.TableMapping;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import javax.xml.XMLConstants;
 import javax.xml.namespace.QName;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
@@ -28,7 +29,7 @@ public final class Transcoder implements RecordConverter {
   private final RowDraft draft = new RowDraft();
   private final Namespaces namespaces = new Namespaces(this::outerNamespaces);
   private final XmlRecorder recorder = new XmlRecorder(namespaces);
-  private final Undeclared undeclared = new Undeclared(recorder);
+  private final Undeclared undeclared;
   private final AttributeReader attributes;
   private final RecordWalker walker;
   private final @Nullable RecordValidator validator;
@@ -42,9 +43,13 @@ public final class Transcoder implements RecordConverter {
     root = new OpenElement(null, plan);
     boolean nowhereToKeep = options.unknown() == Unknown.KEEP && plan.unknown == null;
     unknownInRows = nowhereToKeep ? Unknown.REJECT : options.unknown();
+    boolean carriesSchema =
+        mapping.outline().enveloped()
+            && plan.wildcard(Source.ANY, XMLConstants.W3C_XML_SCHEMA_NS_URI) == null;
+    undeclared = new Undeclared(recorder, carriesSchema);
     attributes = new AttributeReader(options, draft, undeclared, namespaces);
     walker = new RecordWalker(draft, namespaces, recorder, undeclared, attributes);
-    validator = options.validate() ? new RecordValidator(mapping, own) : null;
+    validator = options.validate() ? new RecordValidator(mapping, own, carriesSchema) : null;
   }
 
   @Override

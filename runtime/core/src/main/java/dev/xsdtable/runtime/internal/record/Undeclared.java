@@ -8,6 +8,7 @@ import dev.xsdtable.runtime.internal.row.value.BadValueException;
 import dev.xsdtable.runtime.internal.row.wire.RowTooLargeException;
 import dev.xsdtable.schema.ColumnType;
 import dev.xsdtable.schema.internal.model.Column;
+import dev.xsdtable.schema.internal.model.DataSets;
 import dev.xsdtable.schema.internal.model.ReadOptions.Unknown;
 import dev.xsdtable.schema.internal.model.Source;
 import java.util.ArrayList;
@@ -29,12 +30,15 @@ final class Undeclared {
   private static final String REMEDY = "; set --unknown to keep or ignore to load the record";
 
   private final XmlRecorder recorder;
+  private final boolean carriesSchema;
   private final Map<String, List<String>> kept = new LinkedHashMap<>();
   private long keptLength;
   private @Nullable Notes ignored;
   private Unknown policy = Unknown.REJECT;
 
-  Undeclared(XmlRecorder recorder) {
+  /** Takes whether a row may be a whole DataSet, whose schema is then passed over. */
+  Undeclared(XmlRecorder recorder, boolean carriesSchema) {
+    this.carriesSchema = carriesSchema;
     this.recorder = recorder;
   }
 
@@ -70,8 +74,10 @@ final class Undeclared {
   /** Takes the child at whose start tag the reader stands, to its end tag. */
   void element(OpenElement frame, XMLStreamReader in) throws XMLStreamException {
     String name = in.getLocalName();
-    if (rejects()) {
-      String namespace = Namespaces.orEmpty(in.getNamespaceURI());
+    String namespace = Namespaces.orEmpty(in.getNamespaceURI());
+    if (carriesSchema && frame.parent == null && DataSets.isSchema(namespace, name)) {
+      skipElement(in, frame);
+    } else if (rejects()) {
       throw frame.fault(name, explain(frame.plan, Source.ELEMENT, name, namespace));
     } else if (keeps()) {
       add(frame, name, recorder.copyApart(in, frame));
@@ -85,6 +91,13 @@ final class Undeclared {
   void attribute(OpenElement frame, XMLStreamReader in, int index) {
     String name = in.getAttributeLocalName(index);
     String namespace = Namespaces.orEmpty(in.getAttributeNamespace(index));
+    if (DataSets.isBookkeeping(namespace)) {
+      // .NET writes the values of hidden columns so, and those must not vanish unseen.
+      if (name.startsWith("hidden")) {
+        ignore(frame.path("@" + AttributeReader.key(namespace, name), false));
+      }
+      return;
+    }
     if (rejects()) {
       throw frame.fault("@" + name, explain(frame.plan, Source.ATTRIBUTE, name, namespace));
     }
@@ -131,9 +144,13 @@ final class Undeclared {
         throw new RowTooLargeException();
       }
     } else {
-      ignored = ignored == null ? new Notes() : ignored;
-      ignored.add(Notes.Kind.UNKNOWN_IGNORED, path, 1);
+      ignore(path);
     }
+  }
+
+  private void ignore(String path) {
+    ignored = ignored == null ? new Notes() : ignored;
+    ignored.add(Notes.Kind.UNKNOWN_IGNORED, path, 1);
   }
 
   private static String explain(CompiledShape plan, Source source, String name, String namespace) {

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.WeakHashMap;
+import java.util.regex.Pattern;
 import javax.xml.XMLConstants;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
@@ -18,6 +19,8 @@ import org.jspecify.annotations.Nullable;
 import org.w3c.dom.ls.DOMImplementationLS;
 import org.w3c.dom.ls.LSInput;
 import org.xml.sax.SAXException;
+import org.xml.sax.SAXParseException;
+import org.xml.sax.helpers.DefaultHandler;
 
 /** Compiles a mapping's XSDs for the JDK's validator, once for all threads, opening nothing. */
 final class ValidationSchema {
@@ -31,6 +34,13 @@ final class ValidationSchema {
           "maxElementDepth",
           "maxGeneralEntitySizeLimit",
           "totalEntitySizeLimit");
+
+  /**
+   * Rules that XSD 1.1 has dropped: one ID to an element, and none with a default. The last is
+   * broken by a type that joins alternatives, in a substitution group.
+   */
+  private static final Pattern WAIVED =
+      Pattern.compile("(ct-props-correct\\.5|ag?-props-correct\\.3|e-props-correct\\.[45]):");
 
   private static final Map<SchemaDocuments, Schema> COMPILED = new WeakHashMap<>();
 
@@ -70,6 +80,15 @@ final class ValidationSchema {
     factory.setProperty(XMLConstants.ACCESS_EXTERNAL_SCHEMA, "");
     factory.setFeature(FEATURES + "validation/schema-full-checking", false);
     factory.setFeature(FEATURES + "honour-all-schemaLocations", true);
+    factory.setErrorHandler(
+        new DefaultHandler() {
+          @Override
+          public void error(SAXParseException e) throws SAXException {
+            if (!WAIVED.matcher(String.valueOf(e.getMessage())).lookingAt()) {
+              throw e;
+            }
+          }
+        });
     for (String limit : LIMITS) {
       factory.setProperty("http://www.oracle.com/xml/jaxp/properties/" + limit, "0");
     }

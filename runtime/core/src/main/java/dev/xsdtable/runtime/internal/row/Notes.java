@@ -37,6 +37,8 @@ public final class Notes {
      * Documents that have no rows, and another root than the rows' own; the subject is the root.
      */
     OTHER_ROOT,
+    /** Rows under a diffgram's {@code before} or {@code errors}; the subject is the XML path. */
+    DIFFGRAM_HISTORY,
     /** Members of an archive that are not data; the subject is the member. */
     PASSED_OVER,
     /** Files without rows; the subject is the file. */

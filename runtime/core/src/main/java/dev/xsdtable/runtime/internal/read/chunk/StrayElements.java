@@ -2,6 +2,7 @@ package dev.xsdtable.runtime.internal.read.chunk;
 
 import dev.xsdtable.runtime.internal.LoadRule;
 import dev.xsdtable.runtime.internal.row.Notes;
+import dev.xsdtable.schema.internal.model.DataSets;
 import javax.xml.namespace.QName;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +23,9 @@ final class StrayElements {
 
   /** Takes a start tag, which is only judged and counted if it is fresh. */
   void element(Ancestor frame, QName name, boolean fresh) throws ChunkFault {
+    if (isUnread(frame, name, fresh)) {
+      return;
+    }
     Ancestor parent = frame.parent();
     Integer declared = surroundings.declared(parent.declared, name);
     boolean envelope = parent.isTop() || parent.declared == Surroundings.ENVELOPE;
@@ -36,6 +40,9 @@ final class StrayElements {
     } else if (!onRoute) {
       judgeDeclared(frame, name);
     }
+    if (isReply(frame, name, declared != null)) {
+      wrongRoot = null;
+    }
     if (declared == null) {
       notes.add(Notes.Kind.UNDECLARED_OUTSIDE, frame.path(), 1);
     } else if (!onRoute && surroundings.isRowName(name)) {
@@ -46,6 +53,36 @@ final class StrayElements {
       // The splitter counts the other roots, but it goes by local names.
       notes.add(Notes.Kind.OTHER_ROOT, surroundings.subject(frame, name), 1);
     }
+  }
+
+  /** Passes over an inline schema and a diffgram's history, and counts the rows of the latter. */
+  private boolean isUnread(Ancestor frame, QName name, boolean fresh) {
+    Ancestor parent = frame.parent();
+    String namespace = name.getNamespaceURI();
+    if (parent.declared == Surroundings.HISTORY && fresh) {
+      notes.add(Notes.Kind.DIFFGRAM_HISTORY, frame.path(), 1);
+    }
+    if (parent.declared == Surroundings.HISTORY
+        || parent.declared == Surroundings.UNREAD
+        || (!parent.isTop() && DataSets.isSchema(namespace, name.getLocalPart()))) {
+      frame.declared = Surroundings.UNREAD;
+      return true;
+    }
+    if (DataSets.isHistory(namespace, name.getLocalPart())
+        && parent.route.find(namespace, name.getLocalPart()) == null) {
+      frame.declared = Surroundings.HISTORY;
+      return true;
+    }
+    return false;
+  }
+
+  /** Returns whether an element shows that its envelope is the right one, though it be empty. */
+  private boolean isReply(Ancestor frame, QName name, boolean declared) {
+    return name.getNamespaceURI().equals(DataSets.DIFFGRAM)
+        || (declared
+            && surroundings.expectsEnvelopes()
+            && frame.parent().declared == Surroundings.ENVELOPE
+            && frame.parent().path().endsWith("/Body"));
   }
 
   /** Judges an element of which the XSD says nothing, though a wildcard may admit it. */

@@ -29,6 +29,12 @@ final class Surroundings {
   /** Where anything may stand. */
   static final int FREE = -3;
 
+  /** Directly inside a diffgram's {@code before} or {@code errors}, where each child is a row. */
+  static final int HISTORY = -4;
+
+  /** Inside what is no data, and holds none: an inline schema, or a row of a diffgram's history. */
+  static final int UNREAD = -5;
+
   private static final String ADVICE = "; correct the file, or use --ignore-namespaces";
 
   private final Routes routes;
@@ -131,6 +137,11 @@ final class Surroundings {
         + "}"
         + step.getLocalPart()
         + " in its row path, or use --ignore-namespaces";
+  }
+
+  /** Returns whether the XSD's documents are known to travel inside others. */
+  boolean expectsEnvelopes() {
+    return routes.mapping().outline().enveloped();
   }
 
   boolean isRowName(QName name) {

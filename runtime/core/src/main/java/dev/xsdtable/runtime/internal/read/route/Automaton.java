@@ -16,7 +16,8 @@ final class Automaton {
   private final Route top = new Route(null, 0);
 
   /** Makes an automaton that tells namespaces apart, or one that does not. */
-  Automaton(boolean byNamespace, List<RowPath> rows, List<ContextColumn> context) {
+  Automaton(
+      boolean byNamespace, List<RowPath> rows, List<ContextColumn> context, boolean enveloped) {
     this.byNamespace = byNamespace;
     top.otherwise = nowhere;
     for (ContextColumn column : context) {
@@ -33,6 +34,8 @@ final class Automaton {
     }
     if (rows.stream().anyMatch(RowPath::anywhere)) {
       addBareNames(rows);
+    } else if (enveloped) {
+      allowEnvelopes();
     }
     addRootlessRows(rows);
     addAnyRoot();
@@ -66,6 +69,11 @@ final class Automaton {
         route.children.putAll(nowhere.children);
       }
     }
+    allowEnvelopes();
+  }
+
+  /** Lets paths start below a root that none of them knows. */
+  private void allowEnvelopes() {
     Route envelope = new Route(null, 0);
     envelope.children.putAll(top.children);
     top.otherwise = envelope;

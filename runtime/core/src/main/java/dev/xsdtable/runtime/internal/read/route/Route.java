@@ -1,5 +1,6 @@
 package dev.xsdtable.runtime.internal.read.route;
 
+import dev.xsdtable.schema.internal.model.DataSets;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,6 +18,9 @@ import org.jspecify.annotations.Nullable;
  * afterwards.
  */
 public final class Route {
+  /** Where not even a row's bare name makes a row. */
+  private static final Route NO_ROWS = new Route(null, 0);
+
   /** By local name. Namesakes of other namespaces hang on {@link #namesake}. */
   final Map<String, Route> children = new HashMap<>();
 
@@ -60,6 +64,9 @@ public final class Route {
     Route child = find(namespace, localName);
     if (child != null) {
       return child;
+    }
+    if (DataSets.isHistory(namespace, localName)) {
+      return NO_ROWS;
     }
     // Records are found by local name alone. Below a step that they follow, we must not see an
     // envelope and find rows that they do not.

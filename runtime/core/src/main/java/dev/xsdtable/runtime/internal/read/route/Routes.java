@@ -48,7 +48,7 @@ public final class Routes {
 
   /** Returns the {@link #loose} route above the root for rows that have no mapping yet. */
   public static Route unmapped(List<RowPath> rows) {
-    return new Automaton(false, rows, List.of()).top();
+    return new Automaton(false, rows, List.of(), false).top();
   }
 
   public Mapping mapping() {
@@ -98,7 +98,9 @@ public final class Routes {
 
   /** Returns whether rows may stand below any root. */
   public boolean acceptsAnyRoot() {
-    return mapping.tables().stream().anyMatch(t -> t.path().anywhere()) || exact.otherwise.isRow();
+    return mapping.outline().enveloped()
+        || mapping.tables().stream().anyMatch(t -> t.path().anywhere())
+        || exact.otherwise.isRow();
   }
 
   static boolean isAnyRoot(QName step) {
@@ -140,7 +142,7 @@ public final class Routes {
 
   private Route link(boolean byNamespace) {
     List<RowPath> rows = mapping.tables().stream().map(TableMapping::path).toList();
-    Automaton automaton = new Automaton(byNamespace, rows, context);
+    Automaton automaton = new Automaton(byNamespace, rows, context, mapping.outline().enveloped());
     for (Route route : automaton.routes()) {
       for (int table : route.tables()) {
         for (int inner = 0; inner < marks.length; inner++) {

@@ -6,6 +6,7 @@ import dev.xsdtable.schema.ColumnType;
 import dev.xsdtable.schema.Mode;
 import dev.xsdtable.schema.internal.model.Column;
 import dev.xsdtable.schema.internal.model.Content;
+import dev.xsdtable.schema.internal.model.DataSets;
 import dev.xsdtable.schema.internal.model.ReadOptions;
 import dev.xsdtable.schema.internal.model.Shape;
 import dev.xsdtable.schema.internal.model.Source;
@@ -185,7 +186,10 @@ final class ShapeIndex {
         return namesakes.get(i);
       }
     }
-    return options.ignoreNamespaces() ? namesakes.get(0) : null;
+    Node first = namesakes.get(0);
+    boolean bookkeeping =
+        first.column.source() == Source.ATTRIBUTE && DataSets.isBookkeeping(namespace);
+    return options.ignoreNamespaces() && !bookkeeping ? first : null;
   }
 
   boolean hasWildcard() {
