@@ -45,5 +45,8 @@ public enum Call {
   WRITE_OBJECT,
   /** Any request of a resumable upload but the one that completes it. */
   UPLOAD_PART,
-  DELETE_OBJECT
+  DELETE_OBJECT,
+
+  /** BigQuery's {@code jobs.getQueryResults}. */
+  GET_QUERY_RESULTS
 }

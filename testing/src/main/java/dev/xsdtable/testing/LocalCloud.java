@@ -30,6 +30,8 @@ import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A strict BigQuery and Cloud Storage on 127.0.0.1, held in memory, that Google's own clients talk
@@ -193,6 +195,24 @@ public final class LocalCloud implements AutoCloseable {
   public LocalTable table(String name) {
     jobs.runDue();
     return catalog.table(TableName.parse(name));
+  }
+
+  /**
+   * Carries out one statement on tables in the US that it names in full, and returns its rows, with
+   * the values that {@link LocalTable#rows} has. Only a small part of GoogleSQL is understood.
+   */
+  public List<List<@Nullable Object>> query(String sql) {
+    return jobs.query(sql);
+  }
+
+  /**
+   * Makes one job end with an error, having changed nothing: the next whose id has a match of a
+   * regular expression.
+   *
+   * @param reason BigQuery's code for the error, such as {@code backendError}
+   */
+  public void failNextJob(String idPattern, String reason, String message) {
+    jobs.failNext(Pattern.compile(idPattern), reason, message);
   }
 
   /** Drops a table, with its rows and streams. */

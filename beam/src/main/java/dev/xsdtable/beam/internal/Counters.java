@@ -34,6 +34,7 @@ final class Counters {
   private static final String ROWS = "rows:";
   private static final String REJECTED = "rejected:";
   private static final String DROPPED = "dropped:";
+  private static final String REMOVED = "removed:";
   private static final String NOTE = "note:";
   private static final String REPAIR = "repair:";
   private static final String REASON = "reason:";
@@ -64,6 +65,7 @@ final class Counters {
       count(ROWS + table.name(), table.rows());
       count(REJECTED + table.name(), table.rejected());
       count(DROPPED + table.name(), table.dropped());
+      count(REMOVED + table.name(), table.removed());
     }
     account.noted().forEach((key, count) -> count(name(key), count));
     account.rejections().stream()
@@ -96,7 +98,8 @@ final class Counters {
                     of.applyAsLong(RECORDS + table),
                     count,
                     of.applyAsLong(REJECTED + table),
-                    of.applyAsLong(DROPPED + table)));
+                    of.applyAsLong(DROPPED + table),
+                    of.applyAsLong(REMOVED + table)));
           } else if (name.startsWith(NOTE)) {
             String[] parts = name.split(":", 3);
             notes.add(Notes.Kind.valueOf(parts[1]), parts[2], count);

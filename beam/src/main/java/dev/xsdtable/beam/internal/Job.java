@@ -99,6 +99,10 @@ public record Job(
     if (!names.contains(table)) {
       throw new UsageException("There is no table " + table + " among " + names);
     }
+    if (!request.replaceBy().isEmpty()) {
+      throw new UsageException(
+          "--replace-by goes file by file, and cannot follow a file's rows from a read to a write; use load(), which takes a transform for each table");
+    }
     return new Job(
         conversion.onlyInto(names.indexOf(table)),
         leniency,

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.xsdtable.runtime.internal.files.ListedFile;
 import dev.xsdtable.runtime.internal.load.FileTask;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -50,7 +51,7 @@ class TaskPlanTest {
   private static List<FileTask> files(long... sizes) {
 
     return IntStream.range(0, sizes.length)
-        .mapToObj(i -> new ListedFile("f" + i, "f" + i, null, sizes[i], "1", null))
+        .mapToObj(i -> new ListedFile("f" + i, "f" + i, null, sizes[i], "1", Instant.EPOCH, null))
         .map(file -> new FileTask(file, List.of(0)))
         .toList();
   }

@@ -112,6 +112,11 @@ public final class LoadRequest implements Serializable {
     return values.replace;
   }
 
+  /** Returns what {@link Builder#replaceBy} has added. */
+  public List<String> replaceBy() {
+    return List.copyOf(values.replaceBy);
+  }
+
   /** Returns what {@link Builder#schemaUpdate} has set. */
   public boolean schemaUpdate() {
     return values.schemaUpdate;
@@ -201,6 +206,7 @@ public final class LoadRequest implements Serializable {
     private @Nullable Method method;
     private @Nullable String tempLocation;
     private boolean replace;
+    private final ArrayList<String> replaceBy = new ArrayList<>();
     private boolean schemaUpdate = true;
     private InputFormat inputFormat = InputFormat.XML;
     private @Nullable String encoding;
@@ -297,6 +303,17 @@ public final class LoadRequest implements Serializable {
     /** Sets whether the rows take the place of each table's contents, in one step. */
     public Builder replace(boolean replace) {
       this.replace = replace;
+      return this;
+    }
+
+    /**
+     * Makes a file's rows replace the earlier rows that have the same key values, in BigQuery or
+     * DuckDB. A key is written {@code [TABLE.]COLUMN[,COLUMN]…}; without a table it holds for each.
+     * The key {@code _file} replaces what a file of the same name gave before. Call it once for
+     * each table.
+     */
+    public Builder replaceBy(String key) {
+      replaceBy.add(Objects.requireNonNull(key, "key"));
       return this;
     }
 
@@ -413,6 +430,7 @@ public final class LoadRequest implements Serializable {
       copy.method = method;
       copy.tempLocation = tempLocation;
       copy.replace = replace;
+      copy.replaceBy.addAll(replaceBy);
       copy.schemaUpdate = schemaUpdate;
       copy.inputFormat = inputFormat;
       copy.encoding = encoding;

@@ -88,6 +88,12 @@ public interface LoadResult {
 
     /** Returns the number of records for which user code returned no row. */
     long dropped();
+
+    /**
+     * Returns the number of rows that were replaced, those of this load's own earlier files
+     * included. The table has grown by {@link #rows} less this.
+     */
+    long removed();
   }
 
   /** The bad records of one table that have the same fault at the same path. */

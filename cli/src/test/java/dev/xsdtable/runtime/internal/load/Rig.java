@@ -9,6 +9,7 @@ import dev.xsdtable.runtime.google.internal.bigquery.BigQueryConnector;
 import dev.xsdtable.runtime.google.internal.bigquery.Sleeper;
 import dev.xsdtable.runtime.internal.command.LoadFlags;
 import dev.xsdtable.runtime.internal.destination.CommitPolicy;
+import dev.xsdtable.runtime.internal.destination.Corrector;
 import dev.xsdtable.runtime.internal.destination.Destination;
 import dev.xsdtable.runtime.internal.destination.Stage;
 import dev.xsdtable.runtime.internal.files.Folder;
@@ -22,7 +23,9 @@ import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Proxy;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
@@ -36,10 +39,14 @@ import picocli.CommandLine;
  */
 final class Rig implements LoadListener {
   /** Every shop has the same XSD. */
-  private static volatile MappingSource mapping;
+  private static final Map<List<String>, MappingSource> MAPPINGS = new ConcurrentHashMap<>();
+
+  /** The flags of the mapping that the arguments may have. */
+  private static final List<String> OF_MAPPING = List.of("--provenance");
 
   final List<String> warnings = new CopyOnWriteArrayList<>();
 
+  private final MappingSource mapping;
   private final LoadFlags flags;
   private final Sleeper sleeper;
   private UnaryOperator<CommitPolicy> traits = UnaryOperator.identity();
@@ -50,22 +57,29 @@ final class Rig implements LoadListener {
   private volatile Load load;
 
   Rig(Path xsd, List<String> arguments, Sleeper sleeper) {
-    this.flags = CommandLine.populateCommand(new LoadFlags(), arguments.toArray(String[]::new));
+    this.flags =
+        CommandLine.populateCommand(
+            new LoadFlags(),
+            arguments.stream().filter(flag -> !OF_MAPPING.contains(flag)).toArray(String[]::new));
     this.sleeper = sleeper;
-    mapOnce(xsd);
+    this.mapping =
+        MAPPINGS.computeIfAbsent(
+            arguments.stream().filter(OF_MAPPING::contains).toList(), more -> map(xsd, more));
   }
 
-  private static synchronized void mapOnce(Path xsd) {
-    if (mapping == null) {
-      List<TableSettings> tables =
-          Shop.ROWS.stream()
-              .map(row -> row.split("=", -1))
-              .map(row -> TableSettings.builder().row(row[0]).name(row[1]).build())
-              .toList();
-      MappingSettings settings =
-          MappingSettings.builder().xsds(List.of(xsd.toString())).tables(tables).build();
-      mapping = MappingSource.of(settings, List.of(), LoadRequest.builder().build());
-    }
+  private static MappingSource map(Path xsd, List<String> flags) {
+    List<TableSettings> tables =
+        Shop.ROWS.stream()
+            .map(row -> row.split("=", -1))
+            .map(row -> TableSettings.builder().row(row[0]).name(row[1]).build())
+            .toList();
+    MappingSettings settings =
+        MappingSettings.builder()
+            .xsds(List.of(xsd.toString()))
+            .tables(tables)
+            .provenance(flags.contains("--provenance"))
+            .build();
+    return MappingSource.of(settings, List.of(), LoadRequest.builder().build());
   }
 
   /** Returns a load whose pauses move the cloud's clock on. */
@@ -182,6 +196,9 @@ final class Rig implements LoadListener {
               steps.accept("after " + call);
               if (result instanceof CommitPolicy usual) {
                 return traits.apply(usual);
+              }
+              if (result instanceof Corrector corrector) {
+                return watched(Corrector.class, corrector);
               }
               return result instanceof Stage stage ? watched(Stage.class, stage) : result;
             }));

@@ -22,6 +22,7 @@ public enum LoadRule {
   LATE_CONTEXT(Severity.ERROR),
   NOT_A_DEAD_LETTER(Severity.ERROR),
   NOT_COMMITTED(Severity.ERROR),
+  AMBIGUOUS_NAME(Severity.ERROR),
 
   // The load ends early.
   LOAD_FAILED(Severity.ERROR),
@@ -33,6 +34,7 @@ public enum LoadRule {
   NO_FILES_YET(Severity.WARNING),
   CHANGED_FILE(Severity.WARNING),
   COPIED_FILE(Severity.WARNING),
+  OLDER_FILE(Severity.WARNING),
   TABLE_REPLACED(Severity.WARNING),
   STAGED_AGAIN(Severity.WARNING),
   DEAD_LETTERS_MISSING(Severity.WARNING),

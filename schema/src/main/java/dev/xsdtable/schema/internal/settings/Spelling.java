@@ -78,6 +78,7 @@ public enum Spelling {
           "method",
           "temp-location",
           "replace",
+          "replace-by",
           "no-schema-update",
           "input-format",
           "encoding",

@@ -22,6 +22,9 @@ public final class BigQueryApi {
   private static final String TABLES = DATASETS + "/*/tables";
   private static final int ROWS_PER_PAGE = 100_000;
 
+  /** The service cuts a page by its size, so a client must expect more than one. */
+  private static final int RESULTS_PER_PAGE = 1_000;
+
   private static final List<String> LISTED_MEMBERS =
       List.of(
           "kind",
@@ -58,6 +61,7 @@ public final class BigQueryApi {
     add(router, "GET", TABLES + "/*/data", this::listRows);
     add(router, "POST", PROJECT + "/jobs", this::insertJob);
     add(router, "GET", PROJECT + "/jobs/*", this::getJob);
+    add(router, "GET", PROJECT + "/queries/*", this::getResults);
   }
 
   /** Jobs have no thread of their own: those that are due take effect before anyone can look. */
@@ -180,6 +184,21 @@ public final class BigQueryApi {
     String id = path.get(1);
     return Operation.json(
         Call.GET_JOB, id, () -> jobs.get(path.get(0), id, request.parameter("location")));
+  }
+
+  private Operation getResults(Request request, List<String> path) {
+    String id = path.get(1);
+    long start = request.number("pageToken").or(() -> request.number("startIndex")).orElse(0L);
+    return Operation.json(
+        Call.GET_QUERY_RESULTS,
+        id,
+        () ->
+            jobs.results(
+                path.get(0),
+                id,
+                request.parameter("location"),
+                start,
+                request.pageSize(RESULTS_PER_PAGE)));
   }
 
   /** The service leaves an empty list out. */

@@ -12,9 +12,11 @@ import dev.xsdtable.testing.internal.rows.Rows;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** A table: its definition, its earlier schemas and its visible rows. It is its own lock. */
 public final class Table implements LocalTable {
@@ -117,6 +119,25 @@ public final class Table implements LocalTable {
   boolean isExpired() {
     return definition().resource().path("expirationTime").asLong(Long.MAX_VALUE)
         <= environment.now().toEpochMilli();
+  }
+
+  /** Removes the rows at these positions among the visible ones, be they in the buffer or not. */
+  synchronized void remove(BitSet positions) {
+    int first = 0;
+    for (int i = 0; i < batches.size(); i++) {
+      Batch batch = batches.get(i);
+      BitSet gone = positions.get(first, first + (int) batch.rows().count());
+      first += (int) batch.rows().count();
+      if (!gone.isEmpty()) {
+        List<Map<String, Object>> all = batch.rows().decoder().get();
+        List<Map<String, Object>> kept =
+            IntStream.range(0, all.size())
+                .filter(row -> !gone.get(row))
+                .mapToObj(all::get)
+                .toList();
+        batches.set(i, new Batch(new Rows(kept.size(), () -> kept), batch.bufferedUntil()));
+      }
+    }
   }
 
   synchronized void truncate() {

@@ -11,6 +11,7 @@ import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.format.DateTimeFormatter;
 import java.util.Base64;
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -28,7 +29,12 @@ public final class RestRows {
 
   /** Writes a row that has all its columns, in order. */
   public ObjectNode write(Map<?, ?> row) {
-    return NODES.objectNode().set("f", cells(row.values()));
+    return write(row.values());
+  }
+
+  /** Writes a row from its values. */
+  public ObjectNode write(Collection<? extends @Nullable Object> values) {
+    return NODES.objectNode().set("f", cells(values));
   }
 
   private ArrayNode cells(Iterable<?> values) {

@@ -63,9 +63,9 @@ public final class Bookmarks {
     List<Event> events = new ArrayList<>();
     Set<String> unknown = new LinkedHashSet<>();
     for (String name : names) {
-      if (log.pending().stream().anyMatch(intent -> intent.load().commit().equals(name))) {
-        events.add(new Event.Abandoned(name));
-      } else {
+      List<Intent> intents = unsettled(name);
+      intents.forEach(intent -> events.add(new Event.Abandoned(intent.load().commit())));
+      if (intents.isEmpty()) {
         unknown.add(name);
       }
     }
@@ -98,18 +98,31 @@ public final class Bookmarks {
   public void keep(String commit) {
     boolean recorded = false;
     while (!recorded) {
-      Intent intent =
-          log.pending().stream()
-              .filter(candidate -> candidate.load().commit().equals(commit))
-              .findFirst()
-              .orElseThrow(
-                  () -> new FailureException(log.location() + ": no unsettled commit " + commit));
+      List<Intent> intents = unsettled(commit);
+      if (intents.isEmpty()) {
+        throw new FailureException(log.location() + ": no unsettled commit " + commit);
+      }
       recorded =
           log.append(
-              List.of(
-                  new Intent(
-                      intent.load(), List.of(), intent.deadLetterFolder(), intent.deadLetters())));
+              intents.stream()
+                  .map(
+                      intent ->
+                          new Intent(
+                              intent.load(),
+                              List.of(),
+                              intent.deadLetterFolder(),
+                              intent.deadLetters()))
+                  .toList());
     }
+  }
+
+  /** Returns the intent of a commit that has no outcome, with those that must share it. */
+  private List<Intent> unsettled(String commit) {
+    List<Intent> pending = log.pending();
+    return pending.stream()
+        .filter(named -> named.load().commit().equals(commit))
+        .flatMap(named -> pending.stream().filter(intent -> intent.group().equals(named.group())))
+        .toList();
   }
 
   private void forEachLoaded(Consumer<Loaded> action) {

@@ -1,7 +1,9 @@
 package dev.xsdtable.runtime.internal.bookmark;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import dev.xsdtable.runtime.internal.destination.Removal;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -22,13 +24,29 @@ public sealed interface Event {
    * @param handles the staged rows
    * @param deadLetterFolder where the dead letters are staged
    * @param deadLetters their handles
+   * @param removal the earlier rows that go, if it is a correction; since version 2
    */
   record Intent(
       Loaded load,
       List<String> handles,
       @Nullable String deadLetterFolder,
-      List<String> deadLetters)
-      implements Event {}
+      List<String> deadLetters,
+      @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Removal removal)
+      implements Event {
+    /** Makes the intent of a commit that only adds rows. */
+    public Intent(
+        Loaded load,
+        List<String> handles,
+        @Nullable String deadLetterFolder,
+        List<String> deadLetters) {
+      this(load, handles, deadLetterFolder, deadLetters, null);
+    }
+
+    /** Returns a name that the intents share which have one outcome: the steps of a correction. */
+    public String group() {
+      return removal == null ? load.commit() : removal.correction();
+    }
+  }
 
   /** An intent's rows are visible, and its dead letters are published. */
   record Committed(String commit) implements Event {}

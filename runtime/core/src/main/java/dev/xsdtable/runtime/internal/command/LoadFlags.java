@@ -4,6 +4,8 @@ import dev.xsdtable.runtime.InputFormat;
 import dev.xsdtable.runtime.LoadRequest;
 import dev.xsdtable.schema.internal.UsageException;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -69,6 +71,13 @@ public final class LoadFlags {
   private boolean replace;
 
   @Option(
+      names = "--replace-by",
+      paramLabel = "[TABLE.]COLUMNS",
+      description =
+          "Replace the earlier rows that have the same values in these columns; with _file, those of the same file.")
+  private List<String> replaceBy = new ArrayList<>();
+
+  @Option(
       names = "--no-schema-update",
       description = "Do not add or relax columns of a live table.")
   private boolean noSchemaUpdate;
@@ -132,6 +141,7 @@ public final class LoadFlags {
             .python(python)
             .threads(threads)
             .report(report);
+    replaceBy.forEach(request::replaceBy);
     return maxErrors == null ? request : request.maxErrors(maxErrors);
   }
 

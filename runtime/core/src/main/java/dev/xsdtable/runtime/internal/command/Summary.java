@@ -41,6 +41,7 @@ public final class Summary {
               + ", "
               + grouped(table.rejected())
               + " rejected"
+              + (table.removed() > 0 ? ", " + grouped(table.removed()) + " removed" : "")
               + (table.dropped() > 0
                   ? ", " + grouped(table.dropped()) + " dropped by user code"
                   : ""));

@@ -80,6 +80,16 @@ public interface Destination extends AutoCloseable {
     }
   }
 
+  /** Returns what makes corrections, if the {@link DestinationConnector#corrects} says so. */
+  default Corrector corrector() {
+    throw new UnsupportedOperationException("this destination cannot remove rows");
+  }
+
+  /** Returns the number of rows in a prepared table, for a commit that is to replace them all. */
+  default long countRows(TableSpec table) {
+    return 0;
+  }
+
   /** Returns how long the rows of a finished stage can wait for their commit. */
   default Duration finishedStageLifetime() {
     return commitPolicy().maxAge();

@@ -15,4 +15,9 @@ public interface DestinationConnector extends Connector {
    * @throws UsageException if the request is wrong for this destination
    */
   Destination open(String location, LoadRequest request, Stores stores, Consumer<String> warnings);
+
+  /** Returns whether the destinations have a {@link Destination#corrector}. */
+  default boolean corrects() {
+    return false;
+  }
 }

@@ -2,6 +2,7 @@ package dev.xsdtable.runtime.internal.files;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /** A file that is another in all but what a subclass overrides. */
@@ -35,6 +36,11 @@ public abstract class ForwardingFile implements InputFile {
   @Override
   public String version() {
     return file.version();
+  }
+
+  @Override
+  public Instant modified() {
+    return file.modified();
   }
 
   @Override

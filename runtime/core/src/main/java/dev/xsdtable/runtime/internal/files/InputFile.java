@@ -2,6 +2,7 @@ package dev.xsdtable.runtime.internal.files;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.time.Instant;
 import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
 
@@ -50,6 +51,11 @@ public interface InputFile {
    */
   default @Nullable String link() {
     return null;
+  }
+
+  /** Returns when the file was last modified. A pipe counts as older than any file. */
+  default Instant modified() {
+    return Instant.EPOCH;
   }
 
   /** Returns whether the file can be opened more than once, which a pipe cannot. */

@@ -3,6 +3,7 @@ package dev.xsdtable.runtime.internal.files;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
+import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param link see {@link InputFile#link}
  * @param size see {@link InputFile#size}
  * @param version see {@link InputFile#version}
+ * @param modified see {@link InputFile#modified}
  * @param knownChecksum null as long as it would cost a read
  */
 public record ListedFile(
@@ -22,6 +24,7 @@ public record ListedFile(
     @Nullable String link,
     long size,
     String version,
+    Instant modified,
     @Nullable String knownChecksum)
     implements InputFile, Serializable {
   /** Describes a file that is not a pipe. */
@@ -33,7 +36,13 @@ public record ListedFile(
     return file instanceof ListedFile listed
         ? listed
         : new ListedFile(
-            file.name(), file.id(), file.link(), file.size(), file.version(), checksum);
+            file.name(),
+            file.id(),
+            file.link(),
+            file.size(),
+            file.version(),
+            file.modified(),
+            checksum);
   }
 
   @Override

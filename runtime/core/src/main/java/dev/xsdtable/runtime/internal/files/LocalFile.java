@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.time.Instant;
 import java.util.concurrent.TimeUnit;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedInputStream;
@@ -26,6 +27,7 @@ final class LocalFile implements InputFile {
   private final @Nullable String link;
   private final long size;
   private final String version;
+  private final Instant modified;
   private @Nullable String checksum;
 
   LocalFile(String name, Path found, BasicFileAttributes attributes) throws IOException {
@@ -35,6 +37,7 @@ final class LocalFile implements InputFile {
     this.link = typed.equals(path) ? null : spell(typed);
     this.size = attributes.size();
     this.version = versionOf(attributes);
+    this.modified = attributes.lastModifiedTime().toInstant();
   }
 
   LocalFile(ListedFile listed) {
@@ -42,6 +45,7 @@ final class LocalFile implements InputFile {
     this.path = Path.of(listed.id());
     this.size = listed.size();
     this.version = listed.version();
+    this.modified = listed.modified();
     this.checksum = listed.knownChecksum();
     this.link = listed.link();
   }
@@ -88,6 +92,11 @@ final class LocalFile implements InputFile {
   @Override
   public String version() {
     return version;
+  }
+
+  @Override
+  public Instant modified() {
+    return modified;
   }
 
   @Override

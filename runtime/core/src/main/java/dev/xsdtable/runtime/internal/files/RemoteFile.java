@@ -5,6 +5,7 @@ import dev.xsdtable.schema.internal.FailureException;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.time.Instant;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 
@@ -15,10 +16,12 @@ import org.jspecify.annotations.Nullable;
  * @param name the object's URI
  * @param size its stored size
  * @param version its generation or entity tag
+ * @param modified when it was last modified
  * @param checksum its checksum
  * @param download how its bytes are fetched
  */
-public record RemoteFile(String name, long size, String version, String checksum, Download download)
+public record RemoteFile(
+    String name, long size, String version, Instant modified, String checksum, Download download)
     implements InputFile {
   private static final int MAX_FRUITLESS_TRIES = 4;
 

@@ -45,15 +45,22 @@ public record Account(
   static final int LISTED = 100;
 
   /** One table's counts, as {@link TableResult} describes them. */
-  public record Counts(String name, long records, long rows, long rejected, long dropped)
+  public record Counts(
+      String name, long records, long rows, long rejected, long dropped, long removed)
       implements TableResult, Serializable {
+    /** Makes the counts of a table that has lost no rows. */
+    public Counts(String name, long records, long rows, long rejected, long dropped) {
+      this(name, records, rows, rejected, dropped, 0);
+    }
+
     Counts plus(Counts more) {
       return new Counts(
           name,
           records + more.records,
           rows + more.rows,
           rejected + more.rejected,
-          dropped + more.dropped);
+          dropped + more.dropped,
+          removed + more.removed);
     }
   }
 

@@ -6,20 +6,36 @@ import dev.xsdtable.runtime.internal.files.FileFailedException;
 import dev.xsdtable.runtime.internal.files.Folder;
 import dev.xsdtable.runtime.internal.row.DeadLetter;
 import dev.xsdtable.schema.internal.FailureException;
+import dev.xsdtable.schema.internal.model.TableSpec;
+import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The one policy for bad records: with a folder they become dead letters, up to a limit, and
- * without one each fails its file. Thread-safe.
+ * without one each fails its file. So it does in a table whose rows are replaced by their values.
+ * Thread-safe.
  */
 final class BadRecords {
+  /** Why a file fails under the key {@code _file} although there is a folder for its letters. */
+  static final String ALL_BAD = "Every record of this file is bad, so its earlier rows stay";
+
   private final @Nullable Folder folder;
+  private final Set<String> strict;
   private final long limit;
   private final LoadListener listener;
   private final Problems problems;
 
-  BadRecords(LoadRequest request, Targets targets, Problems problems) {
+  BadRecords(
+      LoadRequest request, Targets targets, Problems problems, List<TableSpec> tables, Keys keys) {
+    this.strict =
+        IntStream.range(0, tables.size())
+            .filter(table -> keys.corrects(table) && !keys.byFile(table))
+            .mapToObj(table -> tables.get(table).name())
+            .collect(Collectors.toSet());
     String location = request.deadLetters();
     this.folder = location == null ? null : targets.folders().apply(location);
     this.limit = Objects.requireNonNullElse(request.maxErrors(), Long.MAX_VALUE);
@@ -35,13 +51,23 @@ final class BadRecords {
   /**
    * Returns the folder for a bad record's letter.
    *
-   * @throws FileFailedException if there is none
+   * @throws FileFailedException if there is none for it
    */
   Folder folderFor(DeadLetter letter) {
     if (folder == null) {
       throw new FileFailedException(letter.problem());
     }
+    if (strict.contains(letter.table())) {
+      throw failing(
+          letter,
+          "Under --replace-by a bad record fails its file, since the row that it corrects would stay");
+    }
     return folder;
+  }
+
+  /** Returns the failure of a file over a record that would otherwise be a dead letter. */
+  static FileFailedException failing(DeadLetter letter, String why) {
+    return new FileFailedException(letter.withError(letter.error() + ". " + why).problem());
   }
 
   /**

@@ -118,6 +118,14 @@ final class Batch {
       table.finishRows();
       admission.rethrow();
     }
+    for (FileStaging file : complete) {
+      try {
+        file.requireGoodRecord(); // The destination may have refused the last of them by now.
+      } catch (FileFailedException e) {
+        outcomes.failed(file.task(), e);
+        draining = true;
+      }
+    }
     if (draining) {
       throw new SpoiledException();
     }

@@ -14,16 +14,22 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Holds files against the bookmarks, in one pass over them. Memory grows with the files in
  * question, not with those remembered.
+ *
+ * <p>A table that only gets rows added has every content that a file has ever had. One that is
+ * corrected has only the last.
  */
 final class Chooser {
   private final BookmarkLog log;
   private final List<String> addresses;
   private final List<String> identities;
+  private final Keys keys;
+  private final InputReader reader;
 
   /** The tables that have had a commit in their present life. */
   private final BitSet known = new BitSet();
@@ -32,7 +38,14 @@ final class Chooser {
   private final Map<Integer, String> earlierLives = new HashMap<>();
 
   /** Takes the full name and the identity of each table, in the mapping's order. */
-  Chooser(BookmarkLog log, List<String> addresses, List<String> identities) {
+  Chooser(
+      BookmarkLog log,
+      List<String> addresses,
+      List<String> identities,
+      Keys keys,
+      InputReader reader) {
+    this.keys = keys;
+    this.reader = reader;
     this.log = log;
     this.addresses = addresses;
     this.identities = identities;
@@ -60,13 +73,16 @@ final class Chooser {
     BitSet remade = new BitSet();
     for (FileTask task : tasks) {
       Candidate candidate = candidates.remove(task.file().id());
+      if (candidate != null) {
+        candidate.last.forEach((table, loaded) -> compareWithLast(candidate, table, loaded));
+      }
       if (candidate != null && !candidate.task.tables().isEmpty()) {
         chosen.add(candidate.task);
         if (candidate.task.tables().stream().anyMatch(candidate.withOtherContent::contains)) {
           warnings.add(
               LoadRule.CHANGED_FILE.problem(
                   task.file().name(),
-                  "it has changed since it was loaded: it loads again, and its earlier rows remain"));
+                  "it has changed since it was loaded: it loads again, and its earlier rows remain; --replace-by would replace them"));
         }
         candidate.task.tables().stream()
             .filter(candidate.inEarlierTable::contains)
@@ -108,7 +124,9 @@ final class Chooser {
       if (candidate == null || !candidate.task.tables().contains(table)) {
         continue;
       }
-      if (current >= 0) {
+      if (current >= 0 && keys.corrects(table)) {
+        candidate.noteLast(table, loaded);
+      } else if (current >= 0) {
         candidate.compare(table, loaded);
       } else {
         candidate.inEarlierTable = with(candidate.inEarlierTable, table);
@@ -116,29 +134,72 @@ final class Chooser {
     }
   }
 
+  private void compareWithLast(Candidate candidate, int table, LoadedFile last) {
+    if (candidate.has(last) || isOvertaken(candidate.task.file(), last)) {
+      candidate.task = candidate.task.within(other -> other != table);
+    }
+  }
+
   /**
-   * Returns the ids of the commits that have given a table a file which is staged for it; null if
-   * the view was too old.
+   * Returns whether another loader has committed later content of a file than we have listed. Times
+   * alone cannot tell, since a producer may put an old file back with its old time.
+   */
+  private boolean isOvertaken(InputFile ours, LoadedFile last) {
+    boolean newer = last.modifiedAt().isAfter(ours.modified());
+    if (!newer && ours.id().contains("://")) {
+      return false; // But the time of an object is that of its upload.
+    }
+    return reader
+        .find(ours.id())
+        .map(
+            now ->
+                !now.version().equals(ours.version())
+                    && (newer || now.version().equals(last.version())))
+        .orElse(newer);
+  }
+
+  /**
+   * Returns the ids of the commits that have given a table a file which is staged for it, or later
+   * content of one that it is to replace; null if the view was too old.
    */
   @Nullable Set<String> holders(Staged staged) {
+    Set<String> commits = new HashSet<>();
     List<Map<String, LoadedFile>> files = new ArrayList<>();
     for (Staged.Table table : staged.tables()) {
       Map<String, LoadedFile> byId = new HashMap<>();
       table.files().forEach(file -> byId.put(file.id(), file));
       files.add(byId);
     }
-    Set<String> commits = new HashSet<>();
-    boolean read =
-        log.forEachLoaded(
-            load -> {
-              int table = identities.indexOf(load.identity());
-              if (table >= 0
-                  && load.files().stream()
-                      .anyMatch(file -> sameContent(file, files.get(table).get(file.id())))) {
-                commits.add(load.commit());
-              }
-            });
-    return read ? commits : null;
+    record Last(String commit, LoadedFile file, LoadedFile staged) {}
+    Map<List<Object>, Last> lasts = new HashMap<>();
+    Consumer<Loaded> compare =
+        load -> {
+          int table = identities.indexOf(load.identity());
+          if (table >= 0 && load.commit().equals(staged.commitId(table))) {
+            commits.add(load.commit());
+          }
+          for (LoadedFile file : table < 0 ? List.<LoadedFile>of() : load.files()) {
+            LoadedFile ours = files.get(table).get(file.id());
+            if (ours != null && keys.corrects(table)) {
+              lasts.put(List.of(table, file.id()), new Last(load.commit(), file, ours));
+            } else if (sameContent(file, ours)) {
+              commits.add(load.commit());
+            }
+          }
+        };
+    if (!log.forEachLoaded(compare)) {
+      return null;
+    }
+    Map<String, InputFile> listed = new HashMap<>();
+    staged.tasks().forEach(task -> listed.put(task.file().id(), task.file()));
+    for (Last last : lasts.values()) {
+      InputFile ours = listed.get(last.file().id());
+      if (sameContent(last.file(), last.staged())
+          || (ours != null && isOvertaken(ours, last.file()))) {
+        commits.add(last.commit());
+      }
+    }
+    return commits;
   }
 
   private static boolean sameContent(LoadedFile one, @Nullable LoadedFile other) {
@@ -157,20 +218,36 @@ final class Chooser {
     List<Integer> withOtherContent = List.of();
     List<Integer> inEarlierTable = List.of();
 
+    /** For each corrected table that has had the file, its last bookmark. */
+    Map<Integer, LoadedFile> last = Map.of();
+
     Candidate(FileTask task) {
       this.task = task;
     }
 
+    void noteLast(int table, LoadedFile loaded) {
+      last = new HashMap<>(last);
+      last.put(table, loaded);
+    }
+
     void compare(int table, LoadedFile loaded) {
+      if (has(loaded)) {
+        task = task.within(other -> other != table);
+      } else if (!(task.file() instanceof UnreadableFile)) {
+        withOtherContent = with(withOtherContent, table);
+      }
+    }
+
+    /**
+     * Returns whether the file has a bookmark's content. One that cannot be read is set to fail.
+     */
+    boolean has(LoadedFile loaded) {
       InputFile file = task.file();
       try {
-        if (file.version().equals(loaded.version()) || file.checksum().equals(loaded.checksum())) {
-          task = task.within(other -> other != table);
-        } else {
-          withOtherContent = with(withOtherContent, table);
-        }
+        return file.version().equals(loaded.version()) || file.checksum().equals(loaded.checksum());
       } catch (IOException e) {
         task = task.with(new UnreadableFile(file, e));
+        return false;
       }
     }
   }

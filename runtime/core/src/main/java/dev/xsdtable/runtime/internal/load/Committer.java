@@ -1,6 +1,6 @@
 package dev.xsdtable.runtime.internal.load;
 
-import dev.xsdtable.runtime.LoadRequest;
+import dev.xsdtable.runtime.Problem;
 import dev.xsdtable.runtime.internal.LoadRule;
 import dev.xsdtable.runtime.internal.bookmark.BookmarkLog;
 import dev.xsdtable.runtime.internal.bookmark.Event;
@@ -10,7 +10,9 @@ import dev.xsdtable.runtime.internal.bookmark.LoadedFile;
 import dev.xsdtable.runtime.internal.destination.Commit;
 import dev.xsdtable.runtime.internal.destination.CommitDeniedException;
 import dev.xsdtable.runtime.internal.destination.CommitRefusedException;
+import dev.xsdtable.runtime.internal.destination.Correction;
 import dev.xsdtable.runtime.internal.destination.Destination;
+import dev.xsdtable.runtime.internal.destination.Removal;
 import dev.xsdtable.runtime.internal.destination.StageLostException;
 import dev.xsdtable.runtime.internal.destination.UniqueNames;
 import dev.xsdtable.runtime.internal.files.Folder;
@@ -24,11 +26,12 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.IntConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,6 +58,18 @@ final class Committer {
    */
   record Outcome(List<Integer> uncommitted, @Nullable StageLostException loss) {}
 
+  /** Hears of each table once its rows are visible. */
+  interface Listener {
+    void committed(int table, long removed);
+  }
+
+  /**
+   * One table's part in a commit.
+   *
+   * @param rows the number of its staged rows, if this loader has staged them
+   */
+  private record Part(int table, Intent intent, long rows) {}
+
   private final List<TableSpec> tables;
   private final List<Integer> positions;
   private final Destination destination;
@@ -62,24 +77,23 @@ final class Committer {
   private final @Nullable Folder deadLetters;
   private final @Nullable BookmarkLog log;
   private final Problems problems;
+  private final Stager.Setup setup;
+  private final Corrections corrections;
 
   private List<String> identities = List.of();
 
   /** The state of the bookmarks against which files were last chosen. */
   private long chosenAt = -1;
 
-  Committer(
-      List<TableSpec> tables,
-      LoadRequest request,
-      Targets targets,
-      BadRecords badRecords,
-      Problems problems) {
-    this.tables = tables;
+  Committer(Stager.Setup setup, Targets targets, Corrections corrections, Problems problems) {
+    this.setup = setup;
+    this.corrections = corrections;
+    this.tables = setup.tables();
     this.positions = IntStream.range(0, tables.size()).boxed().toList();
     this.destination = targets.destination();
     this.folders = targets.folders();
-    this.deadLetters = badRecords.folder();
-    String bookmarks = request.bookmarks();
+    this.deadLetters = setup.badRecords().folder();
+    String bookmarks = setup.request().bookmarks();
     this.log = bookmarks == null ? null : new BookmarkLog(folders.apply(bookmarks));
     this.problems = problems;
   }
@@ -116,7 +130,7 @@ final class Committer {
    * @throws FailureException if a table was made anew, and may or may not hold the rows of its
    *     earlier files
    */
-  List<FileTask> choose(List<InputFile> files, boolean skipCopies, InputReader reader) {
+  List<FileTask> choose(List<InputFile> files, boolean skipCopies) {
     List<FileTask> tasks = files.stream().map(file -> new FileTask(file, positions)).toList();
     if (log == null) {
       return tasks;
@@ -133,7 +147,11 @@ final class Committer {
         consult(log, chooser -> askIfRebuilt(log, chooser, chooser.choose(tasks)));
     chosenAt = log.foreignChanges();
     Copies.Verdict verdict =
-        consult(log, unused -> Copies.among(choice.tasks(), log, identities, skipCopies, reader));
+        consult(
+            log,
+            unused ->
+                Copies.among(
+                    choice.tasks(), log, identities, setup.keys(), skipCopies, setup.reader()));
     choice.warnings().forEach(problems::report);
     verdict.warnings().forEach(problems::report);
     verdict.skipped().forEach((table, copies) -> log.record(settled(table, copies)));
@@ -204,23 +222,22 @@ final class Committer {
   /**
    * Makes staged rows visible and publishes their dead letters, table by table. Calling it again
    * with the same argument, in any process, adds no rows.
-   *
-   * @param committed hears the position of each table once its rows are visible
    */
-  Outcome commit(Staged staged, IntConsumer committed) {
-    Map<Integer, Intent> intents = new LinkedHashMap<>();
-
-    for (int table : positions) {
+  Outcome commit(Staged staged, Listener listener) {
+    Map<Integer, Removal> removals = corrections.removals(staged);
+    List<Part> parts = new ArrayList<>();
+    for (int table :
+        Stream.concat(removals.keySet().stream(), positions.stream()).distinct().toList()) {
       Staged.Table share = staged.tables().get(table);
-      if (!share.files().isEmpty() || !share.handles().isEmpty()) {
-        intents.put(table, intent(staged.id() + "-" + table, table, share));
+      if (!share.files().isEmpty() || !share.handles().isEmpty() || removals.containsKey(table)) {
+        parts.add(part(staged, table, removals.get(table)));
       }
     }
-    if (log != null && !intents.isEmpty() && !announce(log, staged, intents, committed)) {
-      intents.forEach(this::discard);
+    if (log != null && !parts.isEmpty() && !announce(log, staged, parts, listener)) {
+      parts.forEach(this::discard);
       return new Outcome(positions, null);
     }
-    return carryOut(intents, committed);
+    return carryOut(parts, listener);
   }
 
   private Loaded loaded(String id, int table, List<LoadedFile> files) {
@@ -229,67 +246,72 @@ final class Committer {
         id, Instant.now().toString(), destination.address(tables.get(table)), identity, files);
   }
 
-  private Intent intent(String id, int table, Staged.Table share) {
-    return new Intent(
-        loaded(id, table, share.files()),
-        share.handles(),
-        deadLetters == null ? null : deadLetters.location(),
-        share.deadLetters());
+  private Part part(Staged staged, int table, @Nullable Removal removal) {
+    Staged.Table share = staged.tables().get(table);
+    Intent intent =
+        new Intent(
+            loaded(staged.commitId(table), table, share.files()),
+            share.handles(),
+            deadLetters == null ? null : deadLetters.location(),
+            share.deadLetters(),
+            removal);
+    return new Part(table, intent, share.rows());
   }
 
   /**
    * Records the intents, and returns true, unless another loader has committed one of the files.
-   * Those that turn out to have been carried out already are reported and taken out of the map.
+   * Those that turn out to have been carried out already are reported and taken out of the list.
    */
-  private boolean announce(
-      BookmarkLog log, Staged staged, Map<Integer, Intent> intents, IntConsumer committed) {
+  private boolean announce(BookmarkLog log, Staged staged, List<Part> parts, Listener listener) {
     List<String> current = lookUpIdentities();
     for (int table : positions) {
       if (!current.get(table).equals(identities.get(table))) {
-        intents.forEach(this::discard);
+        parts.forEach(this::discard);
         throw new FailureException(
             destination.address(tables.get(table))
                 + " was dropped or replaced during the load; run the load again");
       }
     }
     Set<String> own =
-        intents.values().stream().map(intent -> intent.load().commit()).collect(Collectors.toSet());
+        parts.stream().map(part -> staged.commitId(part.table())).collect(Collectors.toSet());
     do {
       Set<String> holders =
           outdated() ? consult(log, chooser -> chooser.holders(staged)) : Set.of();
-      for (int table : positions) {
-        Intent intent = intents.get(table);
-        if (intent != null && holders.contains(intent.load().commit())) {
-          intents.remove(table);
-          committed.accept(table);
+      for (Part part : List.copyOf(parts)) {
+        if (holders.contains(staged.commitId(part.table()))) {
+          parts.remove(part);
+          listener.committed(part.table(), 0);
         }
       }
       if (!own.containsAll(holders)) {
         return false;
       }
-    } while (!intents.isEmpty() && !log.append(List.copyOf(intents.values())));
+    } while (!parts.isEmpty() && !log.append(parts.stream().map(Part::intent).toList()));
     return true;
   }
 
-  private Outcome carryOut(Map<Integer, Intent> intents, IntConsumer committed) {
+  private Outcome carryOut(List<Part> parts, Listener listener) {
     List<Event> outcomes = new ArrayList<>();
     List<Integer> lost = new ArrayList<>();
     StageLostException loss = null;
     FailureException failure = null;
-    for (Map.Entry<Integer, Intent> entry : intents.entrySet()) {
-      int table = entry.getKey();
-      Intent intent = entry.getValue();
+    Map<String, List<Part>> groups =
+        parts.stream()
+            .collect(
+                Collectors.groupingBy(
+                    part -> part.intent().group(), LinkedHashMap::new, Collectors.toList()));
+    for (List<Part> group : groups.values()) {
       if (failure != null) {
         // A recorded intent stays for the next run to complete.
         if (log == null) {
-          discard(table, intent);
+          group.forEach(this::discard);
         }
         continue;
       }
       try {
-        complete(table, intent, outcomes, () -> committed.accept(table));
+        complete(group, outcomes, listener);
       } catch (StageLostException e) {
-        lost.add(table);
+        group.forEach(part -> lost.add(part.table()));
         loss = e;
       } catch (FailureException e) {
         failure = e;
@@ -307,28 +329,30 @@ final class Committer {
     return new Outcome(lost, loss);
   }
 
-  /** Makes one commit, or finds that it was made, and adds its outcome if that is certain. */
-  private void complete(int table, Intent intent, List<Event> outcomes, Runnable visible) {
-    String id = intent.load().commit();
-    if (intent.handles().equals(REBUILT)) {
+  /**
+   * Makes one commit, or finds that it was made, and adds its outcome if that is certain.
+   *
+   * @param group one table's part, or the steps of a correction, which share their outcome
+   */
+  private void complete(List<Part> group, List<Event> outcomes, Listener listener) {
+    Intent first = group.get(0).intent();
+    if (first.handles().equals(REBUILT)) {
       throw new FailureException(
-          intent.load().table()
+          first.load().table()
               + " was made anew and has rows already, which may be its earlier ones: "
-              + advice(intent));
+              + advice(first));
     }
+    long[] removed;
     try {
-      if (!intent.handles().isEmpty()) {
-        Instant time = Instant.parse(intent.load().time());
-        destination.commit(tables.get(table), new Commit(id, time, intent.handles()));
-      }
+      removed = first.removal() == null ? new long[] {add(group.get(0))} : correct(group);
     } catch (StageLostException | CommitRefusedException e) {
-      outcomes.add(new Event.Abandoned(id));
-      discard(table, intent);
+      group.forEach(part -> outcomes.add(new Event.Abandoned(part.intent().load().commit())));
+      group.forEach(this::discard);
       throw e;
     } catch (CommitDeniedException e) {
       // A recorded intent stands: another loader may be completing it, or the next run will.
       if (log == null) {
-        discard(table, intent);
+        group.forEach(this::discard);
       }
       throw e;
     } catch (FailureException e) {
@@ -336,20 +360,87 @@ final class Committer {
           e.getMessage()
               + ". The outcome of the commit is unknown: "
               + (log == null ? "" : "the next run asks again. If this persists, ")
-              + advice(intent),
+              + advice(first),
           e);
     }
-    visible.run();
+    for (int step = 0; step < removed.length; step++) {
+      listener.committed(group.get(step).table(), removed[step]);
+    }
+    if (log != null && removed[0] > 0) {
+      warnOfOlderFiles(log, first);
+    }
+    group.forEach(part -> publishDeadLetters(part.intent()));
+    group.forEach(part -> outcomes.add(new Event.Committed(part.intent().load().commit())));
+  }
+
+  /** Makes a plain commit, and returns how many rows it has taken the place of. */
+  private long add(Part part) {
+    Intent intent = part.intent();
+    if (intent.handles().isEmpty()) {
+      return 0;
+    }
+    TableSpec table = tables.get(part.table());
+    long earlier = setup.request().replace() ? countRows(table) : 0;
+    destination.commit(
+        table,
+        new Commit(intent.load().commit(), Instant.parse(intent.load().time()), intent.handles()));
+    return earlier;
+  }
+
+  private long countRows(TableSpec table) {
+    try {
+      return destination.countRows(table);
+    } catch (FailureException e) {
+      throw new CommitDeniedException(e);
+    }
+  }
+
+  /** Makes a correction, and returns how many rows each step has replaced, staged ones included. */
+  private long[] correct(List<Part> group) {
+    List<Correction.Step> steps =
+        group.stream()
+            .map(
+                part ->
+                    new Correction.Step(
+                        tables.get(part.table()),
+                        part.intent().handles(),
+                        Objects.requireNonNull(part.intent().removal())))
+            .toList();
+    List<Correction.Change> changes =
+        destination
+            .corrector()
+            .apply(new Correction(Instant.parse(group.get(0).intent().load().time()), steps));
+    long[] removed = new long[steps.size()];
+    for (int step = 0; step < changes.size(); step++) {
+      Correction.Change change = changes.get(step);
+      removed[step] = change.deleted() + Math.max(0, group.get(step).rows() - change.inserted());
+    }
+    return removed;
+  }
+
+  private void warnOfOlderFiles(BookmarkLog log, Intent intent) {
+    Removal removal = intent.removal();
+    List<Problem> warnings = null;
+    while (warnings == null) {
+      warnings =
+          removal == null
+              ? List.of()
+              : OlderFiles.in(intent.load(), removal.by() == Removal.By.FILE, log);
+    }
+    warnings.forEach(problems::report);
+  }
+
+  private void publishDeadLetters(Intent intent) {
+    String name = intent.load().commit() + ".ndjson";
     Folder folder = deadLetterFolder(intent);
-    if (folder != null && !folder.publish(intent.deadLetters(), id + ".ndjson")) {
+    if (folder != null && !folder.publish(intent.deadLetters(), name)) {
       problems.report(
           LoadRule.DEAD_LETTERS_MISSING.problem(
               folder.location()
                   + " holds neither "
-                  + id
-                  + ".ndjson nor the dead letters staged for it; check that you have that file"));
+                  + name
+                  + " nor the dead letters staged for it; check that you have that file"));
     }
-    outcomes.add(new Event.Committed(id));
   }
 
   /** Says how the user settles a commit whose outcome we cannot know. */
@@ -370,15 +461,13 @@ final class Committer {
 
   /** Frees what will not be committed. */
   void discard(Staged staged) {
-    for (int table : positions) {
-      Staged.Table share = staged.tables().get(table);
-      discard(table, intent(staged.id(), table, share));
-    }
+    positions.forEach(table -> discard(part(staged, table, null)));
   }
 
-  private void discard(int table, Intent intent) {
+  private void discard(Part part) {
+    Intent intent = part.intent();
     if (!intent.handles().isEmpty()) {
-      destination.discard(tables.get(table), intent.handles());
+      destination.discard(tables.get(part.table()), intent.handles());
     }
     Folder folder = deadLetterFolder(intent);
     if (folder != null) {
@@ -396,7 +485,8 @@ final class Committer {
     while (true) {
       settlePending(log);
       List<String> addresses = tables.stream().map(destination::address).toList();
-      T answer = question.apply(new Chooser(log, addresses, identities));
+      T answer =
+          question.apply(new Chooser(log, addresses, identities, setup.keys(), setup.reader()));
       if (answer != null) {
         return answer;
       }
@@ -408,7 +498,7 @@ final class Committer {
     for (Intent intent = firstPending(log); intent != null; intent = firstPending(log)) {
       List<Event> outcomes = new ArrayList<>();
       try {
-        complete(identities.indexOf(intent.load().identity()), intent, outcomes, () -> {});
+        complete(groupOf(log, intent), outcomes, (table, removed) -> {});
       } catch (StageLostException | CommitRefusedException e) {
         problems.report(
             LoadRule.STAGED_AGAIN.problem(
@@ -416,6 +506,31 @@ final class Committer {
       }
       log.record(outcomes);
     }
+  }
+
+  /** A linked table that has been made anew since is found by its name. */
+  private List<Part> groupOf(BookmarkLog log, Intent one) {
+    List<String> addresses = tables.stream().map(destination::address).toList();
+    List<Part> group = new ArrayList<>();
+    for (Intent intent : log.pending()) {
+      if (intent.group().equals(one.group())) {
+        Loaded load = intent.load();
+        int table =
+            identities.contains(load.identity())
+                ? identities.indexOf(load.identity())
+                : addresses.indexOf(load.table());
+        if (table < 0) {
+          throw new FailureException(
+              "An earlier correction of "
+                  + one.load().table()
+                  + " is not complete, and takes in "
+                  + load.table()
+                  + " too; first run the load that has both tables");
+        }
+        group.add(new Part(table, intent, 0));
+      }
+    }
+    return group;
   }
 
   private @Nullable Intent firstPending(BookmarkLog log) {

@@ -11,9 +11,11 @@ import dev.xsdtable.schema.internal.FailureException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -44,14 +46,26 @@ final class Copies {
       List<FileTask> tasks, Map<Integer, List<LoadedFile>> skipped, List<Problem> warnings) {}
 
   private final List<FileTask> tasks;
+  private final Keys keys;
   private final boolean skip;
   private final InputReader reader;
   private final Map<String, List<Original>> originals = new HashMap<>();
+  private final Set<String> ids = new HashSet<>();
+
+  /** The ids of the files that have had an original, which later content may replace. */
+  private final Set<String> originalIds = new HashSet<>();
+
   private final Map<Long, Integer> sizes = new HashMap<>();
+
+  /** The ids of the files that replace earlier content of their own. */
+  private final Set<String> corrected = new HashSet<>();
+
   private final Verdict verdict =
       new Verdict(new ArrayList<>(), new HashMap<>(), new ArrayList<>());
 
-  private Copies(List<FileTask> tasks, boolean skip, InputReader reader) {
+  private Copies(List<FileTask> tasks, Keys keys, boolean skip, InputReader reader) {
+    this.keys = keys;
+    tasks.forEach(task -> ids.add(task.file().id()));
     this.tasks = tasks;
     this.skip = skip;
     this.reader = reader;
@@ -66,9 +80,10 @@ final class Copies {
       List<FileTask> tasks,
       BookmarkLog log,
       List<String> identities,
+      Keys keys,
       boolean skip,
       InputReader reader) {
-    Copies copies = new Copies(tasks, skip, reader);
+    Copies copies = new Copies(tasks, keys, skip, reader);
     Map<Long, List<FileTask>> unread =
         tasks.stream().collect(Collectors.groupingBy(task -> task.file().size()));
     if (!tasks.isEmpty()
@@ -83,6 +98,19 @@ final class Copies {
   /** Keeps the bookmarks whose checksum one of the files has. */
   private void compare(Event.Loaded load, int table, Map<Long, List<FileTask>> unread) {
     for (LoadedFile file : table < 0 ? List.<LoadedFile>of() : load.files()) {
+      if (keys.corrects(table) && originalIds.contains(file.id())) {
+        originals
+            .values()
+            .forEach(
+                known ->
+                    known.removeIf(
+                        old -> old.file().id().equals(file.id()) && old.tables().contains(table)));
+      }
+      if (keys.corrects(table) && ids.contains(file.id())) {
+        // Its rows are about to be replaced, so it is no original; nor is its new content a copy.
+        corrected.add(file.id());
+        continue;
+      }
       if (file.rows() == 0) {
         continue;
       }
@@ -95,6 +123,7 @@ final class Copies {
       List<Original> found = originals.get(file.checksum());
       if (found != null) {
         found.add(new Original(file, List.of(table), true));
+        originalIds.add(file.id());
       }
     }
   }
@@ -103,7 +132,7 @@ final class Copies {
     InputFile file = task.file();
     Optional<String> checksum =
         sizes.getOrDefault(file.size(), 0) > 1 ? checksum(task) : Optional.empty();
-    if (checksum.isEmpty()) {
+    if (checksum.isEmpty() || corrected.contains(file.id())) {
       verdict.tasks().add(task);
       return;
     }
@@ -133,7 +162,9 @@ final class Copies {
           verdict
               .skipped()
               .computeIfAbsent(original.tables().get(0), table -> new ArrayList<>())
-              .add(new LoadedFile(file.id(), file.version(), checksum.get(), 0, file.link(), null));
+              .add(
+                  new LoadedFile(
+                      file.id(), file.version(), checksum.get(), 0, file.link(), null, null));
         }
         left = left.within(table -> !original.tables().contains(table));
       }

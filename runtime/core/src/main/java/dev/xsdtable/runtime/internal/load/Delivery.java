@@ -5,6 +5,7 @@ import dev.xsdtable.runtime.internal.LoadRule;
 import dev.xsdtable.runtime.internal.destination.CommitPolicy;
 import dev.xsdtable.runtime.internal.destination.Destination;
 import dev.xsdtable.runtime.internal.destination.StageLostException;
+import dev.xsdtable.runtime.internal.files.FileFailedException;
 import dev.xsdtable.schema.internal.FailureException;
 import java.time.Duration;
 import java.time.Instant;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +40,9 @@ final class Delivery {
   /** The full names of the tables that have been committed to. */
   private final Set<String> filled = new LinkedHashSet<>();
 
+  /** Whether a second run would add their rows again, rather than replace them. */
+  private boolean doubles;
+
   Delivery(Stager.Setup setup, Committer committer, Tally tally) {
     this.setup = setup;
     this.committer = committer;
@@ -51,7 +56,7 @@ final class Delivery {
   Leftover commit(LoadPlan plan, List<Staged> units, long earlierDeadLetters) {
     committer.resume(plan.identities);
     List<Staged> sound = new ArrayList<>();
-    for (Staged unit : units) {
+    for (Staged unit : units.stream().map(this::failIfAllBad).toList()) {
       unit.failures().forEach(failure -> tally.failed(failure.task().file(), failure.problem()));
       if (unit.hasFailed()) {
         committer.discard(unit);
@@ -75,6 +80,40 @@ final class Delivery {
       loss = leftover.loss() == null ? loss : leftover.loss();
     }
     return new Leftover(left, loss);
+  }
+
+  /** Judges a file that was read in ranges as {@link FileStaging#requireGoodRecord} does others. */
+  private Staged failIfAllBad(Staged unit) {
+    List<Staged.Table> shares =
+        IntStream.range(0, setup.tables().size())
+            .filter(setup.keys()::byFile)
+            .mapToObj(unit.tables()::get)
+            .toList();
+    Problem bad =
+        shares.stream()
+            .flatMap(share -> share.rejections().first().stream())
+            .findFirst()
+            .orElse(null);
+    if (bad == null
+        || unit.tasks().size() != 1
+        || shares.stream().anyMatch(share -> share.rows() > 0)) {
+      return unit;
+    }
+    FileFailedException failure =
+        new FileFailedException(
+            LoadRule.BAD_RECORD.problem(
+                bad.file(),
+                bad.line(),
+                bad.column(),
+                bad.path(),
+                bad.message() + ". " + BadRecords.ALL_BAD));
+    if (setup.request().bookmarks() == null) {
+      throw failure;
+    }
+    List<Staged.Failure> failures = new ArrayList<>(unit.failures());
+    failures.add(new Staged.Failure(unit.tasks().get(0), failure.problem()));
+    return new Staged(
+        unit.id(), List.of(), failures, unit.tables(), unit.notes(), unit.textBytes());
   }
 
   private Leftover commitAtOnce(LoadPlan plan, Staged all, long earlierDeadLetters) {
@@ -153,6 +192,10 @@ final class Delivery {
 
   /** Groups units so that one commit can hold each group. */
   private List<List<Staged>> rounds(List<Staged> units) {
+    if (setup.keys().orderMatters() && !units.isEmpty()) {
+      // Units do not come in the order of their files, and only within a commit do turns decide.
+      return List.of(units);
+    }
     CommitPolicy policy = setup.destination().commitPolicy();
     List<List<Staged>> rounds = new ArrayList<>();
     long bytes = 0;
@@ -202,9 +245,10 @@ final class Delivery {
     Committer.Outcome outcome =
         committer.commit(
             staged,
-            table -> {
-              tally.committed(staged, table);
+            (table, removed) -> {
+              tally.committed(staged, table, removed);
               filled.add(setup.destination().address(setup.tables().get(table)));
+              doubles |= !setup.keys().corrects(table);
             });
     if (outcome.uncommitted().isEmpty()) {
       tally.loaded(staged);
@@ -228,7 +272,7 @@ final class Delivery {
           LoadRule.PARTLY_COMMITTED.problem(
               "The rows of this load are already in "
                   + String.join(" and ", filled)
-                  + (setup.request().replace()
+                  + (setup.request().replace() || !doubles
                       ? ""
                       : "; running it again would double them there")));
     }

@@ -49,6 +49,11 @@ final class Destinations {
     return connector.get().open(to.substring(colon + 1), request, stores, warnings);
   }
 
+  /** Returns whether a destination can remove some of its rows. */
+  static boolean corrects(String to) {
+    return !to.equals("-") && connector(to).or(() -> find(BIGQUERY)).orElseThrow().corrects();
+  }
+
   /** Returns the file or folder that a destination writes to, if it is one. */
   static Optional<String> location(String to) {
     return connector(to).map(unused -> to.substring(to.indexOf(':') + 1));

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,6 +34,7 @@ public final class Engine implements AutoCloseable {
   private final LoadRequest request;
   private final Targets targets;
   private final Stager.Setup setup;
+  private final Corrections corrections;
   private final Committer committer;
   private final Stager stager;
   private final Delivery delivery;
@@ -60,12 +62,23 @@ public final class Engine implements AutoCloseable {
     List<TableSpec> tables = reader.tables();
     try {
       RequestRules.checkDelivery(request);
+      Keys keys = new Keys(request, reader.conversion());
       targets = interposed.apply(Targets.open(request, reader.stores(), problems::fromDestination));
-      BadRecords badRecords = new BadRecords(request, targets, problems);
+      BadRecords badRecords = new BadRecords(request, targets, problems, tables, keys);
+      Editions editions = new Editions(keys, tables, targets.destination(), reader::loadedAt);
+      reader.vetLetters(editions);
       setup =
           new Stager.Setup(
-              tables, request, targets.destination(), badRecords, reader, this::isStopped);
-      committer = new Committer(tables, request, targets, badRecords, problems);
+              tables,
+              request,
+              targets.destination(),
+              badRecords,
+              keys,
+              editions,
+              reader,
+              this::isStopped);
+      corrections = new Corrections(keys, tables, targets.destination());
+      committer = new Committer(setup, targets, corrections, problems);
     } catch (RuntimeException e) {
       reader.close();
       throw e;
@@ -86,8 +99,15 @@ public final class Engine implements AutoCloseable {
     List<List<String>> anchors =
         request.bookmarks() != null
             ? List.of()
-            : setup.tables().stream().map(setup.destination()::anchor).toList();
+            : IntStream.range(0, setup.tables().size()).mapToObj(this::anchor).toList();
     return new LoadPlan(plan.tasks(), plan.skipped, plan.identities, anchors, plan.time);
+  }
+
+  /** A correction needs no anchor, since nothing but its id decides whether it was made. */
+  private List<String> anchor(int table) {
+    return setup.keys().corrects(table)
+        ? List.of()
+        : setup.destination().anchor(setup.tables().get(table));
   }
 
   /**
@@ -97,12 +117,13 @@ public final class Engine implements AutoCloseable {
   LoadPlan planHere(List<InputFile> files) {
     List<String> identities = committer.identities();
     committer.prepare();
+    setup.editions().reset();
     // A table that was made anew lacks every file, and so may one whose files were forgotten.
     if (committer.outdated() || !identities.equals(committer.identities())) {
       seen.reset();
     }
     List<InputFile> news = seen.news(files);
-    List<FileTask> tasks = committer.choose(news, request.skipCopies(), reader);
+    List<FileTask> tasks = corrections.order(committer.choose(news, request.skipCopies()), files);
     return new LoadPlan(
         tasks, news.size() - tasks.size(), committer.identities(), List.of(), reader.loadedAt());
   }
@@ -123,7 +144,8 @@ public final class Engine implements AutoCloseable {
    */
   public Staged stage(LoadPlan plan, List<FileTask> tasks) {
     failures.clear();
-    Staged staged = stager.stageAll(tasks.stream().map(reader::reopen).toList(), 0).orElseThrow();
+    Staged staged =
+        stager.stageAll(tasks.stream().map(reader::reopen).toList(), 0, plan.id).orElseThrow();
     long bytes = tasks.stream().mapToLong(FileTask::bytes).sum();
     // A few small files say little of a large load.
     if (request.bookmarks() == null && bytes > Math.min(plan.bytes() / 200, 32_000_000)) {
@@ -141,7 +163,7 @@ public final class Engine implements AutoCloseable {
 
   /** Starts to stage rows that come from no file, for a load of one table. */
   public RowShard stageRows() {
-    return new RowShard(setup.tables().get(0), setup.newTables(0).get(0));
+    return new RowShard(setup.tables().get(0), setup.newTables(0, null).get(0));
   }
 
   /**
@@ -155,7 +177,7 @@ public final class Engine implements AutoCloseable {
     }
     List<FileTask> all = List.copyOf(queue);
     queue.clear();
-    return stager.stageAll(all, earlierDeadLetters);
+    return stager.stageAll(all, earlierDeadLetters, null);
   }
 
   private void failed(Staged.Failure failure) {

@@ -2,14 +2,17 @@ package dev.xsdtable.runtime.internal.load;
 
 import dev.xsdtable.runtime.internal.bookmark.LoadedFile;
 import dev.xsdtable.runtime.internal.files.FileFailedException;
+import dev.xsdtable.runtime.internal.files.ForwardingFile;
 import dev.xsdtable.runtime.internal.files.HashingFile;
 import dev.xsdtable.runtime.internal.files.InputFile;
+import dev.xsdtable.runtime.internal.read.FileRange;
 import dev.xsdtable.runtime.internal.row.ChunkRows;
 import dev.xsdtable.runtime.internal.row.DeadLetter;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLongArray;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +30,9 @@ final class FileStaging {
   private long heldBytes;
   private String checksum = "";
   private @Nullable String sha256;
+
+  /** The first bad record for a table whose key is {@code _file}. */
+  private final AtomicReference<DeadLetter> bad = new AtomicReference<>();
 
   /** Whether the file has had its turn, and may have rows in the stages. */
   private boolean released;
@@ -48,6 +54,7 @@ final class FileStaging {
   void run() {
     try {
       read();
+      requireGoodRecord();
     } catch (FileFailedException e) {
       awaitTurn();
       batch.failed(task, e, released);
@@ -60,17 +67,49 @@ final class FileStaging {
   }
 
   private void read() {
-    InputFile file = task.file();
+    InputFile file = setup.keys().namingFiles().isEmpty() ? task.file() : underItsId(task.file());
     try {
       if (setup.request().bookmarks() != null) {
         checksum = file.checksum();
       }
       HashingFile hashing =
           setup.request().skipCopies() && task.range().isFirst() ? new HashingFile(file) : null;
-      setup.reader().read(hashing == null ? task : task.with(hashing), this::take);
+      setup.reader().read(task.with(hashing == null ? file : hashing), this::take);
       sha256 = hashing == null ? null : hashing.sha256();
     } catch (IOException e) {
       throw FileFailedException.unreadable(file.name(), e);
+    }
+  }
+
+  private static InputFile underItsId(InputFile file) {
+    return new ForwardingFile(file) {
+      @Override
+      public String name() {
+        return id();
+      }
+    };
+  }
+
+  /**
+   * A file with no records removes its earlier rows, but one with nothing but bad records is no
+   * sign that they should go. Whether all ranges of a file are bad is for the commit to say.
+   *
+   * @throws FileFailedException if it is such a file
+   */
+  void requireGoodRecord() {
+    DeadLetter letter = bad.get();
+    if (letter != null
+        && task.range().equals(FileRange.whole(task.file().size()))
+        && task.tables().stream()
+            .filter(setup.keys()::byFile)
+            .allMatch(table -> rows.get(table) == 0)) {
+      throw BadRecords.failing(letter, BadRecords.ALL_BAD);
+    }
+  }
+
+  private void noteBad(int table, DeadLetter letter) {
+    if (setup.keys().byFile(table)) {
+      bad.compareAndSet(null, letter);
     }
   }
 
@@ -81,6 +120,10 @@ final class FileStaging {
     for (int table : task.tables()) {
       ChunkRows.TableRows share = chunk.tables().get(table);
       heldBytes += share.rows().byteSize();
+      rows.addAndGet(table, share.rows().size());
+      if (!share.rejects().isEmpty()) {
+        noteBad(table, share.rejects().get(0));
+      }
       if (!share.rejects().isEmpty()
           && (firstBad == null || share.rejects().get(0).line() < firstBad.line())) {
         firstBad = share.rejects().get(0);
@@ -114,15 +157,16 @@ final class FileStaging {
         admission.checkAlive();
         ChunkRows.TableRows share = chunk.tables().get(table);
         written += share.rows().size();
-        rows.addAndGet(table, share.rows().size());
         batch
             .table(table)
             .write(
-                share,
+                withMarkedLetters(share, table),
+                task.turn(),
                 chunk.textBytes(),
                 letter -> {
                   rows.decrementAndGet(table);
-                  batch.refused(task, table, letter);
+                  noteBad(table, letter);
+                  batch.refused(task, table, mark(letter, table));
                 });
       }
       batch.written(chunk, written);
@@ -130,10 +174,25 @@ final class FileStaging {
     held.clear();
   }
 
+  private ChunkRows.TableRows withMarkedLetters(ChunkRows.TableRows share, int table) {
+    List<DeadLetter> letters = share.rejects().stream().map(letter -> mark(letter, table)).toList();
+    return new ChunkRows.TableRows(share.rows(), letters, share.records(), share.dropped());
+  }
+
+  private DeadLetter mark(DeadLetter letter, int table) {
+    return setup.editions().mark(letter, table, task.file());
+  }
+
   /** Returns the file's bookmark for one table. */
   LoadedFile loadedInto(int table) {
     InputFile file = task.file();
     return new LoadedFile(
-        file.id(), file.version(), checksum, rows.get(table), file.link(), sha256);
+        file.id(),
+        file.version(),
+        checksum,
+        rows.get(table),
+        file.link(),
+        sha256,
+        file.modified().toString());
   }
 }

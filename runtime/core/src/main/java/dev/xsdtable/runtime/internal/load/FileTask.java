@@ -13,12 +13,13 @@ import java.util.function.Predicate;
  * @param file the file
  * @param tables the positions of the tables that lack it
  * @param range the part of it that is meant
+ * @param turn its place in the order in which the files of a load replace each other's rows
  */
-public record FileTask(InputFile file, List<Integer> tables, FileRange range)
+public record FileTask(InputFile file, List<Integer> tables, FileRange range, int turn)
     implements Serializable {
   /** Makes the task for a whole file. */
   public FileTask(InputFile file, List<Integer> tables) {
-    this(file, tables, FileRange.whole(file.size()));
+    this(file, tables, FileRange.whole(file.size()), 0);
   }
 
   /** Returns the stored size of what is to be read, or 0 for a pipe. */
@@ -28,11 +29,19 @@ public record FileTask(InputFile file, List<Integer> tables, FileRange range)
 
   /** Returns the task for only those of its tables that pass a test. */
   FileTask within(Predicate<Integer> test) {
-    return new FileTask(file, tables.stream().filter(test).toList(), range);
+    return new FileTask(file, tables.stream().filter(test).toList(), range, turn);
   }
 
   FileTask with(InputFile other) {
-    return new FileTask(other, tables, range);
+    return new FileTask(other, tables, range, turn);
+  }
+
+  FileTask with(FileRange part) {
+    return new FileTask(file, tables, part, turn);
+  }
+
+  FileTask inTurn(int place) {
+    return new FileTask(file, tables, range, place);
   }
 
   /** An open file holds a client, so only its description travels. */

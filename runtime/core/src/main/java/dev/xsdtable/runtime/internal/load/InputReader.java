@@ -6,6 +6,7 @@ import dev.xsdtable.runtime.internal.files.FileFailedException;
 import dev.xsdtable.runtime.internal.files.InputFile;
 import dev.xsdtable.runtime.internal.files.Inputs;
 import dev.xsdtable.runtime.internal.files.Stores;
+import dev.xsdtable.runtime.internal.read.DeadLetterReader;
 import dev.xsdtable.runtime.internal.read.FileConverter;
 import dev.xsdtable.runtime.internal.read.FileRange;
 import dev.xsdtable.runtime.internal.read.ReadSettings;
@@ -42,6 +43,7 @@ public final class InputReader implements AutoCloseable {
   private final Conversion conversion;
   private final IntFunction<RecordConverter> converters;
   private UnaryOperator<ReadSettings> tuning = UnaryOperator.identity();
+  private DeadLetterReader.Vetting vetting = DeadLetterReader.Vetting.NONE;
   private @Nullable FileConverter converter;
 
   /** Stands still during a load, so that a file which is read again gives the same rows. */
@@ -102,6 +104,11 @@ public final class InputReader implements AutoCloseable {
     return this;
   }
 
+  /** Sets who judges dead letters, before any is read. */
+  synchronized void vetLetters(DeadLetterReader.Vetting judge) {
+    vetting = judge;
+  }
+
   /** Returns how the input becomes rows, which can be sent to another process. */
   public Conversion conversion() {
     return conversion;
@@ -153,7 +160,7 @@ public final class InputReader implements AutoCloseable {
         file.checksum(); // It travels with each range, or each would read all of a local file for
         // it.
       }
-      return ranges.stream().map(range -> new FileTask(file, whole.tables(), range)).toList();
+      return ranges.stream().map(whole.with(file)::with).toList();
     } catch (FileFailedException | IOException e) {
       return List.of(whole);
     }
@@ -198,7 +205,7 @@ public final class InputReader implements AutoCloseable {
                   () -> loadedAt,
                   Memory.of(request))
               .with(leniency);
-      converter = conversion.open(converters, tuning.apply(settings), request.listener()::printed);
+      converter = conversion.open(converters, tuning.apply(settings).vettedBy(vetting), request.listener()::printed);
     }
     return converter;
   }

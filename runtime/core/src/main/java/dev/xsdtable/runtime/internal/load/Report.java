@@ -73,7 +73,9 @@ public final class Report {
                     "rejected",
                     table.rejected(),
                     "dropped",
-                    table.dropped()));
+                    table.dropped(),
+                    "removed",
+                    table.removed()));
         out.writeStringField("deadLetters", deadLetters);
         array(
             out,

@@ -48,6 +48,15 @@ public final class RequestRules {
     require(
         !request.skipCopies() || request.bookmarks() != null,
         "--skip-copies needs --bookmarks, which know what was loaded");
+    if (!request.replaceBy().isEmpty()) {
+      require(
+          !request.replace(),
+          "--replace and --replace-by exclude each other: one replaces every row, the other only some");
+      require(
+          Destinations.corrects(String.valueOf(request.destination())),
+          "--replace-by needs BigQuery or duckdb:FILE, since rows cannot be removed from "
+              + request.destination());
+    }
   }
 
   static void checkWatch(LoadRequest request, Duration pause) {

@@ -80,6 +80,7 @@ public final class RowShard implements AutoCloseable {
     staging.write(
         new ChunkRows.TableRows(rows, List.copyOf(letters), size + letters.size(), 0),
         0,
+        0,
         this::refused);
     batch.reset();
     letters.clear();

@@ -2,6 +2,7 @@ package dev.xsdtable.runtime.internal.load;
 
 import dev.xsdtable.runtime.Problem;
 import dev.xsdtable.runtime.internal.bookmark.LoadedFile;
+import dev.xsdtable.runtime.internal.read.FileRange;
 import dev.xsdtable.runtime.internal.row.Notes;
 import java.io.Serializable;
 import java.util.HashMap;
@@ -92,7 +93,8 @@ public record Staged(
     for (Staged staged : all) {
       staged.failures.forEach(failure -> failures.putIfAbsent(failure.task().file().id(), failure));
       staged.tasks.forEach(
-          task -> tasks.putIfAbsent(task.file().id(), new FileTask(task.file(), task.tables())));
+          task ->
+              tasks.putIfAbsent(task.file().id(), task.with(FileRange.whole(task.file().size()))));
       staged.notes.forEach((key, count) -> notes.merge(key, count, Long::sum));
     }
     tasks.keySet().removeAll(failures.keySet());
@@ -106,6 +108,11 @@ public record Staged(
             .toList(),
         notes,
         all.stream().mapToLong(Staged::textBytes).sum());
+  }
+
+  /** Returns the id of the commit that gives a table its share. */
+  String commitId(int table) {
+    return id + "-" + table;
   }
 
   Staged named(String other) {

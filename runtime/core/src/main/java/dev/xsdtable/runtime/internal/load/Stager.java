@@ -24,6 +24,7 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,13 +43,19 @@ final class Stager implements AutoCloseable {
       LoadRequest request,
       Destination destination,
       BadRecords badRecords,
+      Keys keys,
+      Editions editions,
       InputReader reader,
       BooleanSupplier stopped) {
-    /** Returns the tables of a batch, which comes after so many dead letters. */
-    List<TableStaging> newTables(long earlierDeadLetters) {
+    /**
+     * Returns the tables of a batch, which comes after so many dead letters.
+     *
+     * @param shared names the load, if other workers stage for the same commit
+     */
+    List<TableStaging> newTables(long earlierDeadLetters, @Nullable String shared) {
       AtomicLong letters = new AtomicLong(earlierDeadLetters);
-      return tables.stream()
-          .map(table -> new TableStaging(destination, table, badRecords, letters))
+      return IntStream.range(0, tables.size())
+          .mapToObj(table -> new TableStaging(this, table, shared, letters))
           .toList();
     }
   }
@@ -71,9 +78,10 @@ final class Stager implements AutoCloseable {
   }
 
   /** Stages all these files for one commit; gives nothing if it was stopped first. */
-  Optional<Staged> stageAll(List<FileTask> tasks, long earlierDeadLetters) {
+  Optional<Staged> stageAll(
+      List<FileTask> tasks, long earlierDeadLetters, @Nullable String shared) {
     Deque<FileTask> queue = new ArrayDeque<>(tasks);
-    return stage(queue, true, earlierDeadLetters).filter(staged -> queue.isEmpty());
+    return stage(queue, true, earlierDeadLetters, shared).filter(staged -> queue.isEmpty());
   }
 
   /**
@@ -81,10 +89,11 @@ final class Stager implements AutoCloseable {
    * gives nothing if it was stopped first.
    */
   Optional<Staged> stageSome(Deque<FileTask> queue, long earlierDeadLetters) {
-    return stage(queue, false, earlierDeadLetters);
+    return stage(queue, false, earlierDeadLetters, null);
   }
 
-  private Optional<Staged> stage(Deque<FileTask> queue, boolean all, long earlierDeadLetters) {
+  private Optional<Staged> stage(
+      Deque<FileTask> queue, boolean all, long earlierDeadLetters, @Nullable String shared) {
     CommitPolicy policy = setup.destination().commitPolicy();
     Duration window = all ? ChronoUnit.FOREVER.getDuration() : policy.commitInterval();
     int maxFiles = all ? Integer.MAX_VALUE : policy.commitFiles();
@@ -97,7 +106,8 @@ final class Stager implements AutoCloseable {
       Outcomes outcomes = new Outcomes();
       try {
         return Optional.of(
-            new Batch(setup, admission, limits, outcomes, setup.newTables(earlierDeadLetters))
+            new Batch(
+                    setup, admission, limits, outcomes, setup.newTables(earlierDeadLetters, shared))
                 .run(laneCount, lanes));
       } catch (Batch.SpoiledException e) {
         // The replay takes on no new files, which could spoil it again.

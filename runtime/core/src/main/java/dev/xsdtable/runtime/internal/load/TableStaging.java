@@ -1,8 +1,10 @@
 package dev.xsdtable.runtime.internal.load;
 
 import dev.xsdtable.runtime.internal.bookmark.LoadedFile;
+import dev.xsdtable.runtime.internal.destination.Corrector;
 import dev.xsdtable.runtime.internal.destination.Destination;
 import dev.xsdtable.runtime.internal.destination.Stage;
+import dev.xsdtable.runtime.internal.destination.Stamp;
 import dev.xsdtable.runtime.internal.files.Folder;
 import dev.xsdtable.runtime.internal.files.StagedFile;
 import dev.xsdtable.runtime.internal.read.DeadLetterFormat;
@@ -14,6 +16,7 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +26,11 @@ import org.jspecify.annotations.Nullable;
 final class TableStaging implements AutoCloseable {
   private final Destination destination;
   private final TableSpec table;
+  private final Supplier<Stage> newStage;
+
+  /** Null unless the rows are to replace others. */
+  private final @Nullable Stamp turns;
+
   private final BadRecords badRecords;
   private final AtomicLong lettersOfLoad;
   private final AtomicLong rows = new AtomicLong();
@@ -44,12 +52,23 @@ final class TableStaging implements AutoCloseable {
 
   private volatile boolean closed;
 
-  /** Takes the count of the load's dead letters, which the tables share. */
+  /**
+   * Makes the share of the table at a position.
+   *
+   * @param shared see {@link Corrector#stage}
+   * @param lettersOfLoad the count of the load's dead letters, which the tables share
+   */
   TableStaging(
-      Destination destination, TableSpec table, BadRecords badRecords, AtomicLong lettersOfLoad) {
-    this.destination = destination;
-    this.table = table;
-    this.badRecords = badRecords;
+      Stager.Setup setup, int position, @Nullable String shared, AtomicLong lettersOfLoad) {
+    this.destination = setup.destination();
+    this.table = setup.tables().get(position);
+    this.badRecords = setup.badRecords();
+    boolean corrects = setup.keys().corrects(position);
+    this.turns = corrects ? Stamp.after(table, Corrector.TURN) : null;
+    this.newStage =
+        corrects
+            ? () -> destination.corrector().stage(table, shared)
+            : () -> destination.stage(table);
     this.lettersOfLoad = lettersOfLoad;
   }
 
@@ -60,7 +79,7 @@ final class TableStaging implements AutoCloseable {
         throw new CancellationException();
       }
       if (stage == null) {
-        stage = destination.stage(table);
+        stage = newStage.get();
       }
       return stage;
     }
@@ -69,13 +88,14 @@ final class TableStaging implements AutoCloseable {
   /**
    * Stages what a chunk gave this table.
    *
+   * @param turn that of the chunk's {@link FileTask}
    * @param textBytes the size of the chunk, which stays in memory with its rows
    * @param refused takes each row that the destination refuses, on any thread, and should {@link
    *     #reject} it
    */
-  void write(ChunkRows.TableRows share, long textBytes, Consumer<DeadLetter> refused) {
+  void write(ChunkRows.TableRows share, int turn, long textBytes, Consumer<DeadLetter> refused) {
     share.rejects().forEach(this::reject);
-    RowBatch batch = share.rows();
+    RowBatch batch = turns == null ? share.rows() : turns.on(share.rows(), turn);
     synchronized (rowLock) {
       records += share.records();
       dropped += share.dropped();
@@ -85,7 +105,7 @@ final class TableStaging implements AutoCloseable {
         open()
             .write(
                 batch,
-                textBytes + batch.bytes().length,
+                textBytes + share.rows().bytes().length + (turns == null ? 0 : batch.byteSize()),
                 letter -> {
                   rows.decrementAndGet();
                   refused.accept(letter);

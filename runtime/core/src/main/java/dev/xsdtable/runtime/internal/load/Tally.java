@@ -47,7 +47,7 @@ final class Tally {
   }
 
   /** Counts one table's share of a batch, whose rows have become visible. */
-  synchronized void committed(Staged staged, int table) {
+  synchronized void committed(Staged staged, int table, long removed) {
     Staged.Table share = staged.tables().get(table);
     tables.set(
         table,
@@ -55,7 +55,12 @@ final class Tally {
             .get(table)
             .plus(
                 new Account.Counts(
-                    "", share.records(), share.rows(), share.rejected(), share.dropped())));
+                    "",
+                    share.records(),
+                    share.rows(),
+                    share.rejected(),
+                    share.dropped(),
+                    removed)));
     rejections.addAll(share.rejections());
   }
 

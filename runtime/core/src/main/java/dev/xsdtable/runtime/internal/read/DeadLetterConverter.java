@@ -46,7 +46,7 @@ public final class DeadLetterConverter implements FileConverter {
     this.routes = routes;
     this.tables = mapping.tables().stream().map(TableMapping::name).toList();
     this.settings = settings;
-    this.letters = new DeadLetterReader(tables, settings.memory());
+    this.letters = new DeadLetterReader(tables, settings);
     this.pool =
         new OrderedPool<>(
             settings.threads(),

@@ -14,6 +14,8 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import java.time.format.DateTimeParseException;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Function;
@@ -49,6 +51,11 @@ public final class DeadLetterFormat {
       json.writeNumberField("start_line", letter.startLine());
       if (letter.split() > 1) {
         json.writeNumberField("split", letter.split());
+      }
+      DeadLetter.Edition edition = letter.edition();
+      if (edition != null) {
+        json.writeStringField("source", edition.file());
+        json.writeStringField("loaded_at", edition.loadedAt().toString());
       }
       json.writeEndObject();
     } catch (IOException e) {
@@ -89,7 +96,13 @@ public final class DeadLetterFormat {
           required(members, "before", refusal),
           required(members, "after", refusal),
           Long.parseLong(members.getOrDefault("start_line", faultLine)),
-          Math.max(1, Integer.parseInt(members.getOrDefault("split", "1"))));
+          Math.max(1, Integer.parseInt(members.getOrDefault("split", "1"))),
+          members.containsKey("loaded_at")
+              ? new DeadLetter.Edition(
+                  required(members, "source", refusal), Instant.parse(members.get("loaded_at")))
+              : null);
+    } catch (DateTimeParseException e) {
+      throw notALetter(refusal, "its loaded_at must be a time like 2026-03-01T14:00:00Z");
     } catch (JsonProcessingException e) {
       throw notALetter(refusal, e.getOriginalMessage());
     } catch (NumberFormatException e) {

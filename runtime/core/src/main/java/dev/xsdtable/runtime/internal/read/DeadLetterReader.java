@@ -3,7 +3,6 @@ package dev.xsdtable.runtime.internal.read;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.xsdtable.runtime.internal.LoadRule;
-import dev.xsdtable.runtime.internal.Memory;
 import dev.xsdtable.runtime.internal.row.ChunkRows;
 import dev.xsdtable.runtime.internal.row.DeadLetter;
 import dev.xsdtable.runtime.internal.xml.Utf8Input;
@@ -11,20 +10,31 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads files of dead letters. They are written in UTF-8, whatever the encoding of the files that
  * their records came from; only an editor's byte-order mark says otherwise.
  */
 public final class DeadLetterReader {
+  /** Decides whether a letter may be loaded. Any thread may ask. */
+  public interface Vetting {
+    Vetting NONE = letter -> null;
+
+    /** Returns why the letter must be rejected again; null if it may load. */
+    @Nullable String objection(DeadLetter letter);
+  }
+
   private final List<String> tables;
   private final int maxBytes;
+  private final Vetting vetting;
 
   /** Takes the names of the load's tables. */
-  public DeadLetterReader(List<String> tables, Memory memory) {
+  public DeadLetterReader(List<String> tables, ReadSettings settings) {
+    this.vetting = settings.vetting();
     this.tables = tables;
     // A letter holds a record and its context, each up to the limit for a record, and escaped.
-    this.maxBytes = (int) Math.min(4 * memory.forOneRecord(), 1 << 30);
+    this.maxBytes = (int) Math.min(4 * settings.memory().forOneRecord(), 1 << 30);
   }
 
   /**
@@ -59,8 +69,9 @@ public final class DeadLetterReader {
                 + ", but the load has only "
                 + String.join(", ", tables));
       }
-      if (letter.split() > 1) {
-        others.accept(NoRows.ofReject(tables.size(), table, letter.withError(wouldDouble(letter))));
+      String objection = letter.split() > 1 ? wouldDouble(letter) : vetting.objection(letter);
+      if (objection != null) {
+        others.accept(NoRows.ofReject(tables.size(), table, letter.withError(objection)));
       } else {
         letters.accept(letter);
       }

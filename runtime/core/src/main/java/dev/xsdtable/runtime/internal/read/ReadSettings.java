@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param chunkBytes about how much text one thread converts at a time; it does not change the rows
  * @param memory bounds the text that waits for a thread, and the size of one record
  * @param leniency what is read beside well-formed XML
+ * @param vetting judges each dead letter that is to be loaded
  */
 public record ReadSettings(
     int threads,
@@ -24,19 +25,20 @@ public record ReadSettings(
     InstantSource clock,
     int chunkBytes,
     Memory memory,
-    Leniency leniency) {
+Leniency leniency,
+    DeadLetterReader.Vetting vetting) {
   /** Small enough for a core's cache, and large enough that starting a parser costs nothing. */
   private static final int CHUNK_BYTES = 256 << 10;
 
   /** Uses the usual size of a chunk. */
   public ReadSettings(int threads, @Nullable Charset encoding, InstantSource clock, Memory memory) {
-    this(threads, encoding, clock, CHUNK_BYTES, memory, Leniency.STRICT);
+    this(threads, encoding, clock, CHUNK_BYTES, memory, Leniency.STRICT, DeadLetterReader.Vetting.NONE);
   }
 
   /** Uses the whole heap. */
   public ReadSettings(
       int threads, @Nullable Charset encoding, InstantSource clock, int chunkBytes) {
-    this(threads, encoding, clock, chunkBytes, Memory.HEAP, Leniency.STRICT);
+    this(threads, encoding, clock, chunkBytes, Memory.HEAP, Leniency.STRICT, DeadLetterReader.Vetting.NONE);
   }
 
   /** Uses the usual size of a chunk, and the whole heap. */
@@ -46,7 +48,12 @@ public record ReadSettings(
 
   /** Returns these settings with another leniency. */
   public ReadSettings with(Leniency other) {
-    return new ReadSettings(threads, encoding, clock, chunkBytes, memory, other);
+    return new ReadSettings(threads, encoding, clock, chunkBytes, memory, other, vetting);
+}
+
+  /** Returns these settings with another judge of dead letters. */
+  public ReadSettings vettedBy(DeadLetterReader.Vetting judge) {
+    return new ReadSettings(threads, encoding, clock, chunkBytes, memory, leniency, judge);
   }
 
   /** Returns the settings for files that say their own encoding. */

@@ -3,6 +3,8 @@ package dev.xsdtable.runtime.internal.row;
 import dev.xsdtable.runtime.Problem;
 import dev.xsdtable.runtime.internal.LoadRule;
 import java.io.Serializable;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A record that was rejected, with all that is needed to load it again.
@@ -19,6 +21,7 @@ import java.io.Serializable;
  * @param startLine the line on which the record starts
  * @param split how many rows user code made of the record, if this letter is for only one of them;
  *     otherwise 1
+ * @param edition which load of its file the record is from, if a later one may replace that
  */
 public record DeadLetter(
     String table,
@@ -30,8 +33,17 @@ public record DeadLetter(
     String before,
     String after,
     long startLine,
-    int split)
+    int split,
+    @Nullable Edition edition)
     implements Serializable {
+  /**
+   * One load of a file under {@code --replace-by _file}.
+   *
+   * @param file the name that bookmarks use for the file, or for its archive
+   * @param loadedAt the {@code _loaded_at} of its rows
+   */
+  public record Edition(String file, Instant loadedAt) implements Serializable {}
+
   /** Makes the letter of a whole record. */
   public DeadLetter(
       String table,
@@ -43,7 +55,7 @@ public record DeadLetter(
       String before,
       String after,
       long startLine) {
-    this(table, file, line, path, error, xml, before, after, startLine, 1);
+    this(table, file, line, path, error, xml, before, after, startLine, 1, null);
   }
 
   /** Makes the letter of a record whose fault is on its first line. */
@@ -61,13 +73,20 @@ public record DeadLetter(
 
   /** Returns this letter with its fault in other words. */
   public DeadLetter withError(String words) {
-    return new DeadLetter(table, file, line, path, words, xml, before, after, startLine, split);
+    return new DeadLetter(
+        table, file, line, path, words, xml, before, after, startLine, split, edition);
+  }
+
+  /** Returns this letter as part of a load of its file. */
+  public DeadLetter of(Edition load) {
+    return new DeadLetter(
+        table, file, line, path, error, xml, before, after, startLine, split, load);
   }
 
   /** Returns this letter for when a step has made so many rows where there was one. */
   public DeadLetter splitInto(int rows) {
     return new DeadLetter(
-        table, file, line, path, error, xml, before, after, startLine, split - 1 + rows);
+        table, file, line, path, error, xml, before, after, startLine, split - 1 + rows, edition);
   }
 
   /** Returns what is wrong with the record, and where. */

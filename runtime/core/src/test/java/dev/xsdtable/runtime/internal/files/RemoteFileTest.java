@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
+import java.time.Instant;
 import org.junit.jupiter.api.Test;
 
 class RemoteFileTest {
@@ -31,6 +32,6 @@ class RemoteFileTest {
   }
 
   private static RemoteFile file(RemoteFile.Download download) {
-    return new RemoteFile("gs://b/a.xml", 9, "1", "crc32c:e3069283:9", download);
+    return new RemoteFile("gs://b/a.xml", 9, "1", Instant.EPOCH, "crc32c:e3069283:9", download);
   }
 }

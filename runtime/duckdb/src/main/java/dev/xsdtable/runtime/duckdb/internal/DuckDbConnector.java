@@ -16,6 +16,11 @@ public final class DuckDbConnector implements DestinationConnector {
   }
 
   @Override
+  public boolean corrects() {
+    return true;
+  }
+
+  @Override
   public Destination open(
       String location, LoadRequest request, Stores stores, Consumer<String> warnings) {
     try {

@@ -3,10 +3,13 @@ package dev.xsdtable.runtime.duckdb.internal;
 import dev.xsdtable.runtime.internal.destination.Commit;
 import dev.xsdtable.runtime.internal.destination.CommitPolicy;
 import dev.xsdtable.runtime.internal.destination.CommitRefusedException;
+import dev.xsdtable.runtime.internal.destination.Correction;
+import dev.xsdtable.runtime.internal.destination.Corrector;
 import dev.xsdtable.runtime.internal.destination.Destination;
 import dev.xsdtable.runtime.internal.destination.LiveTables;
 import dev.xsdtable.runtime.internal.destination.Stage;
 import dev.xsdtable.runtime.internal.destination.StageLostException;
+import dev.xsdtable.runtime.internal.destination.Stamp;
 import dev.xsdtable.runtime.internal.destination.UniqueNames;
 import dev.xsdtable.runtime.internal.row.Notes;
 import dev.xsdtable.schema.TableSchema;
@@ -14,6 +17,9 @@ import dev.xsdtable.schema.internal.UsageException;
 import dev.xsdtable.schema.internal.model.TableSpec;
 import java.nio.file.Path;
 import java.sql.SQLException;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -25,7 +31,8 @@ import org.jspecify.annotations.Nullable;
  * Tables in a DuckDB file. A commit is one transaction that moves the staged rows into the table
  * and logs its own id, so the file itself says whether it was made.
  */
-final class DuckDbDestination implements Destination {
+final class DuckDbDestination implements Destination, Corrector {
+  private static final String STAGE_PREFIX = "stage/";
   private static final String STAGES =
       "SELECT table_name FROM duckdb_tables() WHERE database_name = current_database() AND schema_name = '"
           + DuckDbFile.OURS
@@ -104,46 +111,110 @@ final class DuckDbDestination implements Destination {
   }
 
   @Override
+  public Stage stage(TableSpec table, @Nullable String shared) {
+    return stage(Stamp.after(table, TURN).table());
+  }
+
+  @Override
   public synchronized void commit(TableSpec spec, Commit commit) {
+    once(
+        spec,
+        commit.id(),
+        commit.handles(),
+        () -> move(commit.handles(), new DuckDbTable(file(), spec)));
+  }
+
+  @Override
+  public synchronized List<Correction.Change> apply(Correction correction) {
+    List<String> handles =
+        correction.steps().stream().flatMap(step -> step.handles().stream()).toList();
+    List<Correction.Change> changes = new ArrayList<>();
+    once(
+        correction.steps().get(0).table(),
+        correction.id(),
+        handles,
+        () -> changes.addAll(new DuckDbCorrection(file(), correction).run()));
+    return changes;
+  }
+
+  /** Does the work of a commit and drops its stages, in one transaction, unless the log has it. */
+  private void once(TableSpec spec, String id, List<String> handles, DuckDbFile.Work work) {
     DuckDbFile database = file();
-    DuckDbTable table = new DuckDbTable(database, spec);
     String log = DuckDbFile.OURS + ".commits";
     database.transaction(
         () -> {
           if (database
-              .first(
-                  "SELECT id FROM " + log + " WHERE table_name = ? AND id = ?",
-                  spec.name(),
-                  commit.id())
+              .first("SELECT id FROM " + log + " WHERE table_name = ? AND id = ?", spec.name(), id)
               .isPresent()) {
             return;
           }
-          if (!stages(spec).containsAll(commit.handles())) {
+          if (!stages(STAGE_PREFIX).containsAll(handles)) {
             throw new StageLostException(address(spec) + ": staged rows are gone");
           }
-          move(commit.handles(), table);
-          database.execute("INSERT INTO " + log + " VALUES (?, ?)", spec.name(), commit.id());
+          try {
+            work.run();
+            drop(handles);
+          } catch (SQLException e) {
+            // A failure here, such as a constraint of the user's, is certain: it is rolled back.
+            throw new CommitRefusedException(String.valueOf(database.failure(e).getMessage()), e);
+          }
+          database.execute("INSERT INTO " + log + " VALUES (?, ?)", spec.name(), id);
         });
-    commit.handles().stream()
-        .map(stagedNotes::remove)
-        .filter(Objects::nonNull)
-        .forEach(notes::addAll);
+    handles.stream().map(stagedNotes::remove).filter(Objects::nonNull).forEach(notes::addAll);
   }
 
-  /** A failure here, such as a constraint of the user's, is certain: it rolls the commit back. */
-  private void move(List<String> handles, DuckDbTable table) {
-    try {
-      if (replace) {
-        table.clear();
-      }
-      for (String handle : handles) {
-        // By name, since the table may have other columns, or have gained some since.
-        file().execute("INSERT INTO " + table.sql() + " BY NAME FROM " + DuckDbStage.sql(handle));
-        file().execute("DROP TABLE " + DuckDbStage.sql(handle));
-      }
-    } catch (SQLException e) {
-      throw new CommitRefusedException(String.valueOf(file().failure(e).getMessage()), e);
+  private void move(List<String> handles, DuckDbTable table) throws SQLException {
+    if (replace) {
+      table.clear();
     }
+    for (String handle : handles) {
+      // By name, since the table may have other columns, or have gained some since.
+      file().execute("INSERT INTO " + table.sql() + " BY NAME FROM " + DuckDbStage.sql(handle));
+    }
+  }
+
+  @Override
+  public Corrector corrector() {
+    return this;
+  }
+
+  @Override
+  public long countRows(TableSpec table) {
+    return Long.parseLong(values("SELECT count(*) FROM " + sqlName(table)).get(0));
+  }
+
+  @Override
+  public void localFiles(TableSpec table, Consumer<String> names) {
+    values("SELECT DISTINCT _file FROM " + sqlName(table) + " WHERE strpos(_file, '://') = 0")
+        .forEach(names);
+  }
+
+  @Override
+  public void filesLoadedAt(TableSpec table, Instant time, Consumer<String> names) {
+    values(
+            "SELECT DISTINCT _file FROM "
+                + sqlName(table)
+                + " WHERE epoch_us(_loaded_at) = "
+                + ChronoUnit.MICROS.between(Instant.EPOCH, time))
+        .forEach(names);
+  }
+
+  private synchronized List<String> values(String query) {
+    try {
+      return file().query(query).stream().map(row -> row.get(0)).toList();
+    } catch (SQLException e) {
+      throw file().failure(e);
+    }
+  }
+
+  @Override
+  public synchronized String sqlName(TableSpec table) {
+    return new DuckDbTable(file(), table).sql();
+  }
+
+  @Override
+  public String sqlText(String text) {
+    return DuckDbTypes.literal(text);
   }
 
   @Override
@@ -159,7 +230,7 @@ final class DuckDbDestination implements Destination {
   /** DuckDB admits one process at a time, so whatever is staged now belongs to a dead one. */
   @Override
   public synchronized void sweep(TableSpec table) {
-    file().transaction(() -> drop(stages(table)));
+    file().transaction(() -> drop(stages(stagePrefix(table))));
   }
 
   @Override
@@ -181,8 +252,8 @@ final class DuckDbDestination implements Destination {
     return file;
   }
 
-  private List<String> stages(TableSpec table) throws SQLException {
-    return file().query(STAGES, stagePrefix(table)).stream().map(row -> row.get(0)).toList();
+  private List<String> stages(String prefix) throws SQLException {
+    return file().query(STAGES, prefix).stream().map(row -> row.get(0)).toList();
   }
 
   private void drop(List<String> handles) throws SQLException {
@@ -192,6 +263,6 @@ final class DuckDbDestination implements Destination {
   }
 
   private static String stagePrefix(TableSpec table) {
-    return "stage/" + table.name() + "/";
+    return STAGE_PREFIX + table.name() + "/";
   }
 }

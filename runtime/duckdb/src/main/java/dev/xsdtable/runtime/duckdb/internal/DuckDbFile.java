@@ -121,6 +121,16 @@ final class DuckDbFile implements AutoCloseable {
     }
   }
 
+  /** Runs a statement whose parameters are lists of text, and returns how many rows it changed. */
+  long update(String sql, List<List<String>> lists) throws SQLException {
+    try (PreparedStatement statement = connection.prepareStatement(sql)) {
+      for (int i = 0; i < lists.size(); i++) {
+        statement.setObject(i + 1, connection.createArrayOf("VARCHAR", lists.get(i).toArray()));
+      }
+      return statement.executeLargeUpdate();
+    }
+  }
+
   /** Returns the rows of a query, with each value as text. */
   List<List<String>> query(String sql, String... arguments) throws SQLException {
     try (PreparedStatement statement = prepare(sql, arguments);

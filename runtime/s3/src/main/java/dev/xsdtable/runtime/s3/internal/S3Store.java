@@ -10,9 +10,12 @@ import dev.xsdtable.runtime.internal.files.ListedFile;
 import dev.xsdtable.runtime.internal.files.RemoteFile;
 import java.io.IOException;
 import java.io.InputStream;
+import java.time.Instant;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import software.amazon.awssdk.core.ResponseInputStream;
 import software.amazon.awssdk.core.exception.SdkException;
 import software.amazon.awssdk.services.s3.S3Client;
@@ -37,7 +40,7 @@ final class S3Store implements FileStore {
   public Optional<InputFile> find(String name) {
     try {
       HeadObjectResponse head = client.headObject(request -> request.bucket(bucket).key(name));
-      return Optional.of(toFile(name, head.contentLength(), head.eTag()));
+      return Optional.of(toFile(name, head.contentLength(), head.eTag(), head.lastModified()));
     } catch (SdkException e) {
       if (status(e) == 404) {
         return Optional.empty();
@@ -57,7 +60,9 @@ final class S3Store implements FileStore {
                       request.bucket(bucket).prefix(prefix).delimiter(depth == 1 ? "/" : null))
               .contents()) {
         if (!object.key().endsWith("/")) {
-          files.put(object.key(), toFile(object.key(), object.size(), object.eTag()));
+          files.put(
+              object.key(),
+              toFile(object.key(), object.size(), object.eTag(), object.lastModified()));
         }
       }
     } catch (SdkException e) {
@@ -68,15 +73,16 @@ final class S3Store implements FileStore {
 
   @Override
   public InputFile reopen(String name, ListedFile file) {
-    return toFile(name, file.size(), file.version());
+    return toFile(name, file.size(), file.version(), file.modified());
   }
 
-  private InputFile toFile(String key, long size, String entityTag) {
+  private InputFile toFile(String key, long size, String entityTag, @Nullable Instant modified) {
     String tag = entityTag.replace("\"", "");
     return new RemoteFile(
         uri(key),
         size,
         tag,
+        Objects.requireNonNullElse(modified, Instant.EPOCH),
         "etag:" + tag + ":" + size,
         offset -> download(key, size, tag, offset));
   }

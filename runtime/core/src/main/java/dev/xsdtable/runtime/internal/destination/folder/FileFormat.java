@@ -4,6 +4,7 @@ import dev.xsdtable.runtime.internal.destination.Stage;
 import dev.xsdtable.runtime.internal.files.Folder;
 import dev.xsdtable.runtime.internal.row.Notes;
 import dev.xsdtable.schema.internal.model.TableSpec;
+import java.io.IOException;
 import java.util.List;
 import java.util.function.Predicate;
 
@@ -25,6 +26,11 @@ public interface FileFormat extends AutoCloseable {
   default boolean join(
       Folder folder, TableSpec table, List<String> staged, Predicate<List<String>> concatenate) {
     return concatenate.test(staged);
+  }
+
+  /** Returns the number of rows in a published file; 0 if it is gone. */
+  default long rows(Folder folder, String file) throws IOException {
+    return 0;
   }
 
   /** Returns what the format could not hold of the rows that were joined. */

@@ -92,6 +92,20 @@ public final class FolderDestination implements Destination {
   }
 
   @Override
+  public long countRows(TableSpec table) {
+    Folder folder = folder(table);
+    long rows = 0;
+    for (String name : folder.list()) {
+      try {
+        rows += name.endsWith(ending) ? format.rows(folder, name) : 0;
+      } catch (IOException e) {
+        // A file that cannot be read is replaced all the same, and has no rows to count.
+      }
+    }
+    return rows;
+  }
+
+  @Override
   public Stage stage(TableSpec table) {
     return format.stage(folder(table), table);
   }

@@ -80,8 +80,7 @@ public final class LineFileConverter implements FileConverter {
     this.settings = settings;
     this.function = function;
 
-    this.letters =
-        deadLetters ? new DeadLetterReader(List.of(table.name()), settings.memory()) : null;
+    this.letters = deadLetters ? new DeadLetterReader(List.of(table.name()), settings) : null;
     this.json = function.equals(RecordFunction.IDENTITY);
 
     // In the order in which a record's own row holds them.

@@ -20,6 +20,11 @@ public final class BigQueryConnector implements DestinationConnector {
   }
 
   @Override
+  public boolean corrects() {
+    return true;
+  }
+
+  @Override
   public Destination open(
       String location, LoadRequest request, Stores stores, Consumer<String> warnings) {
     return new BigQueryDestination(

@@ -7,8 +7,10 @@ import dev.xsdtable.runtime.google.internal.GoogleServices;
 import dev.xsdtable.runtime.internal.Memory;
 import dev.xsdtable.runtime.internal.destination.Commit;
 import dev.xsdtable.runtime.internal.destination.CommitPolicy;
+import dev.xsdtable.runtime.internal.destination.Corrector;
 import dev.xsdtable.runtime.internal.destination.Destination;
 import dev.xsdtable.runtime.internal.destination.Stage;
+import dev.xsdtable.runtime.internal.destination.Stamp;
 import dev.xsdtable.runtime.internal.destination.ndjson.FileStage;
 import dev.xsdtable.runtime.internal.files.Folder;
 import dev.xsdtable.runtime.internal.files.StagedFile;
@@ -49,6 +51,7 @@ final class BigQueryDestination implements Destination {
   private final StreamBudget budget;
   private @Nullable RestApi rest;
   private @Nullable WriteApi writeApi;
+  private @Nullable Corrector corrector;
 
   BigQueryDestination(
       String location,
@@ -157,6 +160,27 @@ final class BigQueryDestination implements Destination {
     return new StreamStage(writeApi(), StreamTarget.of(name, table, tables().get(name)), budget);
   }
 
+  /** Does the work of {@link Corrector#stage}. A load job's table is made only for its commit. */
+  Stage stageCorrection(TableSpec table, @Nullable String shared) {
+    return tempFolder != null
+        ? stage(Stamp.after(table, Corrector.TURN).table())
+        : new WorkStage(tables(), writeApi(), budget, dataset.table(table), table, shared);
+  }
+
+  @Override
+  public synchronized Corrector corrector() {
+    if (corrector == null) {
+      corrector =
+          new BigQueryCorrector(this, new BigQueryCorrector.Services(rest(), sleeper, dataset));
+    }
+    return corrector;
+  }
+
+  @Override
+  public long countRows(TableSpec table) {
+    return TableResources.countRows(tables().get(dataset.table(table)));
+  }
+
   /** A load job needs nothing but its id to run once, so there an empty stage will do. */
   @Override
   public List<String> anchor(TableSpec table) {
@@ -174,7 +198,7 @@ final class BigQueryDestination implements Destination {
   public void commit(TableSpec table, Commit commit) {
     TableName name = dataset.table(table);
     if (commit.handles().get(0).startsWith(GCS)) {
-      new LoadJobs(rest(), sleeper)
+      new LoadJobs(new Jobs(rest(), sleeper))
           .commit(name, tables().get(name), table, commit, request.replace());
       discard(table, commit.handles());
       if (request.replace()) {
@@ -226,6 +250,9 @@ final class BigQueryDestination implements Destination {
         int slash = handle.lastIndexOf('/');
         stores.folder(handle.substring(0, slash)).delete(handle.substring(slash + 1));
       }
+      WorkStage.Handle.parse(handle)
+          .filter(staged -> !staged.isShared())
+          .ifPresent(staged -> tables().dropQuietly(dataset.table(table).beside(staged.table())));
     }
   }
 

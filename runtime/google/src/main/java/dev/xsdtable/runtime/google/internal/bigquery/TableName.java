@@ -8,6 +8,15 @@ record TableName(String project, String dataset, String table) {
     return new TableReference().setProjectId(project).setDatasetId(dataset).setTableId(table);
   }
 
+  /** Returns another table of the same dataset. */
+  TableName beside(String other) {
+    return new TableName(project, dataset, other);
+  }
+
+  String sql() {
+    return CorrectionSql.name(project + "." + dataset + "." + table);
+  }
+
   String path() {
     return "projects/" + project + "/datasets/" + dataset + "/tables/" + table;
   }

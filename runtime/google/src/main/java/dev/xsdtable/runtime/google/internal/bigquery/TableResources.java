@@ -13,12 +13,15 @@ import dev.xsdtable.schema.internal.model.Partitioning;
 import dev.xsdtable.schema.internal.model.TableSpec;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Between our tables and the resources of BigQuery's REST API. */
@@ -71,6 +74,16 @@ final class TableResources {
   static boolean holdsRows(Table live) {
     return live.getStreamingBuffer() != null
         || (live.getNumRows() != null && live.getNumRows().signum() > 0);
+  }
+
+  /** Returns the number of rows, with BigQuery's estimate of those that were streamed lately. */
+  static long countRows(Table live) {
+    return Stream.of(
+            live.getNumRows(),
+            live.getStreamingBuffer() == null ? null : live.getStreamingBuffer().getEstimatedRows())
+        .filter(Objects::nonNull)
+        .mapToLong(BigInteger::longValue)
+        .sum();
   }
 
   /**

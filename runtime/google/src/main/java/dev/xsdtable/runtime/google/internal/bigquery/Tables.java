@@ -2,6 +2,7 @@ package dev.xsdtable.runtime.google.internal.bigquery;
 
 import com.google.api.services.bigquery.Bigquery;
 import com.google.api.services.bigquery.model.Table;
+import com.google.api.services.bigquery.model.TableList;
 import dev.xsdtable.runtime.google.internal.bigquery.RestApi.CallFailedException;
 import dev.xsdtable.runtime.internal.destination.LiveTables;
 import dev.xsdtable.schema.internal.FailureException;
@@ -9,6 +10,7 @@ import dev.xsdtable.schema.internal.model.TableSpec;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Looks up, creates and updates the tables of one dataset. */
@@ -81,7 +83,7 @@ final class Tables {
         api -> api.tables().get(name.project(), name.dataset(), name.table()));
   }
 
-  private @Nullable Table find(TableName name) {
+  @Nullable Table find(TableName name) {
     try {
       return fetch(name);
     } catch (CallFailedException e) {
@@ -116,6 +118,43 @@ final class Tables {
         name,
         "bigquery.tables.create",
         api -> api.tables().insert(name.project(), name.dataset(), table));
+  }
+
+  /** Drops a table of our own, as far as it can: one that stays expires by itself. */
+  void dropQuietly(TableName name) {
+    try {
+      rest.call(
+          name,
+          "bigquery.tables.delete",
+          api -> api.tables().delete(name.project(), name.dataset(), name.table()));
+    } catch (CallFailedException e) {
+      // It is gone already, or the account may not delete tables.
+    }
+  }
+
+  /** Returns the tables of the dataset whose names start with a prefix. */
+  List<TableName> startingWith(String prefix) {
+    List<TableName> names = new ArrayList<>();
+    String token = null;
+    do {
+      String from = token;
+      TableList page =
+          rest.call(
+              dataset,
+              "bigquery.tables.list",
+              api ->
+                  api.tables()
+                      .list(dataset.project(), dataset.name())
+                      .setMaxResults(1000L)
+                      .setPageToken(from));
+      Stream.ofNullable(page.getTables())
+          .flatMap(List::stream)
+          .map(table -> table.getTableReference().getTableId())
+          .filter(name -> name.startsWith(prefix))
+          .forEach(name -> names.add(new TableName(dataset.project(), dataset.name(), name)));
+      token = page.getNextPageToken();
+    } while (token != null);
+    return names;
   }
 
   /** Changes a table, unless an entity tag is given and the table has another by now. */

@@ -17,6 +17,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
@@ -96,7 +97,12 @@ final class GcsStore implements FileStore {
 
   @Override
   public InputFile reopen(String name, ListedFile file) {
-    return toFile(name, file.size(), file.version(), Objects.requireNonNull(file.knownChecksum()));
+    return toFile(
+        name,
+        file.size(),
+        file.version(),
+        file.modified(),
+        Objects.requireNonNull(file.knownChecksum()));
   }
 
   @Override
@@ -113,12 +119,15 @@ final class GcsStore implements FileStore {
             : InputFile.crc32c(
                 ByteBuffer.wrap(Base64.getDecoder().decode(blob.getCrc32c())).getInt(),
                 blob.getSize());
-    return toFile(blob.getName(), blob.getSize(), generation, checksum);
+    Instant modified = blob.getUpdateTimeOffsetDateTime().toInstant();
+    return toFile(blob.getName(), blob.getSize(), generation, modified, checksum);
   }
 
-  private InputFile toFile(String name, long size, String generation, String checksum) {
+  private InputFile toFile(
+      String name, long size, String generation, Instant modified, String checksum) {
     BlobId id = BlobId.of(bucket, name, Long.valueOf(generation));
-    return new RemoteFile(uri(name), size, generation, checksum, offset -> download(id, offset));
+    return new RemoteFile(
+        uri(name), size, generation, modified, checksum, offset -> download(id, offset));
   }
 
   private InputStream download(BlobId id, long offset) throws IOException {
