@@ -18,15 +18,6 @@ public record Removal(
   /** The column that names a row's file. */
   public static final String FILE = "_file";
 
-  /** The column that tells one load of a file from another. */
-  public static final String LOADED_AT = "_loaded_at";
-
-  /** The column that identifies a row of a linked table. */
-  public static final String ID = "_id";
-
-  /** The column that holds the {@link #ID} of a row's parent. */
-  public static final String PARENT_ID = "_parent_id";
-
   /** How the rows to remove are found. */
   public enum By {
     /** They came from one of the files, or from a member of it. */

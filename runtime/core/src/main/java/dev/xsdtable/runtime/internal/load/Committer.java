@@ -20,6 +20,7 @@ import dev.xsdtable.runtime.internal.files.InputFile;
 import dev.xsdtable.runtime.internal.files.StagedFile;
 import dev.xsdtable.schema.internal.FailureException;
 import dev.xsdtable.schema.internal.UsageException;
+import dev.xsdtable.schema.internal.model.Lineage;
 import dev.xsdtable.schema.internal.model.TableSpec;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -79,6 +80,7 @@ final class Committer {
   private final Problems problems;
   private final Stager.Setup setup;
   private final Corrections corrections;
+  private final Lineage lineage;
 
   private List<String> identities = List.of();
 
@@ -88,6 +90,7 @@ final class Committer {
   Committer(Stager.Setup setup, Targets targets, Corrections corrections, Problems problems) {
     this.setup = setup;
     this.corrections = corrections;
+    this.lineage = setup.keys().lineage();
     this.tables = setup.tables();
     this.positions = IntStream.range(0, tables.size()).boxed().toList();
     this.destination = targets.destination();
@@ -227,7 +230,9 @@ final class Committer {
     Map<Integer, Removal> removals = corrections.removals(staged);
     List<Part> parts = new ArrayList<>();
     for (int table :
-        Stream.concat(removals.keySet().stream(), positions.stream()).distinct().toList()) {
+        Stream.concat(removals.keySet().stream(), lineage.parentsFirst().stream())
+            .distinct()
+            .toList()) {
       Staged.Table share = staged.tables().get(table);
       if (!share.files().isEmpty() || !share.handles().isEmpty() || removals.containsKey(table)) {
         parts.add(part(staged, table, removals.get(table)));
@@ -301,6 +306,10 @@ final class Committer {
                 Collectors.groupingBy(
                     part -> part.intent().group(), LinkedHashMap::new, Collectors.toList()));
     for (List<Part> group : groups.values()) {
+      if (outcomes.contains(new Event.Abandoned(group.get(0).intent().load().commit()))) {
+        continue;
+      }
+      List<Part> fated = withDescendants(group, parts);
       if (failure != null) {
         // A recorded intent stays for the next run to complete.
         if (log == null) {
@@ -309,9 +318,9 @@ final class Committer {
         continue;
       }
       try {
-        complete(group, outcomes, listener);
+        complete(group, fated, outcomes, listener);
       } catch (StageLostException e) {
-        group.forEach(part -> lost.add(part.table()));
+        fated.forEach(part -> lost.add(part.table()));
         loss = e;
       } catch (FailureException e) {
         failure = e;
@@ -329,12 +338,24 @@ final class Committer {
     return new Outcome(lost, loss);
   }
 
+  /** Returns a group, with those parts of the same staged files whose rows lie inside its own. */
+  private List<Part> withDescendants(List<Part> group, List<Part> staged) {
+    int outer = group.get(0).table();
+    return Stream.concat(
+            group.stream(), staged.stream().filter(part -> lineage.isWithin(part.table(), outer)))
+        .distinct()
+        .toList();
+  }
+
   /**
    * Makes one commit, or finds that it was made, and adds its outcome if that is certain.
    *
    * @param group one table's part, or the steps of a correction, which share their outcome
+   * @param fated the parts that are given up if it fails for good: itself, and those that would be
+   *     orphans
    */
-  private void complete(List<Part> group, List<Event> outcomes, Listener listener) {
+  private void complete(
+      List<Part> group, List<Part> fated, List<Event> outcomes, Listener listener) {
     Intent first = group.get(0).intent();
     if (first.handles().equals(REBUILT)) {
       throw new FailureException(
@@ -346,8 +367,8 @@ final class Committer {
     try {
       removed = first.removal() == null ? new long[] {add(group.get(0))} : correct(group);
     } catch (StageLostException | CommitRefusedException e) {
-      group.forEach(part -> outcomes.add(new Event.Abandoned(part.intent().load().commit())));
-      group.forEach(this::discard);
+      fated.forEach(part -> outcomes.add(new Event.Abandoned(part.intent().load().commit())));
+      fated.forEach(this::discard);
       throw e;
     } catch (CommitDeniedException e) {
       // A recorded intent stands: another loader may be completing it, or the next run will.
@@ -498,7 +519,12 @@ final class Committer {
     for (Intent intent = firstPending(log); intent != null; intent = firstPending(log)) {
       List<Event> outcomes = new ArrayList<>();
       try {
-        complete(groupOf(log, intent), outcomes, (table, removed) -> {});
+        List<Part> group = groupOf(log, intent);
+        complete(
+            group,
+            withDescendants(group, stagedWith(log, intent)),
+            outcomes,
+            (table, removed) -> {});
       } catch (StageLostException | CommitRefusedException e) {
         problems.report(
             LoadRule.STAGED_AGAIN.problem(
@@ -506,6 +532,16 @@ final class Committer {
       }
       log.record(outcomes);
     }
+  }
+
+  /** Returns the unsettled parts for our tables that were staged together with one. */
+  private List<Part> stagedWith(BookmarkLog log, Intent one) {
+    return log.pending().stream()
+        .filter(
+            intent -> Staged.idOf(intent.load().commit()).equals(Staged.idOf(one.load().commit())))
+        .map(intent -> new Part(identities.indexOf(intent.load().identity()), intent, 0))
+        .filter(part -> part.table() >= 0)
+        .toList();
   }
 
   /** A linked table that has been made anew since is found by its name. */

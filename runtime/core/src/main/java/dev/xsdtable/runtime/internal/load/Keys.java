@@ -6,6 +6,7 @@ import dev.xsdtable.schema.ColumnType;
 import dev.xsdtable.schema.Field;
 import dev.xsdtable.schema.Mode;
 import dev.xsdtable.schema.internal.UsageException;
+import dev.xsdtable.schema.internal.model.Lineage;
 import dev.xsdtable.schema.internal.model.Mapping;
 import dev.xsdtable.schema.internal.model.Source;
 import dev.xsdtable.schema.internal.model.TableMapping;
@@ -38,11 +39,12 @@ final class Keys {
    *
    * @param by by what
    * @param columns in which columns
-   * @param parent the table whose rows this one's lie in, or -1
+   * @param parent the table whose rows this one's lie in, or {@link Lineage#NONE}
    */
   record Key(Removal.By by, List<String> columns, int parent) {}
 
   private final Mapping mapping;
+  private final Lineage lineage;
   private final Map<Integer, Key> keys = new LinkedHashMap<>();
   private final boolean onlyAdds;
 
@@ -53,6 +55,7 @@ final class Keys {
    */
   Keys(LoadRequest request, Conversion conversion) {
     mapping = conversion.target();
+    lineage = new Lineage(mapping.tables());
     onlyAdds = conversion.deadLetters();
     request.replaceBy().forEach(this::add);
   }
@@ -63,11 +66,11 @@ final class Keys {
     int dot = names.get(0).lastIndexOf('.');
     List<Integer> tables =
         dot < 0
-            ? positions().filter(table -> parentOf(table) < 0).boxed().toList()
+            ? positions().filter(table -> lineage.parent(table) < 0).boxed().toList()
             : List.of(named(setting, names.get(0).substring(0, dot)));
     names.set(0, names.get(0).substring(dot + 1));
     for (int table : tables) {
-      if (parentOf(table) >= 0) {
+      if (lineage.parent(table) >= 0) {
         throw wrong(
             setting,
             "the rows of "
@@ -96,13 +99,13 @@ final class Keys {
   /** Adds a table, and after it those that are linked to it. */
   private void add(String setting, int table, Key key) {
     keys.put(table, key);
-    for (int child : positions().filter(other -> parentOf(other) == table).toArray()) {
+    for (int child : positions().filter(other -> lineage.parent(other) == table).toArray()) {
       add(
           setting,
           child,
           key.by() == Removal.By.FILE
               ? new Key(key.by(), List.of(column(setting, child, Removal.FILE)), table)
-              : new Key(Removal.By.PARENT, List.of(Removal.PARENT_ID), table));
+              : new Key(Removal.By.PARENT, List.of(Lineage.PARENT_ID), table));
     }
   }
 
@@ -179,12 +182,12 @@ final class Keys {
     return mapping.tables().get(table).name();
   }
 
-  private int parentOf(int table) {
-    return -1;
+  Lineage lineage() {
+    return lineage;
   }
 
   private int outermost(int table) {
-    return parentOf(table) < 0 ? table : outermost(parentOf(table));
+    return lineage.parent(table) < 0 ? table : outermost(lineage.parent(table));
   }
 
   /** Returns whether a table has a column that the loader fills with this. */

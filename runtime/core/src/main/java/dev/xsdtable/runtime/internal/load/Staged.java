@@ -115,6 +115,11 @@ public record Staged(
     return id + "-" + table;
   }
 
+  /** Returns the id of the staged files that a {@link #commitId} is for. */
+  static String idOf(String commit) {
+    return commit.substring(0, Math.max(0, commit.lastIndexOf('-')));
+  }
+
   Staged named(String other) {
     return new Staged(other, tasks, failures, tables, notes, textBytes);
   }

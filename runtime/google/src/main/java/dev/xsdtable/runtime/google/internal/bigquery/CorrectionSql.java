@@ -2,6 +2,7 @@ package dev.xsdtable.runtime.google.internal.bigquery;
 
 import dev.xsdtable.runtime.internal.destination.Corrector;
 import dev.xsdtable.runtime.internal.destination.Removal;
+import dev.xsdtable.schema.internal.model.Lineage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -94,7 +95,7 @@ public record CorrectionSql(
 
   /** Returns the columns of {@link #found}. */
   public List<String> foundColumns() {
-    return Stream.concat(removal.key().stream(), isParent ? Stream.of(Removal.ID) : Stream.empty())
+    return Stream.concat(removal.key().stream(), isParent ? Stream.of(Lineage.ID) : Stream.empty())
         .distinct()
         .toList();
   }
