@@ -265,11 +265,13 @@ class BookmarksTest extends ShopTestBase {
     List<String> entry =
         Shop.read(marks.resolve("000000000001.entry.ndjson"))
             .replaceAll(
-                "(\"(commit|time|identity|version|checksum|handles)\":\\[?)\"[^\"]+", "$1\"…")
+                "(\"(commit|time|identity|version|checksum|modified|handles)\":\\[?)\"[^\"]+",
+                "$1\"…")
             .lines()
             .toList();
 
-    assertThat(Shop.read(Shop.MANUAL).lines()).containsSequence(entry.get(0), entry.get(1));
+    assertThat(Shop.read(Path.of("../docs/formats.md")).lines())
+        .containsSequence(entry.get(0), entry.get(1));
   }
 
   @ParameterizedTest

@@ -36,7 +36,7 @@ record Shop(Path dir, LocalCloud cloud) {
   static final String ORDERS = DATASET + ".orders";
   static final String INBOX = "gs://shop/in/";
   static final List<String> ROWS = List.of("feed/order=orders", "feed/refund=refunds");
-  static final Path MANUAL = Path.of("../docs/guarantees.md");
+  static final Path MANUAL = Path.of("../docs/permissions.md");
   static final ObjectMapper JSON = new ObjectMapper();
 
   private static final String XSD =
