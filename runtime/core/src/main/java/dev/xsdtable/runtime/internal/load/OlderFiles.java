@@ -6,16 +6,21 @@ import dev.xsdtable.runtime.internal.bookmark.BookmarkLog;
 import dev.xsdtable.runtime.internal.bookmark.Event.Loaded;
 import dev.xsdtable.runtime.internal.bookmark.LoadedFile;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the files of a correction that may have replaced the rows of newer ones. */
 final class OlderFiles {
+  private static final Comparator<LoadedFile> OLDEST_FIRST =
+      Comparator.comparing(LoadedFile::modifiedAt);
+
   private OlderFiles() {}
 
   /**
@@ -29,7 +34,7 @@ final class OlderFiles {
     Consumer<LoadedFile> compare =
         earlier -> {
           if (!byFile && earlier.rows() > 0) {
-            rivals.merge("", earlier, (one, other) -> isNewer(other, one) ? other : one);
+            rivals.merge("", earlier, BinaryOperator.maxBy(OLDEST_FIRST));
           } else if (byFile && ids.contains(earlier.id())) {
             rivals.put(earlier.id(), earlier);
           }
@@ -45,7 +50,7 @@ final class OlderFiles {
     List<Problem> warnings = new ArrayList<>();
     for (LoadedFile file : commit.files()) {
       LoadedFile rival = rivals.get(byFile ? file.id() : "");
-      if (rival != null && isNewer(rival, file)) {
+      if (rival != null && OLDEST_FIRST.compare(file, rival) < 0) {
         warnings.add(
             LoadRule.OLDER_FILE.problem(
                 file.id(),
@@ -57,9 +62,5 @@ final class OlderFiles {
       }
     }
     return warnings;
-  }
-
-  private static boolean isNewer(LoadedFile one, LoadedFile other) {
-    return one.modifiedAt().isAfter(other.modifiedAt());
   }
 }

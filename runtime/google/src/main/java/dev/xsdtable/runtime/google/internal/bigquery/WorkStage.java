@@ -72,8 +72,10 @@ final class WorkStage implements Stage {
     this.handle =
         new Handle(name.table(), shared == null ? 0 : UUID.randomUUID().getLeastSignificantBits());
     this.stamp = Stamp.after(Stamp.after(spec, Corrector.TURN).table(), WorkTables.STAGE);
-    WorkTables work = new WorkTables(tables);
-    Table staging = work.createForRows(name, tables.get(table), spec);
+    Table staging = shared == null ? null : tables.find(name);
+    if (staging == null) {
+      staging = new WorkTables(tables).createForRows(name, tables.get(table), spec);
+    }
     this.streams = new StreamStage(api, StreamTarget.of(name, stamp.table(), staging), budget);
   }
 
