@@ -148,7 +148,7 @@ final class Expressions {
             Type.BOOL,
             operand,
             value ->
-                values.contains(value) || !values.contains(null)
+                (values.contains(value) || !values.contains(null))
                     ? Boolean.valueOf(values.contains(value))
                     : null);
   }

@@ -205,7 +205,9 @@ public final class InputReader implements AutoCloseable {
                   () -> loadedAt,
                   Memory.of(request))
               .with(leniency);
-      converter = conversion.open(converters, tuning.apply(settings).vettedBy(vetting), request.listener()::printed);
+      converter =
+          conversion.open(
+              converters, tuning.apply(settings).vettedBy(vetting), request.listener()::printed);
     }
     return converter;
   }

@@ -25,20 +25,34 @@ public record ReadSettings(
     InstantSource clock,
     int chunkBytes,
     Memory memory,
-Leniency leniency,
+    Leniency leniency,
     DeadLetterReader.Vetting vetting) {
   /** Small enough for a core's cache, and large enough that starting a parser costs nothing. */
   private static final int CHUNK_BYTES = 256 << 10;
 
   /** Uses the usual size of a chunk. */
   public ReadSettings(int threads, @Nullable Charset encoding, InstantSource clock, Memory memory) {
-    this(threads, encoding, clock, CHUNK_BYTES, memory, Leniency.STRICT, DeadLetterReader.Vetting.NONE);
+    this(
+        threads,
+        encoding,
+        clock,
+        CHUNK_BYTES,
+        memory,
+        Leniency.STRICT,
+        DeadLetterReader.Vetting.NONE);
   }
 
   /** Uses the whole heap. */
   public ReadSettings(
       int threads, @Nullable Charset encoding, InstantSource clock, int chunkBytes) {
-    this(threads, encoding, clock, chunkBytes, Memory.HEAP, Leniency.STRICT, DeadLetterReader.Vetting.NONE);
+    this(
+        threads,
+        encoding,
+        clock,
+        chunkBytes,
+        Memory.HEAP,
+        Leniency.STRICT,
+        DeadLetterReader.Vetting.NONE);
   }
 
   /** Uses the usual size of a chunk, and the whole heap. */
@@ -49,7 +63,7 @@ Leniency leniency,
   /** Returns these settings with another leniency. */
   public ReadSettings with(Leniency other) {
     return new ReadSettings(threads, encoding, clock, chunkBytes, memory, other, vetting);
-}
+  }
 
   /** Returns these settings with another judge of dead letters. */
   public ReadSettings vettedBy(DeadLetterReader.Vetting judge) {
