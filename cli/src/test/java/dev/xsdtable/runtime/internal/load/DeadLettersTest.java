@@ -155,8 +155,8 @@ class DeadLettersTest extends ShopTestBase {
                 {"version": 1, "succeeded": false,
                  "filesLoaded": 1, "filesSkipped": 1, "filesFailed": 1, "notes": [], "warnings": [],
                  "tables": [
-                  {"name": "orders", "records": 3, "rows": 2, "rejected": 1, "dropped": 0},
-                  {"name": "refunds", "records": 2, "rows": 2, "rejected": 0, "dropped": 0}]}
+                  {"name": "orders", "records": 3, "rows": 2, "rejected": 1, "dropped": 0, "removed": 0},
+                  {"name": "refunds", "records": 2, "rows": 2, "rejected": 0, "dropped": 0, "removed": 0}]}
                 """));
   }
 
