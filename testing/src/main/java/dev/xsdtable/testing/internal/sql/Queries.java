@@ -195,7 +195,7 @@ final class Queries {
     for (int i = 0; i < most.size(); i++) {
       Object one = most.get(i);
       Object other = row.get(i);
-      if (one == null || (other != null && SqlValues.compare(other, one) > 0)) {
+      if (one == null || (other != null && SqlValues.compare(one, other) < 0)) {
         most.set(i, other);
       }
     }
