@@ -116,7 +116,7 @@ final class Counters {
         of.applyAsLong(TEXT_BYTES),
         Duration.ZERO,
         tables,
-        notes.counts(),
+        notes.withWays(),
         rejections.result(),
         List.of(),
         List.of(),

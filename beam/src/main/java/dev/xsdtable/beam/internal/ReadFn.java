@@ -68,6 +68,6 @@ public final class ReadFn<T> extends DoFn<Task, Row> {
       Counters.count("badRecords:" + table.name(), share.rejects().size());
     }
     Counters.count(Counters.TEXT_BYTES, chunk.textBytes());
-    Counters.count(chunk.notes().counts());
+    Counters.count(chunk.notes().withWays());
   }
 }

@@ -48,7 +48,7 @@ public final class Summary {
     }
     printRejections(result.rejections(), deadLetters, err);
     List<Map.Entry<Notes.Key, Long>> notes =
-        result.noted().entrySet().stream()
+        result.losses().entrySet().stream()
             .filter(note -> note.getKey().kind() != Notes.Kind.VALUES)
             .toList();
     int shown = 0;
@@ -136,6 +136,7 @@ public final class Summary {
           count(times, "row") + " of a diffgram's earlier versions or errors, passed over";
       case PASSED_OVER -> "not named like data, passed over";
       case NO_ROWS -> "no rows";
+      case WAY -> throw new IllegalArgumentException("only the report says how records were read");
     };
   }
 

@@ -4,9 +4,11 @@ import dev.xsdtable.runtime.LoadResult;
 import dev.xsdtable.runtime.Problem;
 import dev.xsdtable.runtime.internal.files.FileFailedException;
 import dev.xsdtable.runtime.internal.row.Notes;
+import dev.xsdtable.runtime.internal.row.Way;
 import dev.xsdtable.schema.internal.FailureException;
 import java.io.Serializable;
 import java.time.Duration;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -22,7 +24,7 @@ import java.util.stream.Stream;
  * @param textBytes see {@link LoadResult}
  * @param elapsed see {@link LoadResult}
  * @param counts each table's counts
- * @param noted how often each thing was dropped or passed over
+ * @param noted how often each thing was dropped or passed over, and how the records were read
  * @param rejected why records were rejected
  * @param failures why the load, or each file, failed; empty if all went well
  * @param warnings the first warnings
@@ -125,7 +127,7 @@ public record Account(
 
   @Override
   public List<Note> notes() {
-    return noted.entrySet().stream()
+    return losses().entrySet().stream()
         .filter(
             note ->
                 note.getKey().kind() != Notes.Kind.VALUES || lacksColumns(note.getKey().subject()))
@@ -140,6 +142,18 @@ public record Account(
 
   private boolean lacksColumns(String table) {
     return noted(Notes.Kind.VALUES_AS_JSON, table) + noted(Notes.Kind.VALUES_IN_REST, table) > 0;
+  }
+
+  /** Returns what was dropped or passed over. */
+  public Map<Notes.Key, Long> losses() {
+    Map<Notes.Key, Long> losses = new LinkedHashMap<>(noted);
+    losses.keySet().removeIf(key -> key.kind() == Notes.Kind.WAY);
+    return losses;
+  }
+
+  /** Returns how many records of XML were read in a way. */
+  public long records(Way way) {
+    return noted(Notes.Kind.WAY, way.name());
   }
 
   /** Returns this account with the time that another process has measured. */

@@ -8,7 +8,6 @@ import dev.xsdtable.runtime.internal.row.DeadLetter;
 import dev.xsdtable.runtime.internal.row.Notes;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.concurrent.ThreadFactory;
 import java.util.stream.IntStream;
@@ -142,8 +141,7 @@ final class Batch {
                                 .toList()))
             .toList();
     List<FileTask> tasks = admission.shut().stream().filter(outcomes::survives).toList();
-    return new Staged(
-        UniqueNames.next(), tasks, List.of(), shares, new HashMap<>(notes.counts()), textBytes);
+    return new Staged(UniqueNames.next(), tasks, List.of(), shares, notes.withWays(), textBytes);
   }
 
   /**

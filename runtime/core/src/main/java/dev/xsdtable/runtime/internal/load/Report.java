@@ -6,11 +6,13 @@ import dev.xsdtable.runtime.LoadRequest;
 import dev.xsdtable.runtime.LoadResult;
 import dev.xsdtable.runtime.Problem;
 import dev.xsdtable.runtime.internal.LoadRule;
+import dev.xsdtable.runtime.internal.row.Way;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
@@ -76,6 +78,7 @@ public final class Report {
                     table.dropped(),
                     "removed",
                     table.removed()));
+        fastWay(out, account);
         out.writeStringField("deadLetters", deadLetters);
         array(
             out,
@@ -119,6 +122,22 @@ public final class Report {
         members.addAll(List.of("file", note.file(), "line", note.line(), "column", note.column()));
       }
       return members;
+    }
+
+    /** Writes the share of the records of XML that took the fast way, and why others did not. */
+    private static void fastWay(JsonGenerator out, Account account) throws IOException {
+      List<Way> ways = Arrays.stream(Way.values()).filter(w -> account.records(w) > 0).toList();
+      long all = ways.stream().mapToLong(account::records).sum();
+      long fast = account.records(Way.FAST);
+      out.writeObjectFieldStart("fastWay");
+      out.writeNumberField("records", fast);
+      out.writeNumberField("share", all == 0 ? 0 : Math.floor(1e4 * fast / all) / 1e4);
+      array(
+          out,
+          "others",
+          ways.stream().filter(way -> way != Way.FAST).toList(),
+          way -> List.of("reason", way.id(), "count", account.records(way)));
+      out.writeEndObject();
     }
 
     /** Writes an array of objects, each given as its names and values in turn. */

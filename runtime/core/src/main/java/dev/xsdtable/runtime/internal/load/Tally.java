@@ -118,7 +118,7 @@ final class Tally {
         textBytes,
         Duration.ofNanos(System.nanoTime() - startNanos),
         List.copyOf(tables),
-        new LinkedHashMap<>(all.counts()),
+        all.withWays(),
         rejections.result(),
         failures,
         problems.warnings(),

@@ -5,6 +5,7 @@ import dev.xsdtable.runtime.internal.row.Notes;
 import java.util.Map;
 import javax.xml.stream.XMLStreamException;
 import org.codehaus.stax2.XMLStreamReader2;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns one table's records into rows: the transcoder, or the typed way. Not thread-safe; each
@@ -40,6 +41,11 @@ public interface RecordConverter {
    * @throws XMLStreamException if it is not well-formed
    */
   void convert(XMLStreamReader2 in, Output out) throws XMLStreamException;
+
+  /** Returns the row for the fast way to fill, or null if each record must go through a parser. */
+  default @Nullable KnownRow knownRow() {
+    return null;
+  }
 
   /**
    * Converts a context column, and passes its bytes (tag included; none for NULL) to {@link

@@ -70,6 +70,7 @@ final class RecordWalker {
   void readRow(XMLStreamReader in, OpenElement frame) throws XMLStreamException {
     startTag(in, frame, in.getAttributeCount());
     walk(in, frame);
+    close(in, frame);
   }
 
   /** Reads one element into a column of the frame, to its end tag. */
@@ -82,10 +83,12 @@ final class RecordWalker {
       OpenElement frame = open(parent, slot, in.getLocalName());
       startTag(in, frame, in.getAttributeCount());
       walk(in, frame);
+      close(in, frame);
     }
   }
 
-  private void walk(XMLStreamReader in, OpenElement outermost) throws XMLStreamException {
+  /** Reads the content of an open element, and stops at its end tag without closing it. */
+  void walk(XMLStreamReader in, OpenElement outermost) throws XMLStreamException {
     OpenElement frame = outermost;
     int event = in.next();
     while (true) {
@@ -125,10 +128,10 @@ final class RecordWalker {
           startTag(in, frame, count);
         }
       } else if (event == END_ELEMENT) {
-        close(in, frame);
         if (frame == outermost) {
           return;
         }
+        close(in, frame);
         frame = Objects.requireNonNull(frame.parent);
       } else if (event == CHARACTERS || event == CDATA || event == SPACE) {
         if (!takeText(in, frame)) {
@@ -143,7 +146,7 @@ final class RecordWalker {
   }
 
   /** Notes a declared child, and returns false if its column is already full. */
-  private boolean admit(OpenElement frame, int column) {
+  boolean admit(OpenElement frame, int column) {
     CompiledShape plan = frame.plan;
     if (!frame.see(column) && !plan.slots[column].repeats) {
       return false;
@@ -221,7 +224,13 @@ final class RecordWalker {
 
   private OpenElement open(OpenElement parent, Slot slot, String name) {
     OpenElement frame = parent.child();
-    frame.open(slot, slot.plan(), name);
+    begin(frame, slot, slot.plan(), name);
+    return frame;
+  }
+
+  /** Opens a frame for an element of a column. */
+  void begin(OpenElement frame, Slot slot, CompiledShape plan, String name) {
+    frame.open(slot, plan, name);
     frame.textStart = textSize;
     frame.outerDeclarations = namespaces.size();
     frame.start = row.size();
@@ -231,7 +240,6 @@ final class RecordWalker {
         throw frame.outsideJson().fault("", JsonSyntax.tooDeep().error());
       }
     }
-    return frame;
   }
 
   private void startTag(XMLStreamReader in, OpenElement frame, int attributeCount)
@@ -313,6 +321,11 @@ final class RecordWalker {
     if (recorder.isRecording()) {
       recordEnd(in, frame);
     }
+    close(frame);
+  }
+
+  /** Closes an element, with the text that has been gathered for it. */
+  void close(OpenElement frame) {
     namespaces.leave(frame.outerDeclarations);
     if (frame.nil && closeNil(frame)) {
       return;
@@ -321,6 +334,11 @@ final class RecordWalker {
       draft.ownText(frame, frame.plan.text, text, frame.textStart, textSize);
       textSize = frame.textStart;
     }
+    end(frame);
+  }
+
+  /** Closes an element whose text has been written. */
+  void end(OpenElement frame) {
     draft.completeColumns(frame);
     Slot slot = frame.slot;
     if (slot == null) {

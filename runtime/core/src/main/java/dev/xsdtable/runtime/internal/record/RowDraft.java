@@ -12,6 +12,7 @@ import dev.xsdtable.schema.ColumnType;
 import dev.xsdtable.schema.Mode;
 import dev.xsdtable.schema.internal.model.Content;
 import dev.xsdtable.schema.internal.model.Source;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -35,6 +36,7 @@ final class RowDraft {
   private final List<Lost> losses = new ArrayList<>();
   private final JsonRenderer renderer = new JsonRenderer();
   private final JsonOutput json = new JsonOutput();
+  private final char[] decoded = new char[256];
 
   RowDraft() {
     row.limitToOneRow();
@@ -69,6 +71,24 @@ final class RowDraft {
     } else {
       empty(frame, place, slot, start == end);
     }
+  }
+
+  /** Writes such a text from valid UTF-8, and returns whether it lost nothing. */
+  boolean value(OpenElement frame, Place place, Slot slot, byte[] utf8, int start, int end) {
+    int length = end - start;
+    char[] text = decoded;
+    int seen = length > text.length ? -1 : 0;
+    for (int i = 0; i < length && i < text.length; i++) {
+      seen |= utf8[start + i];
+      text[i] = (char) utf8[start + i];
+    }
+    if (seen < 0) {
+      text = new String(utf8, start, length, StandardCharsets.UTF_8).toCharArray();
+      length = text.length;
+    }
+    int lost = losses.size();
+    value(frame, place, slot, text, 0, length);
+    return losses.size() == lost;
   }
 
   private void nullValue(OpenElement frame, Place place, Slot slot, String quoted) {

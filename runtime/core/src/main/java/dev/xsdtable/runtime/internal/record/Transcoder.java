@@ -22,21 +22,34 @@ import org.jspecify.annotations.Nullable;
  * {@code next} alone, so a wrapper round the reader sees every event. Not thread-safe.
  */
 public final class Transcoder implements RecordConverter {
-  private final ReadOptions options;
-  private final CompiledShape plan;
-  private final OpenElement root;
+  /** Set to {@code false}, this system property turns the fast way off, to compare the two. */
+  public static final String FAST_WAY = "xsdtable.fastWay";
+
+  final ReadOptions options;
+  final CompiledShape plan;
+  final OpenElement root;
   private final Unknown unknownInRows;
-  private final RowDraft draft = new RowDraft();
+  final RowDraft draft = new RowDraft();
   private final Namespaces namespaces = new Namespaces(this::outerNamespaces);
   private final XmlRecorder recorder = new XmlRecorder(namespaces);
   private final Undeclared undeclared;
   private final AttributeReader attributes;
-  private final RecordWalker walker;
+  final RecordWalker walker;
   private final @Nullable RecordValidator validator;
+  private final boolean fast;
   private @Nullable Output output;
+
+  /** The namespaces round the elements that the fast way has handed over. */
+  private Map<String, String> scope = Map.of();
 
   /** Makes a transcoder for the table at this position in the mapping. */
   public Transcoder(Mapping mapping, int table) {
+    this(mapping, table, !"false".equals(System.getProperty(FAST_WAY)));
+  }
+
+  /** Makes a transcoder, and says whether records may take the fast way. */
+  public Transcoder(Mapping mapping, int table, boolean fast) {
+    this.fast = fast;
     TableMapping own = mapping.tables().get(table);
     options = mapping.options();
     plan = new ShapeCompiler(options).of(own.shape(), own.name());
@@ -57,12 +70,35 @@ public final class Transcoder implements RecordConverter {
     begin(out, unknownInRows, in.getLocalName());
     try {
       walker.readRow(validator == null ? in : validator.validating(in, out.namespaces()), root);
-      if (plan.unknown != null && !undeclared.kept().isEmpty()) {
-        draft.jsonObject(plan.unknown, undeclared.kept());
-      }
+      endRow();
     } catch (RuntimeException e) {
       throw translate(e);
     }
+    deliver(out);
+  }
+
+  @Override
+  public @Nullable KnownRow knownRow() {
+    return fast && validator == null ? new KnownRow(this) : null;
+  }
+
+  void beginRow() {
+    begin(null, unknownInRows, root.name);
+  }
+
+  void readChildren(XMLStreamReader in, OpenElement frame, Map<String, String> inScope)
+      throws XMLStreamException {
+    scope = inScope;
+    walker.walk(in, frame);
+  }
+
+  void endRow() {
+    if (plan.unknown != null && !undeclared.kept().isEmpty()) {
+      draft.jsonObject(plan.unknown, undeclared.kept());
+    }
+  }
+
+  void deliver(Output out) {
     draft.deliver(out);
     undeclared.countIn(out);
   }
@@ -100,11 +136,10 @@ public final class Transcoder implements RecordConverter {
     } catch (RuntimeException e) {
       throw translate(e);
     }
-    draft.deliver(out);
-    undeclared.countIn(out);
+    deliver(out);
   }
 
-  private void begin(Output out, Unknown unknown, String path) {
+  private void begin(@Nullable Output out, Unknown unknown, String path) {
     if (output != out) {
       output = out;
     }
@@ -117,7 +152,7 @@ public final class Transcoder implements RecordConverter {
   }
 
   private Map<String, String> outerNamespaces() {
-    return output == null ? Map.of() : output.namespaces();
+    return output == null ? scope : output.namespaces();
   }
 
   private @Nullable String attributeValue(XMLStreamReader in, @Nullable QName name) {

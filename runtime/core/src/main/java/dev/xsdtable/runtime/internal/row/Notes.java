@@ -3,6 +3,8 @@ package dev.xsdtable.runtime.internal.row;
 import java.io.Serializable;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.SortedMap;
@@ -10,6 +12,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Counts of what a load dropped or passed over without rejecting a record. Not thread-safe. */
+@SuppressWarnings("EnumOrdinal") // Each record is counted, and a map would box the count.
 public final class Notes {
   /** What is counted. */
   public enum Kind {
@@ -42,7 +45,13 @@ public final class Notes {
     /** Members of an archive that are not data; the subject is the member. */
     PASSED_OVER,
     /** Files without rows; the subject is the file. */
-    NO_ROWS;
+    NO_ROWS,
+
+    /**
+     * Records that were read in one {@link Way}, which is the subject. Nothing is lost by that, and
+     * it depends on the threads, so only {@link #withWays} has these.
+     */
+    WAY;
 
     /** Returns whether the count is part of a share, which is told apart from the other notes. */
     public boolean countsValues() {
@@ -73,10 +82,23 @@ public final class Notes {
   /** Input can make up subjects without end; past this many, new ones are counted together. */
   private static final int MAX_SUBJECTS = 1000;
 
+  private static final Way[] WAYS = Way.values();
+
   private final NavigableMap<Key, Long> counts =
       new TreeMap<>(Comparator.comparing(Key::kind).thenComparing(Key::subject));
 
+  private final long[] ways = new long[WAYS.length];
+
+  /** Counts a record of XML. */
+  public void count(Way way) {
+    ways[way.ordinal()]++;
+  }
+
   public void add(Kind kind, String subject, long count) {
+    if (kind == Kind.WAY) {
+      ways[Way.valueOf(subject).ordinal()] += count;
+      return;
+    }
     Key key = new Key(kind, subject);
     boolean room = kind.countsValues() || counts.size() < MAX_SUBJECTS || counts.containsKey(key);
     counts.merge(room ? key : new Key(kind, "(others)"), count, Long::sum);
@@ -96,9 +118,23 @@ public final class Notes {
 
   public void addAll(Notes other) {
     other.counts.forEach(this::add);
+    for (int i = 0; i < ways.length; i++) {
+      ways[i] += other.ways[i];
+    }
   }
 
   public SortedMap<Key, Long> counts() {
     return Collections.unmodifiableSortedMap(counts);
+  }
+
+  /** Returns a copy of the {@link #counts}, and those of {@link Kind#WAY} after them. */
+  public Map<Key, Long> withWays() {
+    Map<Key, Long> all = new LinkedHashMap<>(counts);
+    for (Way way : WAYS) {
+      if (ways[way.ordinal()] > 0) {
+        all.put(new Key(Kind.WAY, way.name()), ways[way.ordinal()]);
+      }
+    }
+    return all;
   }
 }

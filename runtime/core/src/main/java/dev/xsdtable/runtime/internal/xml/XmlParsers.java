@@ -45,14 +45,23 @@ public final class XmlParsers {
 
   /** Opens UTF-8 with Aalto, which does not apply an internal DTD subset. */
   public static XMLStreamReader2 fast(byte[] utf8, int from, int to) throws XMLStreamException {
+    return (XMLStreamReader2)
+        aalto(to - from).createXMLStreamReader(new Stax2ByteArraySource(utf8, from, to - from));
+  }
+
+  /** Opens a stream of about so many bytes with Aalto, which reads no further than it must. */
+  public static XMLStreamReader2 fast(InputStream utf8, int bytes) throws XMLStreamException {
+    return (XMLStreamReader2) aalto(bytes).createXMLStreamReader(utf8);
+  }
+
+  private static XMLInputFactory2 aalto(int bytes) {
     XmlParsers parsers = PER_THREAD.get();
     if (parsers.bytesParsed > BYTES_PER_FACTORY) {
       parsers.aalto = newAalto();
       parsers.bytesParsed = 0;
     }
-    parsers.bytesParsed += to - from;
-    return (XMLStreamReader2)
-        parsers.aalto.createXMLStreamReader(new Stax2ByteArraySource(utf8, from, to - from));
+    parsers.bytesParsed += bytes;
+    return parsers.aalto;
   }
 
   /**

@@ -22,6 +22,7 @@ public final class ChunkConverter {
   private final Routes routes;
   private final Surroundings surroundings;
   private final List<RecordConverter> converters = new ArrayList<>();
+  private final List<FastRecords> fast = new ArrayList<>();
   private final List<Provenance> provenance = new ArrayList<>();
   private final List<RowFinisher> finishers = new ArrayList<>();
   private final List<RowWriter> buffers = new ArrayList<>();
@@ -32,6 +33,7 @@ public final class ChunkConverter {
     this.surroundings = new Surroundings(routes);
     for (int table = 0; table < routes.mapping().tables().size(); table++) {
       converters.add(newConverter.apply(table));
+      fast.add(new FastRecords(converters.get(table)));
       provenance.add(new Provenance(routes.mapping().tables().get(table).shape(), clock));
       finishers.add(
           new RowFinisher(routes.mapping().tables().get(table), routes.mapping().options()));
@@ -93,6 +95,7 @@ public final class ChunkConverter {
               routes,
               i,
               converters.get(i),
+              fast.get(i),
               provenance.get(i),
               finishers.get(i),
               buffers.get(i),

@@ -125,8 +125,7 @@ final class ChunkParser {
     int body = chunk.bodyStart();
     RecordMatcher walk = null;
     try {
-      walk =
-          new RecordMatcher(routes, tables, observer, notes, ChunkReader.fast(chunk), body, body);
+      walk = new RecordMatcher(routes, tables, observer, notes, openFast(), body, body);
       walk.run(limit);
       return -1;
     } catch (XMLStreamException | RuntimeException e) {
@@ -135,6 +134,15 @@ final class ChunkParser {
       }
       return walk == null ? body : walk.fresh();
     }
+  }
+
+  private ChunkReader openFast() throws XMLStreamException {
+    for (RowCollector table : tables) {
+      if (table != null && table.triesFastWay()) {
+        return ChunkReader.skipping(chunk, routes.rowNames());
+      }
+    }
+    return ChunkReader.fast(chunk);
   }
 
   /** Deals with a fault, and moves the locator to where to go on; returns that place, or -1. */

@@ -3,12 +3,14 @@ package dev.xsdtable.runtime.internal.read.chunk;
 import static javax.xml.stream.XMLStreamConstants.END_ELEMENT;
 import static javax.xml.stream.XMLStreamConstants.START_ELEMENT;
 
+import dev.xsdtable.runtime.internal.read.route.RowNames;
 import dev.xsdtable.runtime.internal.read.split.Chunk;
 import dev.xsdtable.runtime.internal.xml.Bytes;
 import dev.xsdtable.runtime.internal.xml.Markup;
 import dev.xsdtable.runtime.internal.xml.XmlParsers;
 import dev.xsdtable.runtime.internal.xml.repair.Edits;
 import java.io.ByteArrayOutputStream;
+import java.util.Objects;
 import javax.xml.stream.Location;
 import javax.xml.stream.XMLStreamException;
 import org.codehaus.stax2.XMLStreamLocation2;
@@ -24,6 +26,7 @@ final class ChunkReader {
 
   private final Chunk chunk;
   private final boolean thorough;
+  private final @Nullable SkippingInput skipping;
 
   /** What has been repaired in the text; null if the parser reads it as it is. */
   private final @Nullable Edits edits;
@@ -40,13 +43,27 @@ final class ChunkReader {
   private ChunkReader(
       Chunk chunk, boolean thorough, boolean repairs, byte[] bytes, int first, int shift)
       throws XMLStreamException {
+    this(chunk, thorough, repairs, bytes, first, shift, null);
+  }
+
+  private ChunkReader(
+      Chunk chunk,
+      boolean thorough,
+      boolean repairs,
+      byte[] bytes,
+      int first,
+      int shift,
+      @Nullable SkippingInput skipping)
+      throws XMLStreamException {
+    this.skipping = skipping;
     this.chunk = chunk;
     this.thorough = thorough;
     this.edits = repairs ? new Edits() : null;
     this.bytes = bytes;
     this.first = first;
     this.shift = shift;
-    this.in = open(bytes, first, edits);
+    this.in =
+        skipping == null ? open(bytes, first, edits) : XmlParsers.fast(skipping, bytes.length);
     toStartTag(in, 1);
     if (thorough) {
       index = first + chunk.contentStart();
@@ -57,6 +74,11 @@ final class ChunkReader {
   /** Opens a chunk with Aalto, and moves to the made-up root. */
   static ChunkReader fast(Chunk chunk) throws XMLStreamException {
     return new ChunkReader(chunk, false, false, chunk.text(), 0, 0);
+  }
+
+  /** Opens a chunk with Aalto, in such a way that records can be {@link #skip}ped. */
+  static ChunkReader skipping(Chunk chunk, RowNames rows) throws XMLStreamException {
+    return new ChunkReader(chunk, false, false, chunk.text(), 0, 0, new SkippingInput(chunk, rows));
   }
 
   /** Opens a chunk with Woodstox, repairing it if asked, and moves to the made-up root. */
@@ -106,14 +128,14 @@ final class ChunkReader {
   int tagStart() throws XMLStreamException {
     return thorough
         ? Bytes.lastIndexOf(bytes, first, eventEnd() + shift, '<') - shift
-        : (int) in.getLocationInfo().getStartingByteOffset();
+        : place(in.getLocationInfo().getStartingByteOffset());
   }
 
   /** Returns where the current event ends. */
   int eventEnd() throws XMLStreamException {
     return thorough
         ? place(in.getLocationInfo().getCurrentLocation())
-        : (int) in.getLocationInfo().getEndingByteOffset();
+        : place(in.getLocationInfo().getEndingByteOffset());
   }
 
   /** Returns a place that stands for the current event in a message. */
@@ -142,6 +164,24 @@ final class ChunkReader {
   void skipTo(int depth) throws XMLStreamException {
     while (in.getEventType() != END_ELEMENT || in.getDepth() != depth) {
       in.next();
+    }
+  }
+
+  /** Returns whether the record at whose start tag the parser stands can be skipped unread. */
+  boolean canSkip() throws XMLStreamException {
+    return skipping != null && skipping.standsAt(eventEnd());
+  }
+
+  /** Moves from a record's start tag to its end tag, after which the text goes on at {@code to}. */
+  void skip(int recordEnd, int to) throws XMLStreamException {
+    Objects.requireNonNull(skipping).skip(recordEnd, to);
+    in.next();
+  }
+
+  /** Notes that the record which starts at a place is not skipped. */
+  void release(int record) {
+    if (skipping != null) {
+      skipping.release(record);
     }
   }
 
@@ -182,6 +222,10 @@ final class ChunkReader {
     for (int left = count; left > 0; ) {
       left -= parser.next() == START_ELEMENT ? 1 : 0;
     }
+  }
+
+  private int place(long offset) {
+    return skipping == null ? (int) offset : skipping.place(offset);
   }
 
   private int place(Location location) {

@@ -74,7 +74,7 @@ final class RecordMatcher {
           if (start >= limit) {
             return;
           }
-          startTag(start);
+          startTag(start, limit);
         }
         case END_ELEMENT -> {
           if (frame.isTop()) {
@@ -108,13 +108,13 @@ final class RecordMatcher {
     return confirmed;
   }
 
-  private void startTag(int start) throws XMLStreamException, ChunkFault {
+  private void startTag(int start, int limit) throws XMLStreamException, ChunkFault {
     Route route =
         frame.route.child(Objects.requireNonNullElse(in.getNamespaceURI(), ""), in.getLocalName());
     int table = ownTable(route);
     boolean isRecord = table >= 0 || (observer != null && route.isRow());
     if (isRecord && route.context().isEmpty()) {
-      record(table, start, frame);
+      record(table, start, limit, frame);
       return;
     }
     frame = new Ancestor(frame, route, start, in);
@@ -126,7 +126,7 @@ final class RecordMatcher {
       takeContext(isFresh ? notes : new Notes(), isFresh, isRecord);
     }
     if (isRecord) {
-      record(table, start, frame.parent());
+      record(table, start, start + 1, frame.parent());
     }
     fresh = Math.max(fresh, start + 1);
     if (in.getEventType() == END_ELEMENT) {
@@ -143,16 +143,18 @@ final class RecordMatcher {
     return -1;
   }
 
-  private void record(int table, int start, Ancestor parent) throws XMLStreamException {
+  /** Takes a record, and perhaps some of the namesakes after it that start before {@code limit}. */
+  private void record(int table, int start, int limit, Ancestor parent) throws XMLStreamException {
     RowCollector rows = table < 0 || start < fresh ? null : tables[table];
     record = start;
+    int last = start;
     if (rows == null) {
       reader.skipTo(in.getDepth());
     } else {
-      rows.convert(reader, start, parent, context);
+      last = rows.convert(reader, start, limit, parent, context);
     }
     record = -1;
-    fresh = Math.max(fresh, start + 1);
+    fresh = Math.max(fresh, last + 1);
     if (table >= 0) {
       parent.rows |= routes.mark(table);
     }

@@ -3,13 +3,16 @@ package dev.xsdtable.runtime.internal.read.chunk;
 import dev.xsdtable.runtime.internal.read.route.Routes;
 import dev.xsdtable.runtime.internal.read.split.Chunk;
 import dev.xsdtable.runtime.internal.record.RecordConverter;
+import dev.xsdtable.runtime.internal.record.fast.FastWay;
 import dev.xsdtable.runtime.internal.row.BadRecordException;
 import dev.xsdtable.runtime.internal.row.ChunkRows;
 import dev.xsdtable.runtime.internal.row.DeadLetter;
 import dev.xsdtable.runtime.internal.row.Notes;
 import dev.xsdtable.runtime.internal.row.RowBatch;
+import dev.xsdtable.runtime.internal.row.Way;
 import dev.xsdtable.runtime.internal.row.step.RowFinisher;
 import dev.xsdtable.runtime.internal.row.wire.RowWriter;
+import dev.xsdtable.runtime.internal.xml.Bytes;
 import dev.xsdtable.schema.internal.model.RowPath;
 import dev.xsdtable.schema.internal.model.TableMapping;
 import java.util.ArrayList;
@@ -23,6 +26,7 @@ final class RowCollector {
   private final int table;
   private final String rowName;
   private final RecordConverter converter;
+  private final FastRecords fast;
   private final Provenance provenance;
   private final RowFinisher finisher;
   private final RowWriter rows;
@@ -43,6 +47,7 @@ final class RowCollector {
       Routes routes,
       int table,
       RecordConverter converter,
+      FastRecords fast,
       Provenance provenance,
       RowFinisher finisher,
       RowWriter rows,
@@ -53,6 +58,8 @@ final class RowCollector {
     this.rowName =
         mapping.path().equals(RowPath.ANY_ROOT) ? "" : mapping.path().element().getLocalPart();
     this.converter = converter;
+    this.fast = fast;
+    fast.begin(chunk);
     this.provenance = provenance;
     this.finisher = finisher;
     this.rows = rows;
@@ -67,11 +74,56 @@ final class RowCollector {
     return converter;
   }
 
+  boolean triesFastWay() {
+    return fast.areTried();
+  }
+
+  /**
+   * Takes the record at whose start tag the reader stands, and with it the namesakes before {@code
+   * limit} that the fast way can. Returns where the last of them starts.
+   */
+  int convert(ChunkReader reader, int start, int limit, Ancestor parent, ContextValues context)
+      throws XMLStreamException {
+    Way way = Way.BAD_RECORD;
+    if (context.fault(table) == null) {
+      int last =
+          fast.convert(
+              reader,
+              chunk.text(),
+              start,
+              limit,
+              parent,
+              (record, from, to) -> take(record, new Output(from, parent, context), to));
+      if (last >= 0) {
+        return last;
+      }
+      way = fast.reason();
+    }
+    int rejected = rejects.size();
+    parse(reader, start, parent, context);
+    notes.count(rejects.size() > rejected ? Way.BAD_RECORD : way);
+    return start;
+  }
+
+  /** Takes the row that the fast way has made, which the finisher may yet reject. */
+  private void take(FastWay record, Output out, int end) {
+    int before = rows.size();
+    try {
+      record.deliver(out);
+      records++;
+      notes.count(Way.FAST);
+    } catch (BadRecordException e) {
+      rows.truncate(before);
+      reject(out.start, Bytes.lastIndexOf(chunk.text(), out.start, end, '<'), e.path(), e.error());
+      notes.count(Way.BAD_RECORD);
+    }
+  }
+
   /**
    * Converts or rejects the record at whose start tag the reader stands, and leaves the reader at
    * its end tag. A record that is not well-formed leaves no trace.
    */
-  void convert(ChunkReader reader, int start, Ancestor parent, ContextValues context)
+  private void parse(ChunkReader reader, int start, Ancestor parent, ContextValues context)
       throws XMLStreamException {
     int depth = reader.in.getDepth();
     int before = size;
@@ -98,6 +150,7 @@ final class RowCollector {
   /** Rejects a record that is not well-formed. */
   void rejectMalformed(int start, int fault, String error) {
     reject(start, fault, rowName, error);
+    notes.count(Way.BAD_RECORD);
   }
 
   ChunkRows.TableRows toPart() {

@@ -24,6 +24,7 @@ public final class Routes {
   private final boolean[] ownPass;
   private final Route exact;
   private final Route loose;
+  private final RowNames rowNames;
 
   public Routes(Mapping mapping) {
     this.mapping = mapping;
@@ -42,6 +43,7 @@ public final class Routes {
       }
       ownPass[table] = sharesElements(table);
     }
+    rowNames = new RowNames(mapping);
     loose = link(false);
     exact = mapping.options().ignoreNamespaces() ? loose : link(true);
   }
@@ -66,6 +68,10 @@ public final class Routes {
    */
   public Route loose() {
     return loose;
+  }
+
+  public RowNames rowNames() {
+    return rowNames;
   }
 
   /** Returns the context columns of all tables, each at its {@link ContextColumn#id}. */

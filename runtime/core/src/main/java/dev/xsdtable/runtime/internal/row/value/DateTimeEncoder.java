@@ -84,6 +84,15 @@ final class DateTimeEncoder extends TokenEncoder {
     return writeJava(out, field, time);
   }
 
+  @Override
+  public boolean writeUsual(RowWriter out, int field, byte[] utf8, int start, int end) {
+    return column != ColumnType.TIME
+        && (column != ColumnType.DATE || end - start == "2024-02-29".length())
+        && value.readUsual(utf8, start, end)
+        && loss() == Loss.NONE
+        && writeValue(out, field);
+  }
+
   private Loss writeJava(RowWriter out, int field, Object original) {
     if (!writeValue(out, field)) {
       char[] text = original.toString().toCharArray();

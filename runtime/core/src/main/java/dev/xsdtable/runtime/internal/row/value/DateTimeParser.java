@@ -1,6 +1,9 @@
 package dev.xsdtable.runtime.internal.row.value;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import dev.xsdtable.runtime.internal.row.wire.CivilTime;
+import dev.xsdtable.runtime.internal.row.wire.Words;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
@@ -25,6 +28,11 @@ public final class DateTimeParser {
   private static final int[] NANOS_PER_DIGIT = {
     100_000_000, 10_000_000, 1_000_000, 100_000, 10_000, 1_000, 100, 10, 1
   };
+
+  private static final long DATE_LAYOUT = layout("0000-00-");
+  private static final long SHORT_DATE_LAYOUT = layout("00-00-00");
+  private static final long TIME_LAYOUT = layout("00:00:00");
+  private static final long ZONE_LAYOUT = layout("00:00");
 
   int year;
   int month;
@@ -93,6 +101,76 @@ public final class DateTimeParser {
       throw BadValueException.of(text, start, end, "is not a time");
     }
     hour %= 24;
+  }
+
+  /**
+   * Reads a date or a dateTime in XSD's own layout from UTF-8, a word at a time, and returns false
+   * for all else.
+   */
+  boolean readUsual(byte[] utf8, int start, int end) {
+    int length = end - start;
+    long date = pairs(Words.at(utf8, start), DATE_LAYOUT, 0xFF0000FF00000000L);
+    long next = Words.at(utf8, start + 2);
+    long days = pairs(next, SHORT_DATE_LAYOUT, 0x0000FF0000FF0000L);
+    year = lane(date, 0) * 100 + lane(date, 2);
+    month = lane(date, 5);
+    day = lane(days, 6);
+    set(LocalTime.MIDNIGHT);
+    if ((length != 10 && length < 19) || date == -1 || days == -1 || !dateExists()) {
+      return false;
+    } else if (length == 10) {
+      return true;
+    }
+    long time = pairs(Words.at(utf8, start + 11), TIME_LAYOUT, 0x0000FF0000FF0000L);
+    hour = lane(time, 0);
+    minute = lane(time, 3);
+    second = lane(time, 6);
+    return utf8[start + 10] == 'T'
+        && hour < 24
+        && minute < 60
+        && second < 60
+        && readUsualEnd(utf8, start + 19, end);
+  }
+
+  /** Reads the fraction and the zone, if there are any. */
+  private boolean readUsualEnd(byte[] utf8, int from, int end) {
+    int zone = from;
+    if (from < end && utf8[from] == '.') {
+      for (zone++; zone < end && isDigit((char) utf8[zone]) && zone - from <= 9; zone++) {
+        nano += (utf8[zone] - '0') * NANOS_PER_DIGIT[zone - from - 1];
+      }
+    }
+    if (zone == from + 1) {
+      return false;
+    } else if (end - zone <= 1) {
+      offset = zone == end ? NO_ZONE : 0;
+      return zone == end || utf8[zone] == 'Z';
+    }
+    long time = pairs(Words.head(utf8, zone + 1, end), ZONE_LAYOUT, 0xFFFFFF0000FF0000L);
+    int seconds = lane(time, 0) * 3600 + lane(time, 3) * 60;
+    offset = utf8[zone] == '-' ? -seconds : seconds;
+    return end - zone == 6
+        && (utf8[zone] == '+' || utf8[zone] == '-')
+        && lane(time, 3) < 60
+        && seconds <= MAX_OFFSET;
+  }
+
+  /**
+   * Holds a word against a layout, whose zeros stand for digits and whose {@code fixed} bytes for
+   * themselves. Returns in each byte the number that it makes with the next, or -1 for a misfit.
+   */
+  private static long pairs(long word, long layout, long fixed) {
+    long digits = word ^ layout;
+    long misfits = ((digits | (digits + Words.ONES * 0x76)) & Words.HIGH) | (digits & fixed);
+    return misfits == 0 ? digits * 10 + (digits >>> 8) : -1;
+  }
+
+  private static int lane(long word, int lane) {
+    return (int) (word >>> 8 * lane) & 0xFF;
+  }
+
+  private static long layout(String text) {
+    return Words.at(text.getBytes(US_ASCII), 0);
   }
 
   /** Takes a Java value's date. */

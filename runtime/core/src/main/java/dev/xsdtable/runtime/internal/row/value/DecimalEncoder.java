@@ -51,6 +51,12 @@ final class DecimalEncoder extends TokenEncoder {
         : super.write(out, field, value);
   }
 
+  @Override
+  public boolean writeUsual(RowWriter out, int field, byte[] utf8, int start, int end) {
+    return number.read(utf8, start, end)
+        && writeShort(out, field, number.digits, Math.max(number.scale, 0));
+  }
+
   /** Writes a value that needs no closer look, since any {@code long} fits either type. */
   private boolean writeShort(RowWriter out, int field, long digits, int scale) {
     if (parameterized || scale > (whole ? 0 : wireScale) || digits < min || digits > max) {

@@ -22,12 +22,25 @@ final class DoubleEncoder extends TokenEncoder {
 
   @Override
   Loss writeToken(RowWriter out, int field, char[] text, int start, int end) {
-    if (number.read(text, start, end) && Math.abs(number.digits) <= MAX_EXACT) {
-      // Both operands are exact, so the one rounding is the right one.
-      double size = (double) Math.abs(number.digits) / POWERS_OF_TEN[Math.max(number.scale, 0)];
-      return write(out, field, text[start] == '-' ? -size : size);
+    return number.read(text, start, end) && writeShort(out, field, text[start] == '-')
+        ? Loss.NONE
+        : writeLong(out, field, text, start, end);
+  }
+
+  @Override
+  public boolean writeUsual(RowWriter out, int field, byte[] utf8, int start, int end) {
+    return number.read(utf8, start, end) && writeShort(out, field, utf8[start] == '-');
+  }
+
+  /** Writes the number that was just read, if one division gives it. */
+  private boolean writeShort(RowWriter out, int field, boolean negative) {
+    if (Math.abs(number.digits) > MAX_EXACT) {
+      return false;
     }
-    return writeLong(out, field, text, start, end);
+    // Both operands are exact, so the one rounding is the right one.
+    double size = (double) Math.abs(number.digits) / POWERS_OF_TEN[Math.max(number.scale, 0)];
+    out.writeDouble(field, negative ? -size : size);
+    return true;
   }
 
   private Loss writeLong(RowWriter out, int field, char[] text, int start, int end) {

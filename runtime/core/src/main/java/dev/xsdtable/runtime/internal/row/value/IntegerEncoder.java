@@ -44,6 +44,19 @@ final class IntegerEncoder extends TokenEncoder {
     return Loss.NONE;
   }
 
+  @Override
+  public boolean writeUsual(RowWriter out, int field, byte[] utf8, int start, int end) {
+    boolean negative = utf8[start] == '-';
+    int from = negative ? start + 1 : start;
+    long size = from == end || end - from > 16 ? -1 : ShortNumber.digits(utf8, from, end - from);
+    long value = negative ? -size : size;
+    if (size < 0 || value < min || value > max) {
+      return false;
+    }
+    out.writeVarint(field, value);
+    return true;
+  }
+
   private long readPlainly(char[] text, int start, int end) {
     BigInteger value = Numbers.integer(text, start, end, type);
     if (value.bitLength() >= Long.SIZE) {

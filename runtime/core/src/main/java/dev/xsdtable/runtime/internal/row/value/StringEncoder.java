@@ -1,6 +1,7 @@
 package dev.xsdtable.runtime.internal.row.value;
 
 import dev.xsdtable.runtime.internal.row.wire.RowWriter;
+import dev.xsdtable.runtime.internal.row.wire.Words;
 import dev.xsdtable.schema.ColumnType;
 import dev.xsdtable.schema.internal.model.ReadOptions;
 import dev.xsdtable.schema.internal.model.ValueType;
@@ -34,6 +35,32 @@ final class StringEncoder extends ValueEncoder {
       normalize(out, field, text, start, end);
     }
     return Loss.NONE;
+  }
+
+  @Override
+  public boolean writeUsual(RowWriter out, int field, byte[] utf8, int start, int end) {
+    boolean unchanged =
+        verbatim
+            || (utf8[start] != ' '
+                && utf8[end - 1] != ' '
+                && (maxLength == 0 || end - start <= maxLength)
+                && (whiteSpace != WhiteSpace.COLLAPSE || !hasTwoSpaces(utf8, start, end)));
+    if (unchanged) {
+      out.writeBytes(field, utf8, start, end - start);
+    }
+    return unchanged;
+  }
+
+  private static boolean hasTwoSpaces(byte[] utf8, int start, int end) {
+    long spaces = Words.ONES * ' ';
+    for (int at = start; at < end - 1; at += 8) {
+      long pairs =
+          Words.equal((Words.at(utf8, at) ^ spaces) | (Words.at(utf8, at + 1) ^ spaces), 0);
+      if (pairs != 0) {
+        return at + Words.first(pairs) < end - 1;
+      }
+    }
+    return false;
   }
 
   private void normalize(RowWriter out, int field, char[] text, int start, int end) {

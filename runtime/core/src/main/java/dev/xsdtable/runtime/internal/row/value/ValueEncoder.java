@@ -104,6 +104,15 @@ public abstract class ValueEncoder {
     return write(out, field, text.toCharArray(), 0, text.length());
   }
 
+  /**
+   * A short cut for text in its commonest spelling, straight from valid UTF-8 that is not empty and
+   * has no tab or line break. It writes just what {@link #write(RowWriter, int, char[], int, int)}
+   * would, if that is a value which loses nothing, or else it writes nothing and returns false.
+   */
+  public boolean writeUsual(RowWriter out, int field, byte[] utf8, int start, int end) {
+    return false;
+  }
+
   /** Writes a boolean. */
   public Loss write(RowWriter out, int field, boolean value) {
     return write(out, field, Boolean.toString(value));

@@ -55,8 +55,25 @@ public abstract class ByteOutput {
 
   /** Appends bytes as they are. */
   public final void writeRaw(byte[] bytes, int offset, int length) {
-    System.arraycopy(bytes, offset, reserve(length), size, length);
+    copy(bytes, offset, reserve(length), size, length);
     size += length;
+  }
+
+  /** Appends one byte. */
+  public final void writeRaw(byte b) {
+    reserve(1)[size++] = b;
+  }
+
+  /** Copies bytes, and perhaps a few more: two words are stored sooner than a call is made. */
+  static void copy(byte[] from, int offset, byte[] to, int at, int length) {
+    if (length <= 16 && offset <= from.length - 16 && at <= to.length - 16) {
+      long first = (long) LONGS.get(from, offset);
+      long second = (long) LONGS.get(from, offset + 8);
+      LONGS.set(to, at, first);
+      LONGS.set(to, at + 8, second);
+    } else {
+      System.arraycopy(from, offset, to, at, length);
+    }
   }
 
   /** Makes room for this many more bytes, and returns the array. */

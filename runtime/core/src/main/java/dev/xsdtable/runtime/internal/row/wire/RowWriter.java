@@ -39,7 +39,7 @@ public final class RowWriter extends ByteOutput {
   public void writeBytes(int field, byte[] bytes, int offset, int length) {
     byte[] to = reserve(HEADROOM + length);
     int at = putVarint(to, putTag(to, size, field, DELIMITED), length);
-    System.arraycopy(bytes, offset, to, at, length);
+    copy(bytes, offset, to, at, length);
     size = at + length;
   }
 

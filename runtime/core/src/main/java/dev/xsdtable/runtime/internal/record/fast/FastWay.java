@@ -1,0 +1,172 @@
+package dev.xsdtable.runtime.internal.record.fast;
+
+import dev.xsdtable.runtime.internal.record.KnownRow;
+import dev.xsdtable.runtime.internal.record.RecordConverter;
+import dev.xsdtable.runtime.internal.row.BadRecordException;
+import dev.xsdtable.runtime.internal.row.Way;
+import dev.xsdtable.runtime.internal.row.wire.RowTooLargeException;
+import dev.xsdtable.runtime.internal.xml.Markup;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import javax.xml.namespace.QName;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns records into rows by comparing their markup instead of parsing it. Not thread-safe.
+ *
+ * <p>Markup repeats. All that stands between one value and the next (end tags, indentation, start
+ * tags, an attribute's name) is a {@link Run}, and mostly one that has followed that {@link Place}
+ * before. So the loop here looks the run up by its bytes, takes the steps that it stands for, scans
+ * the value after it, and goes on from the next place. A new run is read tag by tag, once, by the
+ * {@link RunReader}.
+ *
+ * <p>It words no error. An element that is not a plain value or record goes to {@link Subtrees},
+ * and for anything else that is unusual or wrong it declines the whole record, which leaves no
+ * trace. So it gives a row only where the parser's way gives the same one.
+ */
+public final class FastWay {
+  /** What {@link #read} returns for a record that the parser must read. */
+  public static final int DECLINED = -1;
+
+  /** Near the limit on a row, the two ways might not overflow at the same byte. */
+  private static final int MAX_ROW_BYTES = RowTooLargeException.MAX_BYTES / 2;
+
+  /** The records of one name under one set of namespaces, for which alone a run is valid. */
+  private record Scope(QName row, Map<String, String> namespaces) {}
+
+  private final KnownRow row;
+  private final Budget budget = new Budget();
+  private final Values values = new Values();
+  private final Subtrees subtrees = new Subtrees();
+  private final Map<Scope, Place> scopes = new HashMap<>();
+  private @Nullable Scope scope;
+  private @Nullable Place beforeRow;
+  private Way reason = Way.UNPREDICTABLE;
+
+  /** How far the record at hand has been read, for the budget. */
+  private int reached;
+
+  public FastWay(KnownRow row) {
+    this.row = row;
+  }
+
+  /** Announces a text of so many bytes, and returns whether trying its records is likely to pay. */
+  public boolean expect(int bytes) {
+    budget.allow(bytes);
+    return budget.hasTime();
+  }
+
+  /** Names the records that follow, and the namespaces in scope at their parent. */
+  @SuppressWarnings("ReferenceEquality") // A miss only costs time.
+  public void enter(QName name, Map<String, String> namespaces) {
+    if (scope == null || scope.namespaces != namespaces || !scope.row.equals(name)) {
+      scope = new Scope(name, namespaces);
+      beforeRow = null;
+    }
+  }
+
+  /**
+   * Reads the record that starts at a place in valid UTF-8, and returns its end or {@link
+   * #DECLINED}. An element of another name than was {@link #enter}ed is declined too.
+   */
+  public int read(byte[] text, int start) {
+    if (!budget.hasTime()) {
+      reason = Way.UNPREDICTABLE;
+      return DECLINED;
+    }
+    reached = start;
+    try {
+      row.begin();
+      int end = follow(text, start, beforeRow());
+      if (row.end() <= MAX_ROW_BYTES) {
+        budget.saved(end - start);
+        return end;
+      }
+      reason = Way.UNUSUAL_ROW;
+    } catch (Declined e) {
+      reason = e.reason;
+    } catch (BadRecordException | RowTooLargeException e) {
+      reason = Way.BAD_RECORD;
+    }
+    budget.declined(reached - start);
+    return DECLINED;
+  }
+
+  /** Passes on the row of the record that was just read. */
+  public void deliver(RecordConverter.Output out) {
+    row.deliver(out);
+  }
+
+  /** Returns why the last record was declined. */
+  public Way reason() {
+    return reason;
+  }
+
+  /** Returns the first place after white space and comments, which may stand between records. */
+  public static int skipLayout(byte[] text, int from) {
+    int at = Markup.skipSpace(text, from, text.length);
+    while (Values.isComment(text, at)) {
+      int end = Values.commentEnd(text, at + Values.COMMENT.length());
+      if (end < 0) {
+        break;
+      }
+      at = Markup.skipSpace(text, end, text.length);
+    }
+    return at;
+  }
+
+  private Place beforeRow() {
+    if (budget.reclaimsMemory()) {
+      scopes.clear();
+      beforeRow = null;
+    }
+    if (beforeRow == null) {
+      beforeRow =
+          scopes.computeIfAbsent(
+              Objects.requireNonNull(scope),
+              first -> Node.aboveRows(row, first.row, first.namespaces, budget).content);
+    }
+    return beforeRow;
+  }
+
+  /** The hot loop: a run and a value in turn, to the end of the record. */
+  private int follow(byte[] text, int start, Place first) {
+    Place place = first;
+    int at = start;
+    int tag = start;
+    while (true) {
+      reached = at;
+      Run run = place.find(text, at);
+      if (run == null) {
+        run = RunReader.learn(place, text, at, budget);
+      }
+      if (run.lastTag >= 0) {
+        tag = at + run.lastTag;
+      }
+      at += run.length;
+      for (Step step : run.steps) {
+        step.take(text, values);
+      }
+      place = run.next;
+      Run.Sequel sequel = run.sequel;
+      if (sequel == Run.Sequel.TEXT) {
+        at = values.readText(text, at, Objects.requireNonNull(run.text));
+      } else if (sequel == Run.Sequel.ATTRIBUTE) {
+        at = values.readAttribute(text, at, run.attribute);
+      } else if (sequel == Run.Sequel.END) {
+        reached = at;
+        return at;
+      } else {
+        at = readOther(run, text, at, tag);
+      }
+    }
+  }
+
+  private int readOther(Run run, byte[] text, int at, int tag) {
+    if (run.sequel == Run.Sequel.SUBTREE) {
+      return subtrees.read(text, tag, run.next.node, budget);
+    }
+    return run.sequel == Run.Sequel.COMMENT ? Values.skipComment(text, at) : at;
+  }
+}

@@ -1,0 +1,190 @@
+package dev.xsdtable.runtime.internal.record.fast;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static javax.xml.XMLConstants.W3C_XML_SCHEMA_INSTANCE_NS_URI;
+
+import com.fasterxml.aalto.util.XmlChars;
+import dev.xsdtable.runtime.internal.row.Way;
+import dev.xsdtable.runtime.internal.xml.Markup;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads a new {@link Run} tag by tag, and checks that it is well-formed. It never decides by a byte
+ * after the run's end, so whatever text has the same bytes at that place means the same.
+ */
+final class RunReader {
+  /** A run ends at the first tag after so many bytes, since long ones seldom repeat. */
+  private static final int USUAL_LENGTH = 256;
+
+  private static final int MAX_LENGTH = 8 << 10;
+
+  // About what each of these takes of the heap.
+  private static final int RUN_BYTES = 120;
+  private static final int STEP_BYTES = 36;
+
+  private final byte[] text;
+  private final int start;
+  private final int limit;
+  private final List<Step> steps = new ArrayList<>();
+  private Node node;
+  private int at;
+  private int lastTag = -1;
+
+  private RunReader(Node node, byte[] text, int start) {
+    this.node = node;
+    this.text = text;
+    this.start = start;
+    this.limit = (int) Math.min(text.length, (long) start + MAX_LENGTH);
+    this.at = start;
+  }
+
+  /** Reads the run that the text has at a position, and adds it to its place. */
+  static Run learn(Place place, byte[] text, int start, Budget budget) {
+    RunReader reader = new RunReader(place.node, text, start);
+    Run run = null;
+    try {
+      if (place.tag != null) {
+        reader.at++; // The quote that ended the last value.
+        run = reader.restOfStartTag(place.tag);
+      }
+      while (run == null) {
+        run = reader.markup();
+      }
+    } finally {
+      budget.learn(RUN_BYTES + 2 * (reader.at - start) + STEP_BYTES * reader.steps.size());
+    }
+    place.add(run, text, start);
+    return run;
+  }
+
+  /** Reads white space and the markup after it, and returns the run if that ends it. */
+  private @Nullable Run markup() {
+    if (at - start >= USUAL_LENGTH) {
+      return run(Run.Sequel.MARKUP, node.content);
+    }
+    skipSpace();
+    int tag = at;
+    Declined.unless(take('<'));
+    if (take('/')) {
+      return endTag();
+    } else if (take('!')) {
+      Declined.unless(take('-') && take('-'));
+      return run(Run.Sequel.COMMENT, node.content);
+    }
+    lastTag = tag - start;
+    return restOfStartTag(new Tag(name(), List.of()));
+  }
+
+  private @Nullable Run endTag() {
+    Declined.unless(name().equals(node.name));
+    skipSpace();
+    Declined.unless(take('>'));
+    if (node.element().needsClosing()) {
+      steps.add(new Step(Step.Kind.CLOSE, node.element()));
+    }
+    node = node.parent();
+    return node.isAboveRows() ? run(Run.Sequel.END, node.content) : null;
+  }
+
+  private @Nullable Run restOfStartTag(Tag begun) {
+    Tag tag = begun;
+    while (true) {
+      boolean spaced = skipSpace();
+      if (take('>')) {
+        return open(tag, false);
+      } else if (take('/')) {
+        Declined.unless(take('>'));
+        return open(tag, true);
+      }
+      Declined.unless(spaced);
+      String name = name();
+      skipSpace();
+      Declined.unless(take('='));
+      skipSpace();
+      Declined.unless(take('"') || take('\''));
+      if (!isFixed(name)) {
+        return run(Run.Sequel.ATTRIBUTE, node.inside(tag.with(name, null)));
+      }
+      int end = Values.plainEnd(text, at, text[at - 1]);
+      Declined.unless(end < limit && text[end] == text[at - 1]);
+      tag = tag.with(name, new String(text, at, end - at, UTF_8));
+      at = end + 1;
+    }
+  }
+
+  /** Returns whether an attribute is likely to say how its element is read. */
+  private boolean isFixed(String name) {
+    if (name.endsWith(":type") || name.endsWith(":nil")) {
+      String prefix = name.substring(0, name.indexOf(':'));
+      String namespace = node.namespaces.get(prefix);
+      if (namespace == null || namespace.equals(W3C_XML_SCHEMA_INSTANCE_NS_URI)) {
+        return true;
+      }
+    }
+    return Tag.declares(name);
+  }
+
+  private @Nullable Run open(Tag tag, boolean empty) {
+    Node child = node.open(tag, empty, steps);
+    if (child == null && node.isAboveRows()) {
+      throw new Declined(Way.UNUSUAL_ROW);
+    } else if (child == null) {
+      return run(Run.Sequel.SUBTREE, node.content);
+    } else if (empty) {
+      return node.isAboveRows() ? run(Run.Sequel.END, node.content) : null;
+    }
+    node = child;
+    return node.text() == null ? null : run(Run.Sequel.TEXT, node.content);
+  }
+
+  private Run run(Run.Sequel sequel, Place next) {
+    return new Run(text, start, at, steps, lastTag, sequel, next);
+  }
+
+  /** Reads a name with at most one colon, between two names that have none. */
+  private String name() {
+    int from = at;
+    while (at < limit && !Markup.isSpace(text[at]) && "=/>".indexOf(text[at]) < 0) {
+      at++;
+    }
+    String name = new String(text, from, at - from, UTF_8);
+    int colon = name.indexOf(':');
+    Declined.unless(
+        isSimpleName(name, colon + 1, name.length())
+            && (colon < 0 || isSimpleName(name, 0, colon)));
+    return name;
+  }
+
+  private static boolean isSimpleName(String name, int from, int to) {
+    for (int i = from; i < to; i++) {
+      char c = name.charAt(i);
+      boolean valid;
+      if (c >= 0x80) {
+        valid =
+            !Character.isSurrogate(c)
+                && (i == from ? XmlChars.is10NameStartChar(c) : XmlChars.is10NameChar(c));
+      } else {
+        boolean follows = Character.isDigit(c) || c == '-' || c == '.';
+        valid = Character.isLetter(c) || c == '_' || (follows && i > from);
+      }
+      if (!valid) {
+        return false;
+      }
+    }
+    return from < to;
+  }
+
+  private boolean skipSpace() {
+    int from = at;
+    at = Markup.skipSpace(text, at, limit);
+    return at > from;
+  }
+
+  private boolean take(char c) {
+    boolean there = at < limit && text[at] == c;
+    at += there ? 1 : 0;
+    return there;
+  }
+}
