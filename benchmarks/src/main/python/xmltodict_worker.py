@@ -1,7 +1,7 @@
 """xmltodict in its streaming mode, as a worker of the benchmark.
 
 Takes the rows' tag and depth. For each folder named on standard input it
-makes one pass, and answers with the rows and the nanoseconds.
+makes one pass, and answers with the rows and the nanoseconds of CPU time.
 """
 
 import sys
@@ -26,6 +26,6 @@ def read(folder: Path, row_tag: str, depth: int) -> int:
 
 
 for line in sys.stdin:
-    start = time.perf_counter_ns()
+    start = time.process_time_ns()
     found = read(Path(line.rstrip("\n")), sys.argv[1], int(sys.argv[2]))
-    print(found, time.perf_counter_ns() - start, flush=True)
+    print(found, time.process_time_ns() - start, flush=True)

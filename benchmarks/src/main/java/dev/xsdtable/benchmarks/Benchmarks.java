@@ -37,10 +37,18 @@ public final class Benchmarks implements Callable<Integer> {
     Loads loads = new Loads(options, processes);
     report("machine", machine());
     for (Options.Part part : options.parts) {
+      if (part == Options.Part.REAL && !options.corpus().exists()) {
+        System.err.println("There is no --corpus, so real records are not measured.");
+        continue;
+      }
+      Contests contests = new Contests(options, processes);
       Results results =
           switch (part) {
-            case WARM -> warm(processes);
-            case SMALL -> new Race(options, processes).small();
+            case WARM -> warm(contests);
+            case VARIANTS -> contests.variants();
+            case REAL -> contests.real();
+            case GZIP -> contests.gzip();
+            case SMALL -> contests.small();
             case COLD -> loads.cold();
             case START -> loads.startUp();
             case MEMORY -> loads.memory();
@@ -51,11 +59,10 @@ public final class Benchmarks implements Callable<Integer> {
     return 0;
   }
 
-  private Results warm(Processes processes) throws IOException {
-    Race race = new Race(options, processes);
-    Results results = race.large();
+  private Results warm(Contests contests) throws IOException, InterruptedException {
+    Results results = contests.large();
     Path chart = options.publish ? CHART : options.directory.resolve(CHART.getFileName());
-    Files.writeString(chart, Chart.of(race.speeds()), UTF_8);
+    Files.writeString(chart, Chart.of(contests.speeds()), UTF_8);
     return results;
   }
 

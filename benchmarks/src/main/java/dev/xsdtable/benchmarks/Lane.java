@@ -13,6 +13,9 @@ import java.util.List;
 
 /** A contender's process, which waits between its passes. */
 final class Lane implements AutoCloseable {
+  private static final String XMLTODICT = "benchmarks/src/main/python/xmltodict_worker.py";
+  private static final String PUGIXML = "benchmarks/src/main/cpp/pugixml_worker.cpp";
+
   private final Contender contender;
   private final Input input;
   private final Processes processes;
@@ -21,20 +24,35 @@ final class Lane implements AutoCloseable {
   private final BufferedReader answers;
   private int passes;
   private double seconds;
+  private double cpuSeconds;
 
-  Lane(Contender contender, Input input, Processes processes, String python) throws IOException {
+  Lane(Contender contender, Input input, Processes processes, Options options)
+      throws IOException, InterruptedException {
     this.contender = contender;
     this.input = input;
     this.processes = processes;
-    Workload workload = input.workload();
-    String script = "benchmarks/src/main/python/xmltodict_worker.py";
-    process =
-        processes.start(
-            contender == Contender.XMLTODICT
-                ? List.of(python, script, workload.rowTag(), Integer.toString(workload.rowDepth()))
-                : Processes.main(Worker.class, contender.name(), workload.name()));
+    process = processes.start(command(options));
     requests = process.outputWriter(UTF_8);
     answers = process.inputReader(UTF_8);
+  }
+
+  private List<String> command(Options options) throws IOException, InterruptedException {
+    Workload workload = input.workload();
+    String depth = Integer.toString(workload.rowDepth());
+    return switch (contender) {
+      case XMLTODICT -> List.of(options.python, XMLTODICT, workload.rowTag(), depth);
+      case PUGIXML -> {
+        String program = options.directory.resolve("pugixml_worker").toAbsolutePath().toString();
+        processes.run(List.of("c++", "-std=c++17", "-O2", "-o", program, PUGIXML, "-lpugixml"));
+        yield List.of(program, workload.rowTag(), depth);
+      }
+      default ->
+          Processes.main(
+              Worker.class,
+              contender.name(),
+              workload.name(),
+              options.corpus().folder().toString());
+    };
   }
 
   /** Makes one pass, checks its rows, and adds it to the turn. */
@@ -46,22 +64,31 @@ final class Lane implements AutoCloseable {
       throw new IOException(contender.label() + " has stopped; see " + processes.log());
     }
     String[] rowsAndNanos = answer.split(" ", -1);
-    input.check(contender.label(), Long.parseLong(rowsAndNanos[0]));
+    long found = Long.parseLong(rowsAndNanos[0]);
+    boolean inflatedAll = contender == Contender.INFLATE && found == input.bytes();
+    input.check(contender.label(), inflatedAll ? input.rows() : found);
     seconds += Double.parseDouble(rowsAndNanos[1]) / 1e9;
+    cpuSeconds += Double.parseDouble(rowsAndNanos[rowsAndNanos.length - 1]) / 1e9;
     passes++;
   }
 
   /** Returns whether the turn has no pass yet, or has taken less than so long. */
   boolean isShortOf(double turnSeconds) {
-    return passes == 0 || seconds < turnSeconds;
+    return passes == 0 || time() < turnSeconds;
   }
 
   /** Ends the turn, and returns its MB/s. */
   double endTurn() {
-    double speed = passes * input.megabytes() / seconds;
+    double speed = passes * input.megabytes() / time();
     passes = 0;
     seconds = 0;
+    cpuSeconds = 0;
     return speed;
+  }
+
+  /** Other work on the machine does not lengthen CPU time; several threads shorten the elapsed. */
+  private double time() {
+    return Math.min(seconds, cpuSeconds);
   }
 
   @Override

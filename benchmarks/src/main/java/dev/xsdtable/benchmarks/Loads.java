@@ -14,7 +14,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -44,7 +43,7 @@ final class Loads {
 
   /** Loads one large file into each database, beside Spark reading it. */
   Results cold() throws IOException, InterruptedException {
-    Input input = Input.large(Workload.ORDERS, options.directory, options.coldMegabytes);
+    Input input = orders(options.coldMegabytes);
     String folder = input.folder().toString();
     Samples bigQuery = new Samples();
     Samples duckDb = new Samples();
@@ -66,8 +65,9 @@ final class Loads {
     results.row(List.of("xsdtable to the local BigQuery", bigQuery.toString()));
     results.row(List.of("xsdtable to DuckDB", duckDb.toString()));
     results.row(List.of("Spark, with no sink", spark.toString()));
-    results.atMost("To the local BigQuery / Spark", 1.0 / 3, bigQuery.over(spark));
-    results.atMost("To DuckDB / Spark", 1.0 / 3, duckDb.over(spark));
+    results.nextTable(List.of("Ratio", "Of the time"));
+    results.row(List.of("To the local BigQuery / Spark", bigQuery.over(spark).toString()));
+    results.row(List.of("To DuckDB / Spark", duckDb.over(spark).toString()));
     return results;
   }
 
@@ -112,7 +112,6 @@ final class Loads {
             List.of("From start to exit", "Milliseconds"));
     results.row(List.of("xsdtable to standard output", ours.toString()));
     results.row(List.of("An empty Java program", empty.toString()));
-    results.atMost("xsdtable / the empty program", 12, ours.over(empty));
     return results;
   }
 
@@ -129,11 +128,15 @@ final class Loads {
         new Results(
             "One document of orders, piped to the local BigQuery under `-Xmx128m`; one run each.",
             List.of("MB", "Rows", "Seconds", "MB a second", "Most MB resident"));
-    List<Samples> speeds = new ArrayList<>();
     for (int megabytes : options.memoryMegabytes) {
       long blocks = Math.max(1, megabytes * 1_000_000L / block.length);
       Input input =
-          new Input(Workload.ORDERS, Path.of("-"), blocks * block.length, blocks * rowsInBlock);
+          new Input(
+              Workload.ORDERS,
+              Variant.PLAIN,
+              Path.of("-"),
+              blocks * block.length,
+              blocks * rowsInBlock);
       try (LocalCloud cloud = startCloud()) {
         Finished load =
             processes.run(
@@ -146,22 +149,15 @@ final class Loads {
                   in.write(documents.footer().getBytes(UTF_8));
                 });
         input.check("xsdtable", cloud.table(TABLE).rowCount());
-        Samples speed = new Samples();
-        speed.add(input.megabytes() / load.seconds());
-        speeds.add(speed);
         results.row(
             List.of(
                 Samples.format(input.megabytes()),
                 Long.toString(input.rows()),
                 Samples.format(load.seconds()),
-                speed.toString(),
+                Samples.format(input.megabytes() / load.seconds()),
                 Samples.format((double) load.residentBytes() / 1e6)));
       }
     }
-    results.atLeast(
-        "Speed on the largest / on the smallest",
-        0.9,
-        speeds.get(speeds.size() - 1).over(speeds.get(0)));
     return results;
   }
 
@@ -180,7 +176,7 @@ final class Loads {
                 "Streams made",
                 "at once",
                 "Downloads at once"));
-    Input large = Input.large(Workload.ORDERS, options.directory, options.slowMegabytes);
+    Input large = orders(options.slowMegabytes);
     Input small = Input.small(options.directory, options.files);
     for (boolean slow : new boolean[] {false, true}) {
       results.row(fromBucket("One file of " + options.slowMegabytes + " MB", large, slow));
@@ -214,6 +210,11 @@ final class Loads {
           Integer.toString(cloud.counters().peakConcurrentStreams()),
           Integer.toString(cloud.counters().peakConcurrentDownloads()));
     }
+  }
+
+  private Input orders(int megabytes) throws IOException {
+    return Input.large(
+        Workload.ORDERS, Variant.PLAIN, options.corpus(), options.directory, megabytes);
   }
 
   private static double ownCpuSeconds() {

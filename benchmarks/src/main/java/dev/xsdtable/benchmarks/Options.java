@@ -11,6 +11,9 @@ final class Options {
   /** A part of the benchmark, and of its page in the manual. */
   enum Part {
     WARM,
+    VARIANTS,
+    REAL,
+    GZIP,
     SMALL,
     COLD,
     START,
@@ -21,16 +24,13 @@ final class Options {
   @Option(names = "--parts", split = ",", description = "What to run.")
   List<Part> parts = List.of(Part.values());
 
-  @Option(names = "--workloads", split = ",", description = "The inputs of the warm part.")
-  List<Workload> workloads = List.of(Workload.ORDERS, Workload.STATEMENTS, Workload.COUNTERS);
+  @Option(names = "--workloads", split = ",", description = "The shapes of the large files.")
+  List<Workload> workloads = List.of(Workload.values());
 
-  @Option(
-      names = "--contenders",
-      split = ",",
-      description = "The readers of the warm and small parts.")
+  @Option(names = "--contenders", split = ",", description = "The readers of the warm contests.")
   List<Contender> contenders = List.of(Contender.values());
 
-  @Option(names = "--megabytes", description = "The size of a large file in the warm part.")
+  @Option(names = "--megabytes", description = "The size of a large file in a warm contest.")
   int megabytes = 20;
 
   @Option(names = "--files", description = "The number of small files.")
@@ -63,9 +63,16 @@ final class Options {
   @Option(names = "--python", description = "A Python that has xmltodict.")
   String python = "python3";
 
+  @Option(names = "--corpus", description = "A folder of real files, with a corpus.json.")
+  private Path corpus = Path.of("corpus");
+
   @Option(names = "--directory", description = "Where generated files and logs go.")
   Path directory = Path.of("benchmarks/target/data");
 
   @Option(names = "--publish", description = "Write the results into docs/speed.md and its chart.")
   boolean publish;
+
+  Corpus corpus() {
+    return new Corpus(corpus);
+  }
 }

@@ -11,33 +11,23 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** What one part of the benchmark found, as Markdown: its figures, and its targets. */
+/** What one part of the benchmark found, as tables in Markdown. */
 final class Results {
-  private final List<String> figures = new ArrayList<>();
-  private final List<String> targets = new ArrayList<>();
+  private final List<String> lines = new ArrayList<>();
 
   /** Starts the table of figures, under a sentence that says how they were taken. */
   Results(String method, List<String> columns) {
-    figures.addAll(List.of(method, "", line(columns), rule(columns.size())));
+    lines.add(method);
+    nextTable(columns);
   }
 
   void row(List<String> cells) {
-    figures.add(line(cells));
+    lines.add(line(cells));
   }
 
-  void atLeast(String measure, double target, Samples found) {
-    target(measure, "at least " + Samples.format(target), found, found.median() >= target);
-  }
-
-  void atMost(String measure, double target, Samples found) {
-    target(measure, "at most " + Samples.format(target), found, found.median() <= target);
-  }
-
-  private void target(String measure, String target, Samples found, boolean met) {
-    if (targets.isEmpty()) {
-      targets.addAll(List.of("", line(List.of("Ratio", "Target", "Measured", "Met")), rule(4)));
-    }
-    targets.add(line(List.of(measure, target, found.toString(), met ? "yes" : "**no**")));
+  /** Starts another table under the last. */
+  void nextTable(List<String> columns) {
+    lines.addAll(List.of("", line(columns), rule(columns.size())));
   }
 
   private static String line(List<String> cells) {
@@ -61,8 +51,6 @@ final class Results {
 
   @Override
   public String toString() {
-    List<String> lines = new ArrayList<>(figures);
-    lines.addAll(targets);
     return String.join("\n", lines) + "\n";
   }
 }

@@ -11,12 +11,14 @@ import org.codehaus.stax2.XMLStreamReader2;
 /** Asks the parser for every name, text and attribute value, and does nothing with them. */
 final class BareScan extends StaxPass {
   private final String rowTag;
+  private final int rowDepth;
 
   /** Keeps the compiler from dropping the calls. */
   long touched;
 
   BareScan(Workload workload) {
     rowTag = workload.rowTag();
+    rowDepth = workload.rowDepth();
   }
 
   @Override
@@ -26,7 +28,7 @@ final class BareScan extends StaxPass {
     long sum = 0;
     for (int event = in.next(); event != END_DOCUMENT; event = in.next()) {
       if (event == START_ELEMENT) {
-        rows += in.getLocalName() == rowTag ? 1 : 0;
+        rows += in.getLocalName() == rowTag && in.getDepth() == rowDepth ? 1 : 0;
         for (int i = 0, count = in.getAttributeCount(); i < count; i++) {
           sum += in.getAttributeValue(i).length();
         }

@@ -4,10 +4,12 @@ import dev.xsdtable.benchmarks.data.Workload;
 
 /** A way to read XML. All use one thread, unless their name says otherwise. */
 public enum Contender {
-  BARE_SCAN("Bare Aalto scan (the floor)"),
-  TRANSCODER("xsdtable: transcoder to row bytes"),
+  BARE_SCAN("Bare Aalto scan"),
+  PUGIXML("pugixml (C++), parsing alone"),
+  INFLATE("Inflating alone"),
   READER("xsdtable: file to row batches"),
   TWO_THREADS("xsdtable: the same, two threads"),
+  PARSER_WAY("xsdtable: the same, the parser's way"),
   NDJSON("xsdtable: file to NDJSON"),
   TYPED("xsdtable: typed way, identity transform"),
   JAXB("JAXB unmarshalling alone"),
@@ -28,6 +30,11 @@ public enum Contender {
 
   public boolean isOurs() {
     return label.startsWith("xsdtable");
+  }
+
+  /** Returns whether it runs in a JVM, and so needs to warm up. */
+  public boolean isJava() {
+    return this != PUGIXML && this != XMLTODICT;
   }
 
   /** Returns whether it can read the workload: two peers need code written for each schema. */

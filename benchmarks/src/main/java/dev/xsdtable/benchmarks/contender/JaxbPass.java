@@ -11,13 +11,15 @@ import org.codehaus.stax2.XMLStreamReader2;
 /** JAXB over Aalto, a record at a time, with one unmarshaller and no validation. */
 final class JaxbPass extends StaxPass {
   private final Workload workload;
+  private final Class<?> rowClass;
   private final Unmarshaller unmarshaller;
   private final Consumer<Object> sink;
 
   JaxbPass(Workload workload, Consumer<Object> sink) throws JAXBException {
     this.workload = workload;
     this.sink = sink;
-    unmarshaller = JAXBContext.newInstance(workload.rowClass()).createUnmarshaller();
+    rowClass = workload.table().type();
+    unmarshaller = JAXBContext.newInstance(rowClass).createUnmarshaller();
   }
 
   @Override
@@ -25,7 +27,7 @@ final class JaxbPass extends StaxPass {
     long rows = 0;
     while (in.hasNext()) {
       if (in.isStartElement() && in.getLocalName().equals(workload.rowTag())) {
-        sink.accept(unmarshaller.unmarshal(in, workload.rowClass()).getValue());
+        sink.accept(unmarshaller.unmarshal(in, rowClass).getValue());
         rows++;
       } else {
         in.next();

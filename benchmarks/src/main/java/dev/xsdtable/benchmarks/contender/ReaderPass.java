@@ -1,6 +1,5 @@
 package dev.xsdtable.benchmarks.contender;
 
-import dev.xsdtable.benchmarks.data.Workload;
 import dev.xsdtable.runtime.LoadRequest;
 import dev.xsdtable.runtime.internal.files.InputFile;
 import dev.xsdtable.runtime.internal.files.Inputs;
@@ -36,14 +35,13 @@ final class ReaderPass implements Pass {
     this.sink = sink;
   }
 
-  static ReaderPass toBatches(Workload workload, int threads) {
-    Mapping mapping = workload.table().mapping();
-    return new ReaderPass(mapping, table -> new Transcoder(mapping, table), threads, batch -> {});
+  static ReaderPass toBatches(Mapping mapping, int threads, boolean fastWay) {
+    return new ReaderPass(
+        mapping, table -> new Transcoder(mapping, table, fastWay), threads, batch -> {});
   }
 
-  static ReaderPass toNdjson(Workload workload) {
-    Mapping mapping = workload.table().mapping();
-    RowJson json = new RowJson(workload.table().schema());
+  static ReaderPass toNdjson(Mapping mapping) {
+    RowJson json = new RowJson(mapping.tables().get(0).spec().schema());
     JsonOutput lines = new JsonOutput();
     return new ReaderPass(
         mapping,

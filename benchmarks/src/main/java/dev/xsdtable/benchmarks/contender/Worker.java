@@ -10,38 +10,49 @@ import java.nio.file.Path;
 
 /**
  * A contender's own JVM, so that none warms or pollutes another's compiled code. For each folder
- * named on standard input it makes one pass, and answers with the rows and the nanoseconds.
+ * named on standard input it makes one pass, and answers with the rows, the nanoseconds that have
+ * elapsed, and those of the process's CPU time.
  */
 public final class Worker {
   private Worker() {}
 
-  /** Takes the contender and the workload. */
+  /** Takes the contender, the workload and the corpus. */
   public static void main(String[] args) throws Exception {
     PrintStream answers = System.out;
     System.setOut(System.err);
-    Pass pass = prepare(Contender.valueOf(args[0]), Workload.valueOf(args[1]));
+    Pass pass =
+        prepare(
+            Contender.valueOf(args[0]), Workload.valueOf(args[1]), new Corpus(Path.of(args[2])));
     BufferedReader requests = new BufferedReader(new InputStreamReader(System.in, UTF_8));
     for (String folder = requests.readLine(); folder != null; folder = requests.readLine()) {
+      long cpuStart = cpuNanos();
       long start = System.nanoTime();
       long rows = pass.run(Path.of(folder));
-      answers.println(rows + " " + (System.nanoTime() - start));
+      long elapsed = System.nanoTime() - start;
+      answers.println(rows + " " + elapsed + " " + (cpuNanos() - cpuStart));
     }
     System.exit(0);
   }
 
-  private static Pass prepare(Contender contender, Workload workload) throws Exception {
+  private static long cpuNanos() {
+    return ProcessHandle.current().info().totalCpuDuration().orElseThrow().toNanos();
+  }
+
+  private static Pass prepare(Contender contender, Workload workload, Corpus corpus)
+      throws Exception {
     return switch (contender) {
       case BARE_SCAN -> new BareScan(workload);
-      case TRANSCODER -> new TranscoderPass(workload);
-      case READER -> ReaderPass.toBatches(workload, 1);
-      case TWO_THREADS -> ReaderPass.toBatches(workload, 2);
-      case NDJSON -> ReaderPass.toNdjson(workload);
+      case INFLATE -> new InflatePass();
+      case READER -> ReaderPass.toBatches(workload.mapping(corpus), 1, true);
+      case TWO_THREADS -> ReaderPass.toBatches(workload.mapping(corpus), 2, true);
+      case PARSER_WAY -> ReaderPass.toBatches(workload.mapping(corpus), 1, false);
+      case NDJSON -> ReaderPass.toNdjson(workload.mapping(corpus));
       case TYPED -> ReaderPass.typed(workload.table());
       case JAXB -> new JaxbPass(workload, row -> {});
       case JAXB_TO_PROTO -> new JaxbPass(workload, new OrderToProto());
       case SPARK -> new SparkPass("local[1]", workload.rowTag(), SparkSchema.of(workload));
       case BEAM -> new BeamPass();
-      case XMLTODICT -> throw new IllegalArgumentException("xmltodict runs in Python");
+      case PUGIXML, XMLTODICT -> throw new IllegalArgumentException(contender + " is not Java");
     };
   }
 }

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Random;
 
 /** Makes up a workload's XML, indented, and the same on every run. */
-public final class Documents {
+public final class Documents implements Records {
   private static final List<String> NAMES =
       List.of(
           "Harbour Provisions",
@@ -31,26 +31,28 @@ public final class Documents {
     this.workload = workload;
   }
 
-  /** Returns what stands before the first record. */
+  @Override
   public String header() {
     return "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
         + switch (workload) {
           case ORDERS, SMALL_FILES -> "<Orders>\n";
           case STATEMENTS -> "<Document xmlns=\"urn:example:statements\">\n";
           case COUNTERS -> "<measFile xmlns=\"urn:example:counters\">\n  <measData>\n";
+          default -> throw notMadeUp();
         };
   }
 
-  /** Returns what stands after the last record. */
+  @Override
   public String footer() {
     return switch (workload) {
       case ORDERS, SMALL_FILES -> "</Orders>\n";
       case STATEMENTS -> "  </Stmt>\n</Document>\n";
       case COUNTERS -> "  </measData>\n</measFile>\n";
+      default -> throw notMadeUp();
     };
   }
 
-  /** Returns the next record, and any context that is due before it. */
+  @Override
   public String next() {
     xml.setLength(0);
     depth = workload.rowDepth() - 1;
@@ -58,9 +60,14 @@ public final class Documents {
       case ORDERS, SMALL_FILES -> order();
       case STATEMENTS -> entry();
       case COUNTERS -> measurement();
+      default -> throw notMadeUp();
     }
     records++;
     return xml.toString();
+  }
+
+  private IllegalStateException notMadeUp() {
+    return new IllegalStateException(workload.label() + " come from a corpus");
   }
 
   private void order() {

@@ -15,28 +15,44 @@ import java.util.stream.Stream;
  * A folder of generated XML.
  *
  * @param folder holds the files, and nothing else
- * @param bytes their size together
+ * @param bytes the size of their XML together
  * @param rows the rows that every reader must find
  */
-public record Input(Workload workload, Path folder, long bytes, long rows) {
+public record Input(Workload workload, Variant variant, Path folder, long bytes, long rows) {
   private static final int ROWS_IN_SMALL_FILE = 3;
 
-  /** Writes one file of about so many megabytes. */
-  public static Input large(Workload workload, Path directory, int megabytes) throws IOException {
-    Path folder = Files.createDirectories(directory.resolve(workload + "-" + megabytes + "MB"));
-    Path file = folder.resolve("data.xml");
-    Documents documents = new Documents(workload);
+  /** Writes one file with about so many megabytes of XML. */
+  public static Input large(
+      Workload workload, Variant variant, Corpus corpus, Path directory, int megabytes)
+      throws IOException {
+    Path folder =
+        Files.createDirectories(
+            directory.resolve(workload + "-" + variant + "-" + megabytes + "MB"));
+    Records records = workload.isReal() ? corpus.records(workload) : new Documents(workload);
     long rows = 0;
-    try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file), 1 << 16)) {
-      out.write(documents.header().getBytes(UTF_8));
-      for (long size = 0; size < megabytes * 1_000_000L; rows++) {
-        byte[] record = documents.next().getBytes(UTF_8);
-        out.write(record);
-        size += record.length;
+    long bytes = 0;
+    try (OutputStream out = create(folder, variant)) {
+      bytes += write(variant.apply(records.header()), out);
+      for (; bytes < megabytes * 1_000_000L; rows++) {
+        bytes += write(variant.apply(records.next()), out);
       }
-      out.write(documents.footer().getBytes(UTF_8));
+      bytes += write(variant.apply(records.footer()), out);
     }
-    return new Input(workload, folder, Files.size(file), rows);
+    return new Input(workload, variant, folder, bytes, rows);
+  }
+
+  private static OutputStream create(Path folder, Variant variant) throws IOException {
+    OutputStream file =
+        variant == Variant.GZIP
+            ? new GZIPOutputStream(Files.newOutputStream(folder.resolve("data.xml.gz")), 1 << 16)
+            : Files.newOutputStream(folder.resolve("data.xml"));
+    return new BufferedOutputStream(file, 1 << 16);
+  }
+
+  private static int write(String xml, OutputStream out) throws IOException {
+    byte[] bytes = xml.getBytes(UTF_8);
+    out.write(bytes);
+    return bytes.length;
   }
 
   /** Writes so many files of a few orders each. */
@@ -52,7 +68,7 @@ public record Input(Workload workload, Path folder, long bytes, long rows) {
       Files.write(folder.resolve(String.format(Locale.ROOT, "%06d.xml", i)), content);
       bytes += content.length;
     }
-    return new Input(workload, folder, bytes, (long) files * ROWS_IN_SMALL_FILE);
+    return new Input(workload, Variant.PLAIN, folder, bytes, (long) files * ROWS_IN_SMALL_FILE);
   }
 
   /** Returns the files of a folder, by name. */
@@ -66,8 +82,12 @@ public record Input(Workload workload, Path folder, long bytes, long rows) {
   public void check(String reader, long found) {
     if (found != rows) {
       throw new IllegalStateException(
-          reader + " gave " + found + " rows of " + workload.label() + ", not " + rows);
+          reader + " gave " + found + " rows of " + label() + ", not " + rows);
     }
+  }
+
+  public String label() {
+    return workload.label() + variant.suffix();
   }
 
   public double megabytes() {

@@ -1,0 +1,50 @@
+package dev.xsdtable.benchmarks.data;
+
+/**
+ * A folder of other people's XSDs and files. Its {@code corpus.json} is an array with an object for
+ * each format: {@code name}, {@code xsd}, {@code catalog}, and {@code files}, each with its {@code
+ * path} and whether it is {@code valid}.
+ *
+ * @param folder the folder, from which those paths start
+ */
+public record Corpus(Path folder) {
+  public boolean exists() {
+    return Files.exists(index());
+  }
+
+  Mapping mapping(Workload workload) throws IOException {
+    JsonNode family = family(workload);
+    JsonNode catalog = family.path("catalog");
+    return Mappings.build(
+        MappingSettings.builder()
+            .directory(folder)
+            .xsds(List.of(family.path("xsd").asText()))
+            .catalogs(catalog.isTextual() ? List.of(folder.resolve(catalog.asText())) : List.of())
+            .tables(List.of(TableSettings.builder().row(String.join("/", workload.row())).build()))
+            .build());
+  }
+
+  /** Returns the records of the valid files, drawn at random. */
+  Records records(Workload workload) throws IOException {
+    DrawnRecords records = new DrawnRecords(workload.row());
+    for (JsonNode file : family(workload).path("files")) {
+      if (file.path("valid").asBoolean()) {
+        records.add(folder.resolve(file.path("path").asText()));
+      }
+    }
+    return records;
+  }
+
+  private JsonNode family(Workload workload) throws IOException {
+    for (JsonNode family : new ObjectMapper().readTree(index().toFile())) {
+      if (family.path("name").asText().equals(workload.family())) {
+        return family;
+      }
+    }
+    throw new IOException(index() + " has no " + workload.family());
+  }
+
+  private Path index() {
+    return folder.resolve("corpus.json");
+  }
+}
