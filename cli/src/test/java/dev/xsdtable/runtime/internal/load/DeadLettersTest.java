@@ -154,6 +154,8 @@ class DeadLettersTest extends ShopTestBase {
                 """
                 {"version": 1, "succeeded": false,
                  "filesLoaded": 1, "filesSkipped": 1, "filesFailed": 1, "notes": [], "warnings": [],
+                 "fastWay": {"records": 4, "share": 0.8,
+                             "others": [{"reason": "bad-record", "count": 1}]},
                  "tables": [
                   {"name": "orders", "records": 3, "rows": 2, "rejected": 1, "dropped": 0, "removed": 0},
                   {"name": "refunds", "records": 2, "rows": 2, "rejected": 0, "dropped": 0, "removed": 0}]}

@@ -14,6 +14,7 @@ final class EncodedTexts {
   private static final int MAX_TEXTS = 64;
 
   /** Texts of up to 16 bytes are told apart by their length and their outer words alone. */
+  @SuppressWarnings("ArrayRecordComponent") // Entries are never compared.
   private record Entry(int length, long head, long tail, byte[] text, byte[] encoded) {}
 
   /** Open-addressed, and at most half full. */

@@ -166,7 +166,7 @@ public final class DateTimeParser {
   }
 
   private static int lane(long word, int lane) {
-    return (int) (word >>> 8 * lane) & 0xFF;
+    return (int) (word >>> (8 * lane)) & 0xFF;
   }
 
   private static long layout(String text) {

@@ -29,7 +29,7 @@ public final class Words {
   /** Returns the first word of a range, with zeros past the range's end. */
   public static long head(byte[] bytes, int start, int end) {
     long word = at(bytes, start);
-    return end - start >= 8 ? word : word & ((1L << 8 * (end - start)) - 1);
+    return end - start >= 8 ? word : word & ((1L << (8 * (end - start))) - 1);
   }
 
   /** Tests for a byte. */
