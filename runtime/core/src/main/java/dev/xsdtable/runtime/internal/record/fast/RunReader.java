@@ -70,7 +70,8 @@ final class RunReader {
     if (take('/')) {
       return endTag();
     } else if (take('!')) {
-      Declined.unless(take('-') && take('-'));
+      Declined.unless(Values.isComment(text, tag));
+      at = tag + Values.COMMENT.length();
       return run(Run.Sequel.COMMENT, node.content);
     }
     lastTag = tag - start;
