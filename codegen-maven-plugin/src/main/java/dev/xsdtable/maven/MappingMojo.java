@@ -136,6 +136,17 @@ abstract class MappingMojo extends ProjectMojo {
   private boolean provenance;
 
   /**
+   * Joins tables whose rows lie inside one another, by the columns <code>_id</code> and <code>
+   * _parent_id</code>.
+   */
+  @Parameter(defaultValue = "false")
+  private boolean link;
+
+  /** Like <code>link</code>, with a table for every repeated RECORD under the rows. */
+  @Parameter(defaultValue = "false")
+  private boolean relational;
+
+  /**
    * What to do with undeclared elements and attributes in a row: <code>reject</code> the record,
    * <code>keep</code> them in the column <code>_unknown</code>, or <code>ignore</code> them.
    */
@@ -183,6 +194,8 @@ abstract class MappingMojo extends ProjectMojo {
         .decimal(choose("decimal", decimal, List.of(ColumnType.NUMERIC, ColumnType.BIGNUMERIC)))
         .nullable(nullable)
         .provenance(provenance)
+        .link(link)
+        .relational(relational)
         .attributePrefix(attributePrefix)
         .valueTag(valueTag)
         .reading(

@@ -314,6 +314,21 @@ public final class XsdTable {
       return this;
     }
 
+    /**
+     * Joins tables whose rows lie inside one another, by the columns {@code _id} and {@code
+     * _parent_id}.
+     */
+    public Builder link(boolean on) {
+      settings.link(on);
+      return this;
+    }
+
+    /** Like {@link #link}, with a table for every repeated RECORD under the rows. */
+    public Builder relational(boolean on) {
+      settings.relational(on);
+      return this;
+    }
+
     /** Matches elements and attributes by their local names alone. */
     public Builder ignoreNamespaces(boolean on) {
       reading.ignoreNamespaces(on);

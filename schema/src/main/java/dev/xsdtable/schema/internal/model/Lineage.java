@@ -1,6 +1,7 @@
 package dev.xsdtable.schema.internal.model;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -22,15 +23,19 @@ public final class Lineage {
 
   private final List<TableMapping> tables;
   private final int[] parents;
+  private final BitSet parentTables = new BitSet();
+  private final boolean linked;
 
   public Lineage(List<TableMapping> tables) {
     this.tables = tables;
     this.parents = tables.stream().mapToInt(this::findParent).toArray();
+    this.linked = tables.stream().anyMatch(table -> field(table, Source.ID) > 0);
+    Arrays.stream(parents).filter(parent -> parent != NONE).forEach(parentTables::set);
   }
 
   /** Returns whether the tables have keys. Either all have, or none. */
   public boolean isLinked() {
-    return tables.stream().anyMatch(table -> field(table, Source.ID) > 0);
+    return linked;
   }
 
   /** Returns the table whose rows hold those of another, or {@link #NONE}. */
@@ -39,7 +44,7 @@ public final class Lineage {
   }
 
   public boolean isParent(int table) {
-    return Arrays.stream(parents).anyMatch(parent -> parent == table);
+    return parentTables.get(table);
   }
 
   /** Returns whether a table is another, or lies inside it at any depth. */

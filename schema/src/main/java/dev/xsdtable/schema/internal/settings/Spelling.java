@@ -58,6 +58,8 @@ public enum Spelling {
           "unknown",
           "nullable",
           "provenance",
+          "link",
+          "relational",
           "ignore-namespaces",
           "validate",
           "attribute-prefix",

@@ -158,6 +158,16 @@ public final class MappingFlags {
   @Option(names = "--provenance", description = "Add _file, _line and _loaded_at.")
   private boolean provenance;
 
+  @Option(
+      names = "--link",
+      description = "Join tables whose rows lie inside one another, by _id and _parent_id.")
+  private boolean link;
+
+  @Option(
+      names = "--relational",
+      description = "Like --link, with a table for every repeated RECORD.")
+  private boolean relational;
+
   @Option(names = "--ignore-namespaces", description = "Match by local name alone.")
   private boolean ignoreNamespaces;
 
@@ -225,6 +235,8 @@ public final class MappingFlags {
         .decimal(decimalType())
         .nullable(nullable)
         .provenance(provenance)
+        .link(link)
+        .relational(relational)
         .attributePrefix(attributePrefix)
         .valueTag(valueTag)
         .reading(reading)

@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 
 /**
@@ -50,6 +51,12 @@ final class Batch {
    * rows under way are still answered, so that one replay leaves out all such files.
    */
   private volatile boolean draining;
+
+  /**
+   * How many parents the destination has refused, whose children are in the stages. Reading goes
+   * on, so that one replay leaves out the children of all such parents.
+   */
+  private final AtomicLong refusedParents = new AtomicLong();
 
   Batch(
       Stager.Setup setup,
@@ -125,7 +132,7 @@ final class Batch {
         draining = true;
       }
     }
-    if (draining) {
+    if (draining || refusedParents.get() > 0) {
       throw new SpoiledException();
     }
     List<Staged.Table> shares =
@@ -199,7 +206,11 @@ final class Batch {
   void refused(FileTask task, int table, DeadLetter letter) {
     try {
       try {
-        tables.get(table).reject(letter);
+        if (setup.reader().orphans().lineage().isParent(table)) {
+          refusedParent(task, letter);
+        } else {
+          tables.get(table).reject(letter);
+        }
       } catch (FileFailedException e) {
         outcomes.failed(task, e);
         draining = true;
@@ -208,6 +219,19 @@ final class Batch {
     } catch (RuntimeException e) {
       admission.abort(e);
     }
+  }
+
+  private void refusedParent(FileTask task, DeadLetter letter) {
+    setup.badRecords().folderFor(letter);
+    if (!task.file().rereadable()) {
+      String error =
+          letter.error()
+              + "; the rows inside it are staged, and a pipe cannot be read again without them: load it from a file";
+      throw new FileFailedException(letter.withError(error).problem());
+    }
+
+    setup.badRecords().checkTotal(refusedParents.incrementAndGet());
+    setup.reader().orphans().refuse(letter.keys().id(), letter.error());
   }
 
   private long largestTable() {

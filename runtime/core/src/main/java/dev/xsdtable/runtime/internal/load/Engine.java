@@ -115,6 +115,7 @@ public final class Engine implements AutoCloseable {
    * look which finds nothing new reads no bookmarks.
    */
   LoadPlan planHere(List<InputFile> files) {
+    reader.orphans().forgetRefusals();
     List<String> identities = committer.identities();
     committer.prepare();
     setup.editions().reset();

@@ -134,7 +134,7 @@ final class FileStaging {
       setup.badRecords().folderFor(firstBad);
     }
     held.add(chunk);
-    if (heldBytes > ticket.allowance()) {
+    if (heldBytes > ticket.allowance() || chunk.parents().awaited()) {
       release();
     }
   }

@@ -10,6 +10,7 @@ import dev.xsdtable.runtime.internal.read.DeadLetterReader;
 import dev.xsdtable.runtime.internal.read.FileConverter;
 import dev.xsdtable.runtime.internal.read.FileRange;
 import dev.xsdtable.runtime.internal.read.ReadSettings;
+import dev.xsdtable.runtime.internal.read.link.Orphans;
 import dev.xsdtable.runtime.internal.record.RecordConverter;
 import dev.xsdtable.runtime.internal.row.ChunkRows;
 import dev.xsdtable.runtime.internal.step.udf.UdfSpec;
@@ -41,6 +42,7 @@ public final class InputReader implements AutoCloseable {
   private final Predicate<InputFile> ownFiles;
   private final Inputs inputs;
   private final Conversion conversion;
+  private final Orphans orphans;
   private final IntFunction<RecordConverter> converters;
   private UnaryOperator<ReadSettings> tuning = UnaryOperator.identity();
   private DeadLetterReader.Vetting vetting = DeadLetterReader.Vetting.NONE;
@@ -73,6 +75,7 @@ public final class InputReader implements AutoCloseable {
       close();
       throw e;
     }
+    this.orphans = new Orphans(conversion.target().tables(), Memory.of(request));
     this.inputs = new Inputs(stores, inference.standardInput(), problems::report);
   }
 
@@ -156,7 +159,7 @@ public final class InputReader implements AutoCloseable {
     InputFile file = reopen(whole).file();
     try {
       List<FileRange> ranges = converter().split(file, rangeBytes);
-      if (request.bookmarks() != null) {
+      if (request.bookmarks() != null || orphans.lineage().isLinked()) {
         file.checksum(); // It travels with each range, or each would read all of a local file for
         // it.
       }
@@ -166,9 +169,13 @@ public final class InputReader implements AutoCloseable {
     }
   }
 
-  /** Reads a file or a range, as {@link FileConverter#convert} does. */
+  /** Reads a file or a range, as {@link FileConverter#convert} does, but gives no orphans. */
   public void read(FileTask task, Consumer<ChunkRows> out) {
-    converter().convert(reopen(task).file(), task.range(), out);
+    orphans.filter(parts -> converter().convert(reopen(task).file(), task.range(), parts), out);
+  }
+
+  Orphans orphans() {
+    return orphans;
   }
 
   /** Returns a task that can be read here, though another process may have made it. */

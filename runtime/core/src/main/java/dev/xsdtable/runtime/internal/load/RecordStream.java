@@ -16,6 +16,7 @@ import dev.xsdtable.schema.TableSchema;
 import dev.xsdtable.schema.internal.FailureException;
 import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
@@ -27,6 +28,7 @@ import java.util.concurrent.CancellationException;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
@@ -156,7 +158,7 @@ final class RecordStream<T> extends Spliterators.AbstractSpliterator<XmlRecord<T
               new FileTask(file, List.of(table)),
               chunk -> {
                 report(chunk.notes());
-                put(() -> chunk.tables().get(table));
+                put(() -> withParentsRejects(chunk));
               });
         }
         put(() -> null);
@@ -169,6 +171,19 @@ final class RecordStream<T> extends Spliterators.AbstractSpliterator<XmlRecord<T
     } catch (CancellationException e) {
       // The stream is closed.
     }
+  }
+
+  /** A rejected parent takes this table's records with it, so it is a bad record here too. */
+  private ChunkRows.TableRows withParentsRejects(ChunkRows chunk) {
+    ChunkRows.TableRows own = chunk.tables().get(table);
+    List<DeadLetter> letters =
+        IntStream.range(0, chunk.tables().size())
+            .filter(outer -> reader.orphans().lineage().isWithin(table, outer))
+            .mapToObj(outer -> chunk.tables().get(outer).rejects())
+            .flatMap(List::stream)
+            .sorted(Comparator.comparingLong(DeadLetter::startLine))
+            .toList();
+    return new ChunkRows.TableRows(own.rows(), letters, own.records(), own.dropped());
   }
 
   /** A stream has no summary, so what a load would count is a warning, once. */

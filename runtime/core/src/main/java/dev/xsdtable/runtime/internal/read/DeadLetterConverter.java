@@ -6,7 +6,8 @@ import dev.xsdtable.runtime.internal.files.FileFailedException;
 import dev.xsdtable.runtime.internal.files.InputFile;
 import dev.xsdtable.runtime.internal.files.unpack.Unpacker;
 import dev.xsdtable.runtime.internal.read.chunk.ChunkConverter;
-import dev.xsdtable.runtime.internal.read.chunk.ChunkResult;
+import dev.xsdtable.runtime.internal.read.link.DocumentRows;
+import dev.xsdtable.runtime.internal.read.link.RowKeys;
 import dev.xsdtable.runtime.internal.read.route.Routes;
 import dev.xsdtable.runtime.internal.read.split.Chunk;
 import dev.xsdtable.runtime.internal.read.split.RecordBudget;
@@ -16,6 +17,7 @@ import dev.xsdtable.runtime.internal.row.ChunkRows;
 import dev.xsdtable.runtime.internal.row.DeadLetter;
 import dev.xsdtable.runtime.internal.row.Notes;
 import dev.xsdtable.runtime.internal.xml.Position;
+import dev.xsdtable.schema.internal.model.Lineage;
 import dev.xsdtable.schema.internal.model.Mapping;
 import dev.xsdtable.schema.internal.model.TableMapping;
 import java.io.ByteArrayInputStream;
@@ -26,11 +28,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Loads files of mended dead letters. Each letter goes only to its own table, since the others had
- * their rows the first time, and keeps its original file and line. One that still does not load is
- * rejected again.
+ * Loads files of mended dead letters. Each letter goes only to its own table and the linked ones
+ * inside it, since the others had their rows the first time, and keeps its original file and line.
+ * One that still does not load is rejected again.
  */
 public final class DeadLetterConverter implements FileConverter {
   private final Routes routes;
@@ -79,6 +82,11 @@ public final class DeadLetterConverter implements FileConverter {
 
   private List<ChunkRows> reload(ChunkConverter worker, DeadLetter letter) {
     int table = tables.indexOf(letter.table());
+    String mismatch = mismatch(letter, table);
+    if (mismatch != null) {
+      return again(letter, table, mismatch);
+    }
+    RecordBudget budget = new RecordBudget(settings.memory());
     InputStream text = new ByteArrayInputStream((letter.xml() + letter.after()).getBytes(UTF_8));
     Position start = new Position(letter.startLine(), 1);
     List<ChunkRows> parts = new ArrayList<>();
@@ -89,15 +97,24 @@ public final class DeadLetterConverter implements FileConverter {
             start,
             routes.loose(),
             settings.chunkBytes(),
-            new RecordBudget(settings.memory()),
+            budget,
             settings.leniency())) {
       splitter.resume(letter.before().getBytes(UTF_8));
+      DocumentRows rows =
+          new DocumentRows(
+              routes,
+              RowKeys.inLetter(letter),
+              budget,
+              table,
+              task -> task.apply(worker),
+              result -> {
+                if (result.failure() != null) {
+                  throw new FileFailedException(result.failure());
+                }
+                parts.add(result.part());
+              });
       for (Chunk chunk = splitter.next(); chunk != null; chunk = splitter.next()) {
-        ChunkResult result = worker.convert(chunk, table);
-        if (result.failure() != null) {
-          return again(letter, table, result.failure().message());
-        }
-        parts.add(result.part());
+        rows.convert(worker, chunk).run();
       }
     } catch (FileFailedException e) {
       return again(letter, table, e.problem().message());
@@ -109,17 +126,35 @@ public final class DeadLetterConverter implements FileConverter {
     return found ? parts : again(letter, table, "the letter holds no row " + row);
   }
 
+  /**
+   * Returns why a letter cannot be loaded with or without keys, as these tables are, if it cannot.
+   */
+  private @Nullable String mismatch(DeadLetter letter, int table) {
+    Lineage lineage = routes.lineage();
+    if (lineage.isLinked() == letter.keys().id().isEmpty()) {
+      return lineage.isLinked()
+          ? "this letter has no keys, as it was written without --link; load it with the settings that it was written with"
+          : "this letter is a linked table's, and may hold the rows of others; load it with --link or --relational, as it was written";
+    }
+    return (lineage.parent(table) == Lineage.NONE) == letter.keys().parentId().isEmpty()
+        ? null
+        : "this letter was written when "
+            + letter.table()
+            + " lay in other tables than now; load it with the settings that it was written with";
+  }
+
   private List<ChunkRows> again(DeadLetter letter, int table, String error) {
     DeadLetter same =
         new DeadLetter(
-            letter.table(),
-            letter.file(),
-            letter.startLine(),
-            "",
-            error,
-            letter.xml(),
-            letter.before(),
-            letter.after());
+                letter.table(),
+                letter.file(),
+                letter.startLine(),
+                "",
+                error,
+                letter.xml(),
+                letter.before(),
+                letter.after())
+            .withKeys(letter.keys());
     return List.of(NoRows.ofReject(tables.size(), table, same));
   }
 }

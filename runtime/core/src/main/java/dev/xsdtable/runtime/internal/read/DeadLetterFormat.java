@@ -22,7 +22,10 @@ import java.util.function.Function;
 
 /** A dead letter as one line of JSON, which users read, mend and load again. */
 public final class DeadLetterFormat {
-  /** Only a letter with a split has it, since an older loader must refuse that and no other. */
+  /**
+   * Only a letter with a split or with keys has it, since an older loader must refuse that and no
+   * other.
+   */
   private static final int VERSION = 2;
 
   private static final JsonFactory JSON =
@@ -39,7 +42,8 @@ public final class DeadLetterFormat {
     StringWriter line = new StringWriter();
     try (JsonGenerator json = JSON.createGenerator(line)) {
       json.writeStartObject();
-      json.writeNumberField("version", letter.split() > 1 ? VERSION : 1);
+      json.writeNumberField(
+          "version", letter.split() > 1 || !letter.keys().id().isEmpty() ? VERSION : 1);
       json.writeStringField("table", letter.table());
       json.writeStringField("file", letter.file());
       json.writeNumberField("line", letter.line());
@@ -56,6 +60,12 @@ public final class DeadLetterFormat {
       if (edition != null) {
         json.writeStringField("source", edition.file());
         json.writeStringField("loaded_at", edition.loadedAt().toString());
+      }
+      if (!letter.keys().id().isEmpty()) {
+        json.writeStringField("id", letter.keys().id());
+      }
+      if (!letter.keys().parentId().isEmpty()) {
+        json.writeStringField("parent_id", letter.keys().parentId());
       }
       json.writeEndObject();
     } catch (IOException e) {
@@ -100,7 +110,9 @@ public final class DeadLetterFormat {
           members.containsKey("loaded_at")
               ? new DeadLetter.Edition(
                   required(members, "source", refusal), Instant.parse(members.get("loaded_at")))
-              : null);
+              : null,
+          new DeadLetter.Keys(
+              members.getOrDefault("id", ""), members.getOrDefault("parent_id", "")));
     } catch (DateTimeParseException e) {
       throw notALetter(refusal, "its loaded_at must be a time like 2026-03-01T14:00:00Z");
     } catch (JsonProcessingException e) {

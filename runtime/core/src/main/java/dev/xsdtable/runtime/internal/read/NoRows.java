@@ -10,22 +10,11 @@ import java.util.List;
 
 /** Makes the parts that have no rows. */
 public final class NoRows {
-  private static final RowBatch NO_ROWS =
-      new RowBatch(
-          new byte[0],
-          new int[0],
-          0,
-          (row, error) -> {
-            throw new IndexOutOfBoundsException(row);
-          });
-  private static final ChunkRows.TableRows NOTHING =
-      new ChunkRows.TableRows(NO_ROWS, List.of(), 0, 0);
-
   private NoRows() {}
 
   /** Returns a part that only carries notes, for a mapping with so many tables. */
   public static ChunkRows ofNotes(int tables, Notes notes) {
-    return new ChunkRows(Collections.nCopies(tables, NOTHING), notes, 0);
+    return new ChunkRows(Collections.nCopies(tables, ChunkRows.TableRows.NONE), notes, 0);
   }
 
   /** Returns the note that a file has no rows. */
@@ -37,8 +26,9 @@ public final class NoRows {
 
   /** Returns a part in which one table rejects one record. */
   static ChunkRows ofReject(int tables, int table, DeadLetter letter) {
-    List<ChunkRows.TableRows> parts = new ArrayList<>(Collections.nCopies(tables, NOTHING));
-    parts.set(table, new ChunkRows.TableRows(NO_ROWS, List.of(letter), 1, 0));
+    List<ChunkRows.TableRows> parts =
+        new ArrayList<>(Collections.nCopies(tables, ChunkRows.TableRows.NONE));
+    parts.set(table, new ChunkRows.TableRows(RowBatch.EMPTY, List.of(letter), 1, 0));
     return new ChunkRows(parts, new Notes(), letter.xml().length());
   }
 }

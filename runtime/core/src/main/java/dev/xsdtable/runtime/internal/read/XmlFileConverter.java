@@ -7,7 +7,9 @@ import dev.xsdtable.runtime.internal.files.FileFailedException;
 import dev.xsdtable.runtime.internal.files.InputFile;
 import dev.xsdtable.runtime.internal.files.unpack.Unpacker;
 import dev.xsdtable.runtime.internal.read.chunk.ChunkConverter;
-import dev.xsdtable.runtime.internal.read.chunk.ChunkResult;
+import dev.xsdtable.runtime.internal.read.link.DocumentRows;
+import dev.xsdtable.runtime.internal.read.link.FileKeys;
+import dev.xsdtable.runtime.internal.read.link.RowKeys;
 import dev.xsdtable.runtime.internal.read.route.Routes;
 import dev.xsdtable.runtime.internal.read.split.Chunk;
 import dev.xsdtable.runtime.internal.read.split.RecordBudget;
@@ -19,6 +21,7 @@ import dev.xsdtable.runtime.internal.xml.Leniency;
 import dev.xsdtable.runtime.internal.xml.Position;
 import dev.xsdtable.runtime.internal.xml.UndecodableException;
 import dev.xsdtable.runtime.internal.xml.Utf8Input;
+import dev.xsdtable.schema.internal.model.Lineage;
 import dev.xsdtable.schema.internal.model.Mapping;
 import java.io.IOException;
 import java.io.InputStream;
@@ -57,6 +60,7 @@ public final class XmlFileConverter implements FileConverter {
   @Override
   public void convert(InputFile file, Consumer<ChunkRows> out) {
     Notes notes = new Notes();
+    FileKeys keys = new FileKeys(file, routes);
     inOrder(
         tasks ->
             Unpacker.forEachDocument(
@@ -66,7 +70,9 @@ public final class XmlFileConverter implements FileConverter {
                   DocumentResults parts = new DocumentResults(name, out, notes);
                   Utf8Input text = decode(name, in, settings.encoding(), settings.leniency());
                   try (Splitter splitter = newSplitter(name, text, Position.START)) {
-                    submit(splitter, tasks, parts);
+                    // A range knows only its offset in the stored bytes.
+                    submit(splitter, tasks, keys.of(name, text.markLength()), parts);
+                    keys.ended(name, text.markLength() + splitter.offset());
                   }
                   tasks.add(parts::end);
                 }));
@@ -88,7 +94,8 @@ public final class XmlFileConverter implements FileConverter {
               Splitter splitter =
                   newSplitter(file.name(), FileRanges.text(in, piece), piece.position())) {
             splitter.resume(piece.before().getBytes(UTF_8));
-            submit(splitter, tasks, parts);
+            submit(
+                splitter, tasks, new FileKeys(file, routes).of(file.name(), piece.start()), parts);
           } catch (IOException e) {
             throw FileFailedException.unreadable(file.name(), e);
           }
@@ -160,23 +167,21 @@ public final class XmlFileConverter implements FileConverter {
   private void submit(
       Splitter splitter,
       OrderedPool<ChunkConverter>.Sequence<Runnable> tasks,
+      RowKeys keys,
       DocumentResults parts)
       throws IOException {
+    DocumentRows rows =
+        new DocumentRows(routes, keys, budget, Lineage.NONE, pool::run, parts::accept);
     for (Chunk next = splitter.next(); next != null; next = splitter.next()) {
       Chunk chunk = next;
       if (splitter.holdsLargeRecord()) {
         // Other files may be waiting for their turn, so nothing that can block comes first.
-        ChunkResult result = pool.run(worker -> worker.convert(chunk));
+        Runnable result = pool.run(worker -> rows.convert(worker, chunk));
         splitter.release();
         tasks.finish();
-        parts.accept(result);
+        result.run();
       } else {
-        tasks.submit(
-            chunk.text().length,
-            worker -> {
-              ChunkResult result = worker.convert(chunk);
-              return () -> parts.accept(result);
-            });
+        tasks.submit(chunk.text().length, worker -> rows.convert(worker, chunk));
       }
     }
     if (!splitter.repairs().counts().isEmpty()) {

@@ -11,6 +11,7 @@ import dev.xsdtable.schema.internal.mapper.Notations;
 import dev.xsdtable.schema.internal.model.Column;
 import dev.xsdtable.schema.internal.model.Content;
 import dev.xsdtable.schema.internal.model.DataSets;
+import dev.xsdtable.schema.internal.model.Lineage;
 import dev.xsdtable.schema.internal.model.Mapping;
 import dev.xsdtable.schema.internal.model.Outline;
 import dev.xsdtable.schema.internal.model.Shape;
@@ -28,6 +29,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.xml.namespace.QName;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
@@ -79,6 +81,10 @@ final class RecordValidator {
   private final BitSet unorderedAt = new BitSet();
 
   private boolean starting;
+
+  /** The steps to the rows of linked tables, which the records come without. */
+  private final List<List<String>> innerRows = new ArrayList<>();
+
   private List<QName> ancestors;
   private boolean atRecordStart;
 
@@ -96,9 +102,18 @@ final class RecordValidator {
     validator.setErrorHandler(listener);
     List<QName> steps = table.path().steps();
     ancestors =
-        table.path().anywhere()
-            ? wayTo(table.path().element(), mapping.outline())
-            : steps.subList(0, steps.size() - 1);
+        Stream.concat(
+                table.path().anywhere()
+                    ? wayTo(steps.get(0), mapping.outline()).stream()
+                    : Stream.empty(),
+                steps.subList(0, steps.size() - 1).stream())
+            .toList();
+    Lineage lineage = new Lineage(mapping.tables());
+    for (int inner = 0; inner < mapping.tables().size(); inner++) {
+      if (lineage.parent(inner) == mapping.tables().indexOf(table)) {
+        innerRows.add(lineage.stepsFromParent(inner).stream().map(QName::getLocalPart).toList());
+      }
+    }
     try {
       validator.setProperty(PROPERTIES + "locale", Locale.ROOT);
       findDeclaration();
@@ -378,6 +393,21 @@ final class RecordValidator {
         : line.substring(0, 300) + " ... " + line.substring(line.length() - 300);
   }
 
+  /** Returns whether a fault may be only that the inner rows, and their keys, are not there. */
+  private boolean missesInnerRows(String message) {
+    if (message.startsWith("cvc-id.1:") || message.startsWith("cvc-identity-constraint.4.3")) {
+      return !innerRows.isEmpty();
+    }
+    // The content model is that of the element that ends, or of the parent of one that starts.
+    List<String> steps =
+        open.stream().skip(1).map(element -> element.name().getLocalPart()).toList();
+    List<String> holder = !starting || steps.isEmpty() ? steps : steps.subList(0, steps.size() - 1);
+    return message.startsWith("cvc-complex-type.2.4")
+        && innerRows.stream()
+            .anyMatch(
+                way -> way.size() > holder.size() && way.subList(0, holder.size()).equals(holder));
+  }
+
   private final class Listener extends DefaultHandler {
     /** Whether the last start tag had any type, and one other than {@code anyType}. */
     boolean assessed;
@@ -411,6 +441,7 @@ final class RecordValidator {
           && !alternative
           && !moot
           && !refersOutside
+          && !missesInnerRows(message)
           && excused.stream().noneMatch(message::startsWith)) {
         throw e;
       }

@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param split how many rows user code made of the record, if this letter is for only one of them;
  *     otherwise 1
  * @param edition which load of its file the record is from, if a later one may replace that
+ * @param keys those of its row, if its table is linked
  */
 public record DeadLetter(
     String table,
@@ -34,7 +35,8 @@ public record DeadLetter(
     String after,
     long startLine,
     int split,
-    @Nullable Edition edition)
+    @Nullable Edition edition,
+    Keys keys)
     implements Serializable {
   /**
    * One load of a file under {@code --replace-by _file}.
@@ -43,6 +45,17 @@ public record DeadLetter(
    * @param loadedAt the {@code _loaded_at} of its rows
    */
   public record Edition(String file, Instant loadedAt) implements Serializable {}
+
+  /**
+   * The keys of a linked table's row.
+   *
+   * @param id its own, which those of the rows inside it extend
+   * @param parentId that of the row round it; empty if there is none
+   */
+  public record Keys(String id, String parentId) implements Serializable {
+    /** For a table that is not linked. */
+    public static final Keys NONE = new Keys("", "");
+  }
 
   /** Makes the letter of a whole record. */
   public DeadLetter(
@@ -55,7 +68,7 @@ public record DeadLetter(
       String before,
       String after,
       long startLine) {
-    this(table, file, line, path, error, xml, before, after, startLine, 1, null);
+    this(table, file, line, path, error, xml, before, after, startLine, 1, null, Keys.NONE);
   }
 
   /** Makes the letter of a record whose fault is on its first line. */
@@ -74,19 +87,48 @@ public record DeadLetter(
   /** Returns this letter with its fault in other words. */
   public DeadLetter withError(String words) {
     return new DeadLetter(
-        table, file, line, path, words, xml, before, after, startLine, split, edition);
+        table, file, line, path, words, xml, before, after, startLine, split, edition, keys);
   }
 
   /** Returns this letter as part of a load of its file. */
   public DeadLetter of(Edition load) {
     return new DeadLetter(
-        table, file, line, path, error, xml, before, after, startLine, split, load);
+        table, file, line, path, error, xml, before, after, startLine, split, load, keys);
   }
 
   /** Returns this letter for when a step has made so many rows where there was one. */
   public DeadLetter splitInto(int rows) {
     return new DeadLetter(
-        table, file, line, path, error, xml, before, after, startLine, split - 1 + rows, edition);
+        table,
+        file,
+        line,
+        path,
+        error,
+        xml,
+        before,
+        after,
+        startLine,
+        split - 1 + rows,
+        edition,
+        keys);
+  }
+
+  /** Returns this letter for when none of the record's rows is loaded. */
+  public DeadLetter whole() {
+    return new DeadLetter(
+        table, file, line, path, error, xml, before, after, startLine, 1, edition, keys);
+  }
+
+  /** Returns this letter with the keys of its row. */
+  public DeadLetter withKeys(Keys own) {
+    return new DeadLetter(
+        table, file, line, path, error, xml, before, after, startLine, split, edition, own);
+  }
+
+  /** Returns this letter with another text of its record. */
+  public DeadLetter withXml(String text) {
+    return new DeadLetter(
+        table, file, line, path, error, text, before, after, startLine, split, edition, keys);
   }
 
   /** Returns what is wrong with the record, and where. */

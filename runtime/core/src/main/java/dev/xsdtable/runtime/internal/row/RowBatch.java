@@ -1,5 +1,6 @@
 package dev.xsdtable.runtime.internal.row;
 
+import dev.xsdtable.runtime.internal.row.wire.RowWriter;
 import dev.xsdtable.schema.TableSchema;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +29,16 @@ public final class RowBatch {
    * @param object its object, if the converter gave one
    */
   public record Source(String file, long line, @Nullable Object object) {}
+
+  /** The batch without rows. */
+  public static final RowBatch EMPTY =
+      new RowBatch(
+          new byte[0],
+          new int[0],
+          0,
+          (row, error) -> {
+            throw new IndexOutOfBoundsException(row);
+          });
 
   private final byte[] bytes;
   private final int[] ends;
@@ -72,5 +83,39 @@ public final class RowBatch {
   /** Returns the dead letter for a row, with its record's own text and line. */
   public DeadLetter reject(int row, String error) {
     return origin.reject(row, error);
+  }
+
+  /** Returns a batch of some of these rows, given in their order. */
+  public RowBatch select(int[] rows) {
+    if (rows.length == size) {
+      return this;
+    }
+    RowWriter kept = new RowWriter();
+    int[] keptEnds = new int[rows.length];
+    for (int i = 0; i < rows.length; i++) {
+      kept.writeRaw(bytes, start(rows[i]), end(rows[i]) - start(rows[i]));
+      keptEnds[i] = kept.size();
+    }
+    return new RowBatch(kept.toByteArray(), keptEnds, rows.length, new Selection(origin, rows));
+  }
+
+  private static final class Selection implements Origin {
+    private final Origin all;
+    private final int[] rows;
+
+    Selection(Origin all, int[] rows) {
+      this.all = all;
+      this.rows = rows;
+    }
+
+    @Override
+    public DeadLetter reject(int row, String error) {
+      return all.reject(rows[row], error);
+    }
+
+    @Override
+    public Source source(int row) {
+      return all.source(rows[row]);
+    }
   }
 }

@@ -3,6 +3,8 @@ package dev.xsdtable.runtime.internal.xml;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -126,17 +128,25 @@ public final class Markup {
 
   /** Returns an attribute's value as it is written in a whole start tag, if it is there. */
   public static @Nullable String attribute(byte[] text, int at, int end, String name) {
+    return attributes(text, at, end).get(name);
+  }
+
+  /**
+   * Returns the attributes of a whole start tag as they are written, as far as they can be read.
+   */
+  public static Map<String, String> attributes(byte[] text, int at, int end) {
+    Map<String, String> attributes = new HashMap<>();
     int i = nameEnd(text, at + 1, end);
     while (true) {
       int equals = Bytes.indexOf(text, i, end, '=');
       int quote = equals < 0 ? end : skipSpace(text, equals + 1, end);
       int close = quote < end && isQuote(text[quote]) ? closingQuote(text, at, quote, end) : -1;
       if (close < 0) {
-        return null;
+        return attributes;
       }
-      if (new String(text, i, equals - i, UTF_8).strip().equals(name)) {
-        return new String(text, quote + 1, close - quote - 1, UTF_8);
-      }
+      attributes.putIfAbsent(
+          new String(text, i, equals - i, UTF_8).strip(),
+          new String(text, quote + 1, close - quote - 1, UTF_8));
       i = close + 1;
     }
   }

@@ -10,8 +10,10 @@ import dev.xsdtable.runtime.internal.row.step.RowFinisher;
 import dev.xsdtable.runtime.internal.row.wire.RowWriter;
 import java.time.InstantSource;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns chunks into rows. Not thread-safe: each worker has one, with converters of its own. */
@@ -75,40 +77,65 @@ public final class ChunkConverter {
         problem(chunk, observer.wrongRoot()));
   }
 
-  /** Converts the rows of one table, and passes over all else. */
-  public ChunkResult convert(Chunk chunk, int table) {
+  /** Judges the text of a chunk that has no rows. */
+  public ChunkResult judge(Chunk chunk, ChunkRepairs repairs) {
     Notes notes = new Notes();
-    List<RowCollector> tables = newTables(chunk, notes);
-    ChunkParser pass =
-        ChunkParser.nested(routes, chunk, table, tables.get(table), notes, Integer.MAX_VALUE);
-    ChunkRepairs repairs = new ChunkRepairs();
-    ChunkFault fault = run(pass, repairs, null);
-    repairs.countIn(notes, chunk, fault == null ? chunk.bodyEnd() : fault.at());
-    return new ChunkResult(part(chunk, tables, notes), problem(chunk, fault), null, null);
+    @Nullable RowCollector[] none = new RowCollector[converters.size()];
+    StrayElements observer = new StrayElements(surroundings, notes);
+    ChunkFault fault = run(ChunkParser.first(routes, chunk, none, notes, observer), repairs, null);
+    return new ChunkResult(
+        part(chunk, Arrays.asList(none), notes),
+        problem(chunk, fault),
+        problem(chunk, observer.wrongNamespace()),
+        problem(chunk, observer.wrongRoot()));
+  }
+
+  /**
+   * Converts the rows of one table, and passes over all else.
+   *
+   * @param origin that of the records, if the chunk is an excerpt
+   * @param repairs takes the places that are repaired, for the caller to count
+   */
+  public ChunkResult convert(
+      Chunk chunk, int table, @Nullable RecordOrigin origin, ChunkRepairs repairs) {
+    Notes notes = new Notes();
+    RowCollector rows = newTable(table, chunk, origin, notes);
+    ChunkFault fault =
+        run(
+            ChunkParser.nested(routes, chunk, table, rows, notes, Integer.MAX_VALUE),
+            repairs,
+            null);
+    @Nullable RowCollector[] tables = new RowCollector[converters.size()];
+    tables[table] = rows;
+    return new ChunkResult(
+        part(chunk, Arrays.asList(tables), notes), problem(chunk, fault), null, null);
   }
 
   private List<RowCollector> newTables(Chunk chunk, Notes notes) {
-    List<RowCollector> tables = new ArrayList<>();
-    for (int i = 0; i < converters.size(); i++) {
-      tables.add(
-          new RowCollector(
-              routes,
-              i,
-              converters.get(i),
-              fast.get(i),
-              provenance.get(i),
-              finishers.get(i),
-              buffers.get(i),
-              chunk,
-              notes));
-    }
-    return tables;
+    return IntStream.range(0, converters.size())
+        .mapToObj(table -> newTable(table, chunk, null, notes))
+        .toList();
   }
 
-  private ChunkRows part(Chunk chunk, List<RowCollector> tables, Notes notes) {
+  private RowCollector newTable(
+      int table, Chunk chunk, @Nullable RecordOrigin origin, Notes notes) {
+    return new RowCollector(
+        routes,
+        table,
+        converters.get(table),
+        fast.get(table),
+        provenance.get(table),
+        finishers.get(table),
+        buffers.get(table),
+        chunk,
+        origin,
+        notes);
+  }
+
+  private ChunkRows part(Chunk chunk, List<? extends @Nullable RowCollector> tables, Notes notes) {
     List<ChunkRows.TableRows> parts = new ArrayList<>();
     for (RowCollector table : tables) {
-      parts.add(table.toPart());
+      parts.add(table == null ? ChunkRows.TableRows.NONE : table.toPart());
     }
     buffers.replaceAll(buffer -> buffer.size() > KEPT_BYTES ? new RowWriter() : buffer);
     return new ChunkRows(parts, notes, chunk.bodyEnd() - chunk.bodyStart());

@@ -205,7 +205,7 @@ final class ChunkParser {
       RowCollector rows = tables[table];
       if (rows != null) {
         int at = Math.max(start, Math.min(fault, end));
-        long column = positions.of(start).after(text, start, at).column();
+        long column = positions.of(at).column();
         rows.rejectMalformed(start, fault, "not well-formed at column " + column + ": " + problem);
         break;
       }

@@ -2,22 +2,32 @@ package dev.xsdtable.runtime.internal.read.chunk;
 
 import dev.xsdtable.runtime.internal.read.split.Chunk;
 import dev.xsdtable.runtime.internal.xml.Position;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
-/** Says where the tags of a chunk's body are in the file, counting on from the last one. */
-final class Positions {
+/** Says where the places of a chunk's body are in the file, counting on from the last one. */
+public final class Positions {
   private final Chunk chunk;
+  private final @Nullable IntFunction<Position> ofExcerpt;
   private int at;
-  private Position position;
+  private Position position = Position.START;
 
-  Positions(Chunk chunk) {
+  public Positions(Chunk chunk) {
     this.chunk = chunk;
-    at = chunk.bodyStart();
-    position = chunk.positionOf(at);
+    this.ofExcerpt = chunk.places();
+    this.at = Integer.MAX_VALUE;
   }
 
-  Position of(int tag) {
-    position = tag < at ? chunk.positionOf(tag) : position.after(chunk.text(), at, tag);
-    at = tag;
-    return position;
+  public Position of(int place) {
+    if (ofExcerpt != null) {
+      return ofExcerpt.apply(place);
+    }
+    Position found = place < at ? chunk.positionOf(place) : position.after(chunk.text(), at, place);
+    // Counting on from the middle of a CR LF would see two line ends.
+    if (place >= chunk.bodyStart() && chunk.text()[place - 1] != '\r') {
+      at = place;
+      position = found;
+    }
+    return found;
   }
 }

@@ -6,7 +6,6 @@ import dev.xsdtable.runtime.internal.read.route.Route;
 import dev.xsdtable.runtime.internal.read.split.Chunk;
 import dev.xsdtable.runtime.internal.read.split.Locator;
 import dev.xsdtable.runtime.internal.row.DeadLetter;
-import dev.xsdtable.runtime.internal.xml.Bytes;
 import dev.xsdtable.runtime.internal.xml.Markup;
 import org.jspecify.annotations.Nullable;
 
@@ -14,15 +13,18 @@ import org.jspecify.annotations.Nullable;
  * Makes the dead letters of one table from one chunk. Thread-safe, since a destination may refuse a
  * row long after it was converted.
  */
-final class Rejects {
+public final class Rejects {
   private final Chunk chunk;
   private final Route top;
   private final String table;
   private final Positions positions;
+  private final @Nullable RecordOrigin origin;
   private @Nullable Locator locator;
   private String before = "";
 
-  Rejects(Chunk chunk, Route top, String table) {
+  /** Takes the origin of the chunk's records, if it is an excerpt. */
+  public Rejects(Chunk chunk, Route top, String table, @Nullable RecordOrigin origin) {
+    this.origin = origin;
     this.chunk = chunk;
     this.top = top;
     this.table = table;
@@ -43,7 +45,10 @@ final class Rejects {
   }
 
   /** Returns the letter of the record that starts at one place and has its fault at another. */
-  synchronized DeadLetter letter(int start, int fault, String path, String error) {
+  public synchronized DeadLetter letter(int start, int fault, String path, String error) {
+    if (origin != null) {
+      return origin.letter(start, fault, path, error);
+    }
     if (locator == null) {
       locator = new Locator(chunk, top);
     }
@@ -58,7 +63,7 @@ final class Rejects {
     return new DeadLetter(
         table,
         chunk.file(),
-        line + Bytes.countLineEnds(text, start, Math.max(start, Math.min(fault, end))),
+        positions.of(Math.max(start, Math.min(fault, end))).line(),
         path,
         error,
         new String(text, start, end - start, UTF_8),

@@ -20,6 +20,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import javax.xml.stream.XMLStreamException;
+import org.jspecify.annotations.Nullable;
 
 /** Collects what one table gets from one chunk. */
 final class RowCollector {
@@ -31,6 +32,7 @@ final class RowCollector {
   private final RowFinisher finisher;
   private final RowWriter rows;
   private final Chunk chunk;
+  private final @Nullable RecordOrigin origin;
   private final Notes notes;
   private final Rejects letters;
   private final Positions positions;
@@ -52,6 +54,7 @@ final class RowCollector {
       RowFinisher finisher,
       RowWriter rows,
       Chunk chunk,
+      @Nullable RecordOrigin origin,
       Notes notes) {
     TableMapping mapping = routes.mapping().tables().get(table);
     this.table = table;
@@ -64,8 +67,9 @@ final class RowCollector {
     this.finisher = finisher;
     this.rows = rows;
     this.chunk = chunk;
+    this.origin = origin;
     this.notes = notes;
-    this.letters = new Rejects(chunk, routes.loose(), mapping.name());
+    this.letters = new Rejects(chunk, routes.loose(), mapping.name(), origin);
     this.positions = new Positions(chunk);
     rows.reset();
   }
@@ -213,6 +217,9 @@ final class RowCollector {
       context.write(table, rows);
       if (!provenance.isEmpty()) {
         provenance.write(rows, chunk.file(), positions.of(start).line());
+      }
+      if (origin != null) {
+        origin.writeKeys(start, rows);
       }
       finisher.finish(rows, size == 0 ? 0 : ends[size - 1], notes);
       if (size == ends.length) {

@@ -3,6 +3,8 @@ package dev.xsdtable.runtime.internal.read.route;
 import dev.xsdtable.schema.internal.model.RowPath;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import javax.xml.namespace.QName;
 
 /** Links the {@link Route}s of a mapping. */
@@ -15,27 +17,49 @@ final class Automaton {
 
   private final Route top = new Route(null, 0);
 
-  /** Makes an automaton that tells namespaces apart, or one that does not. */
+  /**
+   * Makes an automaton that tells namespaces apart, or one that does not.
+   *
+   * @param holes those of all tables, a parent's before its children's. They place the inner
+   *     tables.
+   */
   Automaton(
-      boolean byNamespace, List<RowPath> rows, List<ContextColumn> context, boolean enveloped) {
+      boolean byNamespace,
+      List<RowPath> paths,
+      List<ContextColumn> context,
+      List<Hole> holes,
+      boolean enveloped) {
+    Map<Integer, RowPath> rows = new TreeMap<>();
+    for (int table = 0; table < paths.size(); table++) {
+      rows.put(table, paths.get(table));
+    }
+    holes.forEach(hole -> rows.remove(hole.inner()));
     this.byNamespace = byNamespace;
     top.otherwise = nowhere;
     for (ContextColumn column : context) {
       Route route = top;
       for (QName step : column.column().contextPath()) {
+        route.addWay(step.getLocalPart());
         route = step(route, step);
         route.context.add(column);
       }
     }
-    for (int table = 0; table < rows.size(); table++) {
-      if (!rows.get(table).anywhere()) {
-        end(rows.get(table)).addTable(table);
+    Map<Integer, QName> bareNames = new TreeMap<>();
+    rows.forEach(
+        (table, path) -> {
+          if (path.anywhere()) {
+            bareNames.put(table, path.element());
+          } else {
+            end(path).addTable(table);
+          }
+        });
+    if (bareNames.isEmpty()) {
+      holes.forEach(this::addHole);
+      if (enveloped) {
+        allowEnvelopes();
       }
-    }
-    if (rows.stream().anyMatch(RowPath::anywhere)) {
-      addBareNames(rows);
-    } else if (enveloped) {
-      allowEnvelopes();
+    } else {
+      addBareNames(bareNames, holes);
     }
     addRootlessRows(rows);
     addAnyRoot();
@@ -52,22 +76,24 @@ final class Automaton {
   }
 
   /** A bare name matches below every route, and paths then also start inside an envelope. */
-  private void addBareNames(List<RowPath> rows) {
+  private void addBareNames(Map<Integer, QName> names, List<Hole> holes) {
     List<Route> onPaths = List.copyOf(all);
-    for (int table = 0; table < rows.size(); table++) {
-      if (rows.get(table).anywhere()) {
-        QName name = rows.get(table).element();
-        step(nowhere, name).addTable(table);
-        step(top, name).addTable(table);
-        for (Route parent : onPaths) {
-          step(parent, name).addTable(table);
-        }
-      }
-    }
-    for (Route route : all) {
-      if (!onPaths.contains(route)) {
-        route.children.putAll(nowhere.children);
-      }
+    names.forEach(
+        (table, name) -> {
+          step(nowhere, name).addTable(table);
+          step(top, name).addTable(table);
+          onPaths.forEach(parent -> step(parent, name).addTable(table));
+        });
+    holes.forEach(this::addHole);
+    for (Route route : all.subList(onPaths.size(), all.size())) {
+      names.forEach(
+          (table, name) -> {
+            Route hole = route.find(name.getNamespaceURI(), name.getLocalPart());
+            if (hole != null) {
+              hole.addTable(table);
+            }
+          });
+      nowhere.children.forEach(route.children::putIfAbsent);
     }
     allowEnvelopes();
   }
@@ -80,12 +106,27 @@ final class Automaton {
   }
 
   /** Records that stand alone, with no root, are rows if their name leaves no doubt. */
-  private void addRootlessRows(List<RowPath> rows) {
-    for (int table = 0; table < rows.size(); table++) {
-      String name = rows.get(table).element().getLocalPart();
-      long users = rows.stream().filter(p -> p.element().getLocalPart().equals(name)).count();
+  private void addRootlessRows(Map<Integer, RowPath> rows) {
+    for (RowPath path : rows.values()) {
+      String name = path.element().getLocalPart();
+      long users =
+          rows.values().stream().filter(p -> p.element().getLocalPart().equals(name)).count();
       if (users == 1 && !top.children.containsKey(name)) {
-        top.children.put(name, end(rows.get(table)));
+        top.children.put(name, end(path));
+      }
+    }
+  }
+
+  private void addHole(Hole hole) {
+    for (Route row : all.stream().filter(route -> route.isRowOf(hole.table())).toList()) {
+      Route route = row;
+      for (QName step : hole.steps()) {
+        route.addWay(step.getLocalPart());
+        route = step(route, step);
+      }
+      route.hole = hole;
+      if (hole.kind() == Hole.Kind.ROW) {
+        route.addTable(hole.inner());
       }
     }
   }

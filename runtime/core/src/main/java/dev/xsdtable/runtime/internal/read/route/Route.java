@@ -1,5 +1,8 @@
 package dev.xsdtable.runtime.internal.read.route;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.xsdtable.runtime.internal.xml.Markup;
 import dev.xsdtable.schema.internal.model.DataSets;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -18,6 +21,15 @@ import org.jspecify.annotations.Nullable;
  * afterwards.
  */
 public final class Route {
+  /** When a row's record is read past its {@link Hole}s, instead of whole. */
+  public enum Streaming {
+    NEVER,
+    /** If it is past the limit for a record: it has excluded elements. */
+    PAST_LIMIT,
+    /** If it is large enough to keep several threads busy: it has inner rows. */
+    LARGE
+  }
+
   /** Where not even a row's bare name makes a row. */
   private static final Route NO_ROWS = new Route(null, 0);
 
@@ -30,6 +42,12 @@ public final class Route {
   Route otherwise = this;
   long marks;
   boolean consumable;
+
+  @Nullable Hole hole;
+  Streaming streaming = Streaming.NEVER;
+
+  /** The local names, in UTF-8, of the children on the way to a hole or to context. */
+  private final List<byte[]> ways = new ArrayList<>();
 
   private final @Nullable String namespace;
   private int[] tables = new int[0];
@@ -166,6 +184,42 @@ public final class Route {
               });
     }
     return names;
+  }
+
+  public Streaming streaming() {
+    return streaming;
+  }
+
+  /** Returns what the element is to the row round it, if it gives that row nothing. */
+  public @Nullable Hole hole() {
+    return hole;
+  }
+
+  /** Returns whether a hole or context may lie inside the element. */
+  public boolean leadsOn() {
+    return !ways.isEmpty();
+  }
+
+  /** Returns whether the child whose name starts at a place may be, or hold, a hole or context. */
+  public boolean leadsOnBy(byte[] text, int name, int to) {
+    int end = Markup.nameEnd(text, name, to);
+    for (int i = 0; i < ways.size(); i++) {
+      byte[] way = ways.get(i);
+      int from = end - way.length;
+      if (from >= name
+          && (from == name || text[from - 1] == ':')
+          && Arrays.equals(text, from, end, way, 0, way.length)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  void addWay(String localName) {
+    byte[] name = localName.getBytes(UTF_8);
+    if (ways.stream().noneMatch(way -> Arrays.equals(way, name))) {
+      ways.add(name);
+    }
   }
 
   void addTable(int table) {

@@ -4,11 +4,13 @@ import dev.xsdtable.schema.Mode;
 import dev.xsdtable.schema.internal.UsageException;
 import dev.xsdtable.schema.internal.model.Column;
 import dev.xsdtable.schema.internal.model.Content;
+import dev.xsdtable.schema.internal.model.Lineage;
 import dev.xsdtable.schema.internal.model.Mapping;
 import dev.xsdtable.schema.internal.model.RowPath;
 import dev.xsdtable.schema.internal.model.Source;
 import dev.xsdtable.schema.internal.model.TableMapping;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import javax.xml.namespace.QName;
 
@@ -20,6 +22,10 @@ public final class Routes {
   private final Mapping mapping;
   private final Nesting nesting;
   private final List<ContextColumn> context = new ArrayList<>();
+  private final Lineage lineage;
+  private final List<List<Hole>> holes = new ArrayList<>();
+  private final int[] idFields;
+  private final int[] parentIdFields;
   private final long[] marks;
   private final boolean[] ownPass;
   private final Route exact;
@@ -29,6 +35,13 @@ public final class Routes {
   public Routes(Mapping mapping) {
     this.mapping = mapping;
     this.nesting = new Nesting(mapping);
+    this.lineage = new Lineage(mapping.tables());
+    idFields =
+        mapping.tables().stream().mapToInt(table -> Lineage.field(table, Source.ID)).toArray();
+    parentIdFields =
+        mapping.tables().stream()
+            .mapToInt(table -> Lineage.field(table, Source.PARENT_ID))
+            .toArray();
     int tables = mapping.tables().size();
     marks = new long[tables];
     ownPass = new boolean[tables];
@@ -41,7 +54,8 @@ public final class Routes {
         marks[table] = nextMark;
         nextMark <<= 1;
       }
-      ownPass[table] = sharesElements(table);
+      ownPass[table] = !lineage.isLinked() && sharesElements(table);
+      holes.add(ownPass[table] ? List.of() : Hole.in(table, mapping, lineage));
     }
     rowNames = new RowNames(mapping);
     loose = link(false);
@@ -50,11 +64,34 @@ public final class Routes {
 
   /** Returns the {@link #loose} route above the root for rows that have no mapping yet. */
   public static Route unmapped(List<RowPath> rows) {
-    return new Automaton(false, rows, List.of(), false).top();
+    return new Automaton(false, rows, List.of(), List.of(), false).top();
   }
 
   public Mapping mapping() {
     return mapping;
+  }
+
+  public Lineage lineage() {
+    return lineage;
+  }
+
+  public List<Hole> holes(int table) {
+    return holes.get(table);
+  }
+
+  /** Returns whether a table's records may be converted apart from their chunks. */
+  public boolean isCarved(int table) {
+    return lineage.isLinked() || !holes(table).isEmpty();
+  }
+
+  /** Returns the field number of a table's {@code _id}, or 0. */
+  public int idField(int table) {
+    return idFields[table];
+  }
+
+  /** Returns the field number of a table's {@code _parent_id}, or 0. */
+  public int parentIdField(int table) {
+    return parentIdFields[table];
   }
 
   /** Returns the route above the root, for a parser. */
@@ -148,15 +185,22 @@ public final class Routes {
 
   private Route link(boolean byNamespace) {
     List<RowPath> rows = mapping.tables().stream().map(TableMapping::path).toList();
-    Automaton automaton = new Automaton(byNamespace, rows, context, mapping.outline().enveloped());
+    Automaton automaton =
+        new Automaton(
+            byNamespace,
+            rows,
+            context,
+            lineage.parentsFirst().stream().map(holes::get).flatMap(List::stream).toList(),
+            mapping.outline().enveloped());
     for (Route route : automaton.routes()) {
       for (int table : route.tables()) {
         for (int inner = 0; inner < marks.length; inner++) {
-          if (marks[inner] != 0 && (inner == table || nesting.mayLieInside(inner, table))) {
+          if (marks[inner] != 0 && mayLieInside(inner, table)) {
             route.marks |= marks[inner];
           }
         }
       }
+      route.streaming = streaming(route);
       route.consumable =
           route.isCopied()
               && route.context.size() == 1
@@ -165,6 +209,20 @@ public final class Routes {
               && !nesting.mayHoldRows(route.context.get(0).column());
     }
     return automaton.top();
+  }
+
+  private boolean mayLieInside(int inner, int table) {
+    return lineage.isWithin(inner, table)
+        || (!lineage.isLinked() && nesting.mayLieInside(inner, table));
+  }
+
+  private Route.Streaming streaming(Route route) {
+    if (!route.isRow()
+        || route.isCopied()
+        || Arrays.stream(route.tables()).anyMatch(table -> holes(table).isEmpty())) {
+      return Route.Streaming.NEVER;
+    }
+    return lineage.isParent(route.tables()[0]) ? Route.Streaming.LARGE : Route.Streaming.PAST_LIMIT;
   }
 
   private static boolean passesThrough(RowPath rows, ContextColumn column) {

@@ -41,6 +41,21 @@ final class Ancestry {
     return current.contextSize;
   }
 
+  /** Returns whether the innermost open element is a record that is streamed. */
+  boolean isRecord() {
+    return current.route.isRow() && current.route.streaming() != Route.Streaming.NEVER;
+  }
+
+  /** Returns whether one of the open elements is a record that started in this text. */
+  boolean isInRecord() {
+    return current.inRecord;
+  }
+
+  /** Returns the offset of each open element, by its depth. */
+  long[] offsets() {
+    return open.stream().mapToLong(element -> element.offset).toArray();
+  }
+
   /** Returns the name of the innermost open element. */
   String name() {
     return Markup.name(current.tag, 0, current.tag.length);
@@ -56,11 +71,15 @@ final class Ancestry {
     return parent.lastRoute;
   }
 
-  /** Takes a start tag. */
-  void open(byte[] text, int at, int end, Route route) {
+  /**
+   * Takes a start tag, which stands at an offset of the text that is being split, or else at -1.
+   */
+  void open(byte[] text, int at, int end, Route route, long offset) {
     mark(route.marks());
     Element element = new Element(Arrays.copyOfRange(text, at, end), route);
     element.contextSize = current.contextSize;
+    element.offset = offset;
+    element.inRecord = current.inRecord || (route.isRow() && offset >= 0);
     current = element;
     open.add(element);
     size += element.size;
@@ -181,6 +200,8 @@ final class Ancestry {
     final byte[] tag;
     final Route route;
     final List<Kept> kept = new ArrayList<>();
+    long offset;
+    boolean inRecord;
     long marks;
     int size;
     int contextSize;

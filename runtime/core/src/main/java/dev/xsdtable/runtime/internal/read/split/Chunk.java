@@ -7,7 +7,10 @@ import dev.xsdtable.runtime.internal.LoadRule;
 import dev.xsdtable.runtime.internal.xml.Position;
 import dev.xsdtable.runtime.internal.xml.Prolog;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A stretch of a file, made into a document that can be parsed alone:
@@ -26,14 +29,34 @@ public final class Chunk {
   /** The root of a document, and its end, counted from the body's start. */
   record OtherRoot(String name, int end) {}
 
+  /** Where a body starts. */
+  static final class Start {
+    final Position position;
+    final long offset;
+
+    /** The offset of each element that is open there, by its depth; -1 if it is not in the text. */
+    final long[] ancestors;
+
+    /** Whether the body is part of a streamed record. */
+    final boolean inRecord;
+
+    Start(Position position, long offset, long[] ancestors, boolean inRecord) {
+      this.position = position;
+      this.offset = offset;
+      this.ancestors = ancestors;
+      this.inRecord = inRecord;
+    }
+  }
+
   private final String file;
   private final Prolog prolog;
   private final byte[] text;
   private final int contentStart;
   private final int bodyStart;
   private final int bodyEnd;
-  private final Position position;
+  private final Start start;
   private final List<OtherRoot> otherRoots;
+  private final @Nullable Supplier<IntFunction<Position>> places;
 
   Chunk(
       String file,
@@ -42,16 +65,51 @@ public final class Chunk {
       int contentStart,
       int bodyStart,
       int bodyEnd,
-      Position position,
-      List<OtherRoot> otherRoots) {
+      Start start,
+      List<OtherRoot> otherRoots,
+      @Nullable Supplier<IntFunction<Position>> places) {
     this.file = file;
     this.prolog = prolog;
     this.text = text;
     this.contentStart = contentStart;
     this.bodyStart = bodyStart;
     this.bodyEnd = bodyEnd;
-    this.position = position;
+    this.start = start;
     this.otherRoots = otherRoots;
+    this.places = places;
+  }
+
+  /**
+   * Returns a chunk that starts as this one does, and is made of stretches of the file's text.
+   *
+   * @param places makes a way to find where its places are in the file, for one thread
+   */
+  public Chunk excerpt(byte[] stretches, int from, int to, Supplier<IntFunction<Position>> places) {
+    return new Chunk(file, prolog, stretches, contentStart, from, to, start, List.of(), places);
+  }
+
+  /**
+   * Returns a way to find where the places of an {@link #excerpt} are; null for any other chunk.
+   */
+  public @Nullable IntFunction<Position> places() {
+    return places == null ? null : places.get();
+  }
+
+  /** Returns how many bytes of the text come before a place of the body. */
+  public long offsetOf(int at) {
+    return start.offset + at - bodyStart;
+  }
+
+  /**
+   * Returns that of the element at a depth that is open where the body starts, or -1 if unknown.
+   */
+  public long offsetOfAncestor(int depth) {
+    return start.ancestors[depth];
+  }
+
+  /** Returns whether the body is part of a record that is streamed. */
+  public boolean isInRecord() {
+    return start.inRecord;
   }
 
   /** Returns the name of the file, or of the archive's member. */
@@ -71,6 +129,11 @@ public final class Chunk {
   /** Returns the place after the made-up root's start tag. */
   public int contentStart() {
     return contentStart;
+  }
+
+  /** Returns the place of the made-up root's end tag. */
+  public int contentEnd() {
+    return text.length - ROOT_END.length;
   }
 
   public int bodyStart() {
@@ -99,6 +162,9 @@ public final class Chunk {
 
   /** Returns where a place of the text is in the file; for one outside the body, the nearest. */
   public Position positionOf(int at) {
-    return position.after(text, bodyStart, Math.max(bodyStart, Math.min(at, bodyEnd)));
+    int place = Math.max(bodyStart, Math.min(at, bodyEnd));
+    return places == null
+        ? start.position.after(text, bodyStart, place)
+        : places.get().apply(place);
   }
 }

@@ -132,7 +132,7 @@ public final class Locator {
       ancestry.pass(text, at, end, route);
       return end;
     }
-    ancestry.open(text, at, tagEnd, route);
+    ancestry.open(text, at, tagEnd, route, -1);
     openedAt.push(at);
     return tagEnd;
   }

@@ -29,16 +29,27 @@ public final class RecordBudget {
     this.wholeHeap = memory.equals(Memory.HEAP);
   }
 
+  /** Returns the most bytes in one record. */
+  public int bytes() {
+    return bytes;
+  }
+
   /** Returns the end of the sentence about markup that is larger. */
-  String exceeded() {
+  public String exceeded() {
+    return " is past "
+        + limit()
+        + ". If it holds many, name those as the row, with --link to keep this one too; otherwise its end tag may be missing";
+  }
+
+  /** Names the limit, and how to raise it. */
+  public String limit() {
     String cause =
         wholeHeap
             ? " (a 16th of the heap: raise -Xmx)"
             : " (a 16th of the load's memory: raise it)";
-    return " is past the limit of "
+    return "the limit of "
         + (bytes >> 20)
         + " MiB for one record"
-        + (bytes < XmlLimits.MAX_RECORD_BYTES ? cause : "")
-        + ". If it holds many, name those as the row; otherwise its end tag may be missing";
+        + (bytes < XmlLimits.MAX_RECORD_BYTES ? cause : "");
   }
 }

@@ -35,6 +35,9 @@ public final class Splitter implements AutoCloseable {
   /** What a record is taken to cost beside its text, so that tiny ones make smaller chunks. */
   private static final int RECORD_WEIGHT = 64;
 
+  /** A record with inner rows is streamed if it would fill more chunks than this. */
+  private static final int CHUNKS_TO_STREAM = 4;
+
   private static final byte[] NOTHING = new byte[0];
 
   private final String file;
@@ -65,6 +68,8 @@ public final class Splitter implements AutoCloseable {
   private final List<Chunk.OtherRoot> otherRoots = new ArrayList<>();
 
   private byte[] opening = NOTHING;
+  private long[] ancestors = new long[0];
+  private boolean inRecord;
   private long extraWeight;
   private long records;
   private boolean rewritten;
@@ -102,6 +107,7 @@ public final class Splitter implements AutoCloseable {
     Locator locator = new Locator(before, topLevel.resume(before), before.length, top);
     locator.moveTo(before.length);
     ancestry = locator.ancestry();
+    ancestors = ancestry.offsets();
     opening = ancestry.opening(true);
   }
 
@@ -145,6 +151,7 @@ public final class Splitter implements AutoCloseable {
   public boolean isResumable() {
     return inside == null
         && otherRoot == null
+        && !ancestry.isInRecord()
         && !rewritten
         && !topLevel.isAwaitingRoot()
         && topLevel.isPlain()
@@ -256,7 +263,11 @@ public final class Splitter implements AutoCloseable {
     boolean whole = route.isRow() || route.isCopied();
     int end =
         whole ? Markup.elementEnd(text, at, window.end) : Markup.quotedTagEnd(text, at, window.end);
-    if (whole && budget.cutsLarger && (end == INCOMPLETE ? window.end : end) - at > budget.bytes) {
+    if (whole && (end == INCOMPLETE ? window.end : end) - at > mostTakenWhole(route)) {
+      if (!budget.cutsLarger && at > window.start) {
+        return INCOMPLETE; // A streamed record fills chunks of its own.
+      }
+      inRecord = true;
       whole = false;
       end = Markup.quotedTagEnd(text, at, window.end);
     }
@@ -280,9 +291,20 @@ public final class Splitter implements AutoCloseable {
       ancestry.pass(text, at, end, route);
       elementEnded(end);
     } else {
-      ancestry.open(text, at, end, route);
+      ancestry.open(text, at, end, route, window.offset() + at - window.start);
     }
     return end;
+  }
+
+  /**
+   * Returns the size past which a record is followed tag by tag, and cut like any other element.
+   */
+  private long mostTakenWhole(Route route) {
+    return switch (route.streaming()) {
+      case LARGE -> Math.min((long) CHUNKS_TO_STREAM * chunkBytes, budget.bytes);
+      case PAST_LIMIT -> budget.bytes;
+      case NEVER -> budget.cutsLarger ? budget.bytes : Long.MAX_VALUE;
+    };
   }
 
   private int endTag() {
@@ -295,6 +317,9 @@ public final class Splitter implements AutoCloseable {
       String open = ancestry.depth() == 0 ? "any start tag" : "<" + ancestry.name() + ">";
       throw faults.malformed(
           at, "</" + Markup.name(window.text, at, end) + "> does not match " + open);
+    }
+    if (ancestry.isRecord()) {
+      extraWeight = Integer.MAX_VALUE; // It ends its chunk.
     }
     ancestry.close();
     elementEnded(end);
@@ -410,8 +435,11 @@ public final class Splitter implements AutoCloseable {
             content,
             head.length,
             head.length + length,
-            window.position(),
-            List.copyOf(otherRoots));
+            new Chunk.Start(window.position(), window.offset(), ancestors, inRecord),
+            List.copyOf(otherRoots),
+            null);
+    ancestors = ancestry.offsets();
+    inRecord = ancestry.isInRecord();
     otherRoots.clear();
     opening = ancestry.opening(true);
     if (inside != null) {

@@ -1,0 +1,152 @@
+package dev.xsdtable.runtime.internal.read.link;
+
+import dev.xsdtable.runtime.internal.read.chunk.ChunkConverter;
+import dev.xsdtable.runtime.internal.read.chunk.ChunkResult;
+import dev.xsdtable.runtime.internal.read.route.Routes;
+import dev.xsdtable.runtime.internal.read.split.Chunk;
+import dev.xsdtable.runtime.internal.read.split.RecordBudget;
+import dev.xsdtable.runtime.internal.row.ChunkRows;
+import dev.xsdtable.runtime.internal.row.Parents;
+import dev.xsdtable.schema.internal.model.Lineage;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Converts the chunks of one document. With linked tables it carves each and converts the excerpts,
+ * and it joins the pieces of streamed records, whose rows so come after those inside them.
+ */
+public final class DocumentRows {
+  /** Runs a task on the calling thread, with a worker. */
+  public interface Workers {
+    ChunkResult run(Function<ChunkConverter, ChunkResult> task);
+  }
+
+  private final Routes routes;
+  private final RowKeys keys;
+  private final RecordBudget budget;
+  private final IntPredicate wanted;
+  private final boolean wholeDocument;
+  private final Workers workers;
+  private final Consumer<ChunkResult> out;
+
+  /** The streamed records that have not ended, innermost first. */
+  private final Deque<StreamedRecord> open = new ArrayDeque<>();
+
+  /**
+   * Starts a document.
+   *
+   * @param within the table whose rows are wanted, with those inside them; or {@link Lineage#NONE}
+   *     for all
+   * @param out takes the results, in order
+   */
+  public DocumentRows(
+      Routes routes,
+      RowKeys keys,
+      RecordBudget budget,
+      int within,
+      Workers workers,
+      Consumer<ChunkResult> out) {
+    this.routes = routes;
+    this.keys = keys;
+    this.budget = budget;
+    this.wanted = table -> within == Lineage.NONE || routes.lineage().isWithin(table, within);
+    this.wholeDocument = within == Lineage.NONE;
+    this.workers = workers;
+    this.out = out;
+  }
+
+  /**
+   * Converts a chunk, on any thread, and returns what passes its results on. Those must be run in
+   * the order of the chunks, one at a time.
+   */
+  public Runnable convert(ChunkConverter worker, Chunk chunk) {
+    if (routes.lineage().isLinked()) {
+      Carver carver = new Carver(routes, chunk, wanted, keys);
+      ChunkResult result = convertExcerpts(worker, chunk, carver, wholeDocument);
+      Carver.Piece piece = carver.piece();
+      return () -> accept(result, piece);
+    }
+    Carver.Piece piece =
+        chunk.isInRecord()
+            ? new Carver(routes, chunk, wanted.and(routes::isCarved), keys).piece()
+            : null;
+    ChunkResult result =
+        piece == null && wholeDocument ? worker.convert(chunk) : convertApart(worker, chunk, piece);
+    return () -> accept(result, piece);
+  }
+
+  private ChunkResult convertExcerpts(
+      ChunkConverter worker, Chunk chunk, Carver carver, boolean outside) {
+    Results results = new Results(routes, chunk, worker);
+    if (outside && carver.outside().hasBody()) {
+      results.judge(carver.outside());
+    }
+    for (int table = 0; table < routes.mapping().tables().size(); table++) {
+      TableExcerpt excerpt = carver.table(table);
+      if (excerpt != null && excerpt.text.hasBody()) {
+        results.convert(table, excerpt);
+      }
+    }
+    return results.toResult(carver.piece());
+  }
+
+  /** Converts tables that are not linked: a letter's, or those that may have rows in a piece. */
+  private ChunkResult convertApart(
+      ChunkConverter worker, Chunk chunk, Carver.@Nullable Piece piece) {
+    Results results = new Results(routes, chunk, worker);
+    for (int table = 0; table < routes.mapping().tables().size(); table++) {
+      if (wanted.test(table) && (piece == null || routes.needsOwnPass(table))) {
+        results.convert(table);
+      }
+    }
+    return results.toResult(piece);
+  }
+
+  private void accept(ChunkResult result, Carver.@Nullable Piece piece) {
+    if (piece == null || result.failure() != null) {
+      out.accept(result);
+      return;
+    }
+    Chunk chunk = piece.own().source;
+    if (piece.opens()) {
+      open.push(
+          new StreamedRecord(
+              piece.table(), chunk, budget, routes.lineage().isParent(piece.table())));
+    }
+    StreamedRecord record = open.element();
+    open.forEach(each -> each.pass(chunk));
+    out.accept(withParents(result, result.part().textBytes(), null));
+    record.add(piece.own());
+    if (piece.closes()) {
+      open.pop();
+      Chunk whole = record.toChunk(chunk);
+      ChunkResult row =
+          workers.run(
+              worker ->
+                  convertExcerpts(
+                      worker,
+                      whole,
+                      new Carver(routes, whole, table -> table == record.table, keys),
+                      false));
+      out.accept(
+          withParents(
+              row, 0, routes.lineage().isParent(record.table) ? record.asParent(keys) : null));
+    }
+  }
+
+  private ChunkResult withParents(
+      ChunkResult result, long textBytes, Parents.@Nullable Streamed streamed) {
+    ChunkRows part = result.part();
+    Parents parents =
+        new Parents(part.parents().ids(), open.stream().anyMatch(StreamedRecord::isHeld), streamed);
+    return new ChunkResult(
+        new ChunkRows(part.tables(), part.notes(), textBytes, parents),
+        result.failure(),
+        result.wrongNamespace(),
+        result.wrongRoot());
+  }
+}
