@@ -31,7 +31,14 @@ final class Spark implements AutoCloseable {
 
   /** What Spark's scripts open to it. */
   private static final List<String> OPENED =
-      List.of("java.lang", "java.lang.invoke", "java.net", "java.nio", "java.util", "sun.nio.ch");
+      List.of(
+          "java.lang",
+          "java.lang.invoke",
+          "java.net",
+          "java.nio",
+          "java.util",
+          "sun.nio.ch",
+          "sun.util.calendar");
 
   private final Path logs;
   private final List<Process> processes = new ArrayList<>();

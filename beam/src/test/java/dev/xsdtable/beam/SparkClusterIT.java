@@ -155,25 +155,25 @@ class SparkClusterIT {
             List.of(Spark.JOB_JAR),
             shop.args(
                 ("--xsd " + xsd + " --row plain --row timed --to parquet:" + out)
-                    + " --type item/@big=BIGNUMERIC --type item/@local=DATETIME"
+                    + " --type item/@price=NUMERIC --type item/@local=DATETIME"
                     + " --task-bytes 1 gs://b/in/"));
 
     assertThat(exit.status()).as(exit.err()).isZero();
     assertThat(exit.err()).contains("plain.item.big: digits finer than the column holds");
     assertThat(out.resolve("plain").toFile().list()).hasSize(1);
     String timedRow =
-        "{\"price\":1.000000000,\"at\":\"2026-03-02T10:00:00.000Z\",\"time\":[1500000]}";
+        "{\"time\":[1500000],\"price\":1.000000000000000000,\"at\":\"2026-03-02T10:00:00.000Z\"}";
     assertThat(spark.readParquet(List.of(out + "/plain", out + "/timed")))
         .containsExactlyInAnyOrder(
-            "struct<id:bigint,item:array<struct<text:string,price:decimal(38,9),big:decimal(38,18),"
-                + "at:timestamp,local:timestamp_ntz,day:date,ok:boolean,raw:binary>>>",
-            "{\"id\":1,\"item\":[]}",
+            "struct<item:array<struct<text:string,price:decimal(38,9),big:decimal(38,18),"
+                + "at:timestamp,local:timestamp_ntz,day:date,ok:boolean,raw:binary>>,id:bigint>",
+            "{\"item\":[],\"id\":1}",
             """
-            {"id":2,"item":[{},{"text":"é","price":-4.500000000,"big":0.123456789012345678,\
+            {"item":[{},{"text":"é","price":-4.500000000,"big":0.123456789012345678,\
             "at":"2026-03-02T09:00:00.000Z","local":"2026-03-02T10:00:00.000","day":"2026-03-02",\
-            "ok":true,"raw":"AP8="}]}\
+            "ok":true,"raw":"AP8="}],"id":2}\
             """,
-            "struct<price:decimal(38,9),at:timestamp,time:array<bigint>>",
+            "struct<time:array<bigint>,price:decimal(38,18),at:timestamp>",
             timedRow,
             timedRow);
   }
