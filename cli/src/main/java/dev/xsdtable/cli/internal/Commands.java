@@ -2,9 +2,14 @@ package dev.xsdtable.cli.internal;
 
 import dev.xsdtable.runtime.internal.command.Subcommand;
 import dev.xsdtable.runtime.internal.command.Terminal;
+import dev.xsdtable.runtime.internal.command.Version;
 import dev.xsdtable.runtime.internal.command.XsdLoadCommand;
 import java.util.Arrays;
-import java.util.Objects;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.AutoComplete;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
 
 /**
  * The {@code xsdtable} command. It builds only the subcommand that is called, which keeps start-up
@@ -17,40 +22,32 @@ public final class Commands {
 
       Loads XML into typed BigQuery tables, from the XSD that describes it.
 
-        schema     print the tables that an XSD maps to
-        check      check them against BigQuery's rules, a baseline and samples
-        load       load XML into BigQuery, DuckDB, Parquet or NDJSON
-        infer      print a starter XSD for sample files
-        bookmarks  list or forget the files that have been loaded
+        load        load XML into BigQuery, DuckDB, Parquet or NDJSON
+        schema      print the tables that an XSD maps to
+        check       check them against BigQuery's rules, a baseline and samples
+        infer       print a starter XSD for sample files
+        bookmarks   list or forget the files that have been loaded
+        completion  print the script that completes commands and flags in bash and zsh
 
       "xsdtable COMMAND --help" shows a command's options.
       """;
+
+  private static final List<String> NAMES =
+      List.of("load", "schema", "check", "infer", "bookmarks");
 
   private Commands() {}
 
   /** Runs a command line, and returns its exit status. */
   public static int execute(Terminal terminal, String... args) {
     String name = args.length == 0 ? "" : args[0];
-    Subcommand command =
-        switch (name) {
-          case "schema" -> new SchemaCommand();
-          case "check" -> new CheckCommand();
-          case "load" -> new XsdLoadCommand();
-          case "infer" -> new InferCommand();
-          case "bookmarks" -> new BookmarksCommand();
-          default -> null;
-        };
+    Subcommand command = named(name);
     if (command != null) {
       return command.execute(terminal, Arrays.copyOfRange(args, 1, args.length));
     }
     switch (name) {
       case "-h", "--help", "help" -> terminal.print(USAGE);
-      case "-V", "--version" ->
-          terminal.print(
-              "xsdtable "
-                  + Objects.toString(
-                      Commands.class.getPackage().getImplementationVersion(), "(not packaged)")
-                  + "\n");
+      case "-V", "--version" -> terminal.print(Version.ofLibrary() + "\n");
+      case "completion" -> terminal.print(completion());
       default -> {
         terminal
             .err()
@@ -59,5 +56,24 @@ public final class Commands {
       }
     }
     return 0;
+  }
+
+  private static @Nullable Subcommand named(String name) {
+    return switch (name) {
+      case "load" -> new XsdLoadCommand();
+      case "schema" -> new SchemaCommand();
+      case "check" -> new CheckCommand();
+      case "infer" -> new InferCommand();
+      case "bookmarks" -> new BookmarksCommand();
+      default -> null;
+    };
+  }
+
+  private static String completion() {
+    CommandLine all = new CommandLine(CommandSpec.create().name("xsdtable"));
+    for (String name : NAMES) {
+      all.addSubcommand(name, new CommandLine(named(name)).setCommandName(name));
+    }
+    return AutoComplete.bash("xsdtable", all);
   }
 }

@@ -1,0 +1,167 @@
+package dev.xsdtable.cli.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Runs {@code bin/xsdtable} as the build leaves it, installed in a path with spaces. */
+@DisabledOnOs(OS.WINDOWS)
+class LauncherIT {
+  private static final Path BUILT = Path.of("target/xsdtable").toAbsolutePath();
+  private static final String LOAD =
+      "xsdtable load --xsd \"$APP/lib/warm-up.xsd\" --row Order --to - \"$APP/lib/warm-up.xml\"";
+
+  @TempDir Path dir;
+  private final Map<String, String> environment = new HashMap<>();
+
+  @BeforeEach
+  void install() throws Exception {
+    assumeTrue(Files.isDirectory(BUILT), "the launcher is not built with -Dshade.skip");
+    environment.put("APP", dir.resolve("my tools").toString());
+    environment.put("BUILT", BUILT.toString());
+    environment.put("HOME", dir.toString());
+    environment.put("JAVA_HOME", System.getProperty("java.home"));
+    environment.put("PATH", dir.resolve("links") + File.pathSeparator + System.getenv("PATH"));
+    environment.put("XSDTABLE_CACHE", "none");
+    shell(
+            """
+            cp -R "$BUILT" "$APP" && mkdir links && ln -s "$APP/bin/xsdtable" first &&
+            ln -s ../first links/xsdtable
+            """)
+        .exits(0);
+  }
+
+  @Test
+  void itRunsThroughLinksAndPassesOnArgumentsInputAndStatus() throws Exception {
+    String script =
+        """
+        cp "$APP/lib/warm-up.xsd" 'an * xsd'
+        echo '<Order xmlns="urn:warm-up" id="x"/>' |
+          xsdtable load --xsd 'an * xsd' --row Order --to - -
+        """;
+
+    assertThat(shell(script).exits(1).err()).contains("@id: \"x\" is not");
+    assertThat(dir.resolve(".cache")).doesNotExist();
+  }
+
+  @Test
+  void itSaysWhichJavaIsNeeded() throws Exception {
+    environment.put("JAVA_HOME", dir.resolve("old").toString());
+    assertThat(shell("xsdtable").exits(2).err()).contains("Java 17 or later", "has no bin/java");
+
+    Path old = Files.createDirectories(dir.resolve("old/bin")).resolve("java");
+    Files.writeString(old, "#!/bin/sh\necho 'openjdk version \"1.8.0_402\"' >&2\n");
+    assertThat(old.toFile().setExecutable(true)).isTrue();
+    assertThat(shell("xsdtable").exits(2).err()).contains("Java 17 or later", "is Java 8");
+  }
+
+  @Test
+  void bashCompletesCommandsAndFlags() throws Exception {
+    String script =
+        """
+        source "$APP/completion/xsdtable.bash"
+        offer() {
+          COMP_WORDS=("$@") COMP_CWORD=$(($# - 1)) COMP_LINE="$*"
+          _complete_xsdtable
+          echo "${COMPREPLY[@]}"
+        }
+        offer xsdtable lo
+        offer xsdtable load --dead
+        """;
+
+    assertThat(shell(script).exits(0).lines()).containsExactly("load", "--dead-letter");
+  }
+
+  @Test
+  void theZipHoldsTheFolder() throws IOException {
+    try (ZipFile zip = new ZipFile("target/xsdtable.zip")) {
+      assertThat(zip.stream().map(ZipEntry::getName))
+          .contains(
+              "xsdtable/bin/xsdtable",
+              "xsdtable/bin/xsdtable.cmd",
+              "xsdtable/completion/xsdtable.bash",
+              "xsdtable/lib/xsdtable.jar");
+    }
+  }
+
+  @Test
+  @Tag("slow")
+  void aCacheThatCannotBeWrittenGoesUnnoticed() throws Exception {
+    environment.put("XSDTABLE_CACHE", Files.createFile(dir.resolve("a file")) + "/cache");
+
+    Cli load = shell(LOAD).exits(0);
+
+    assertThat(load.lines()).hasSize(2);
+    assertThat(load.err()).startsWith("1 file loaded");
+  }
+
+  @Test
+  @Tag("slow")
+  @Timeout(180)
+  void theFirstRunLeavesAnArchiveAndADamagedOneDoesNoHarm() throws Exception {
+    // From a path with spaces, Java 17 archives only its own classes.
+    shell("mv \"$APP\" plain && ln -sf \"$PWD/plain/bin/xsdtable\" first").exits(0);
+    environment.put("APP", dir.resolve("plain").toString());
+    environment.remove("XSDTABLE_CACHE");
+    Cli first = shell(LOAD).exits(0);
+    Path archive = awaitArchive(dir.resolve(".cache/xsdtable"));
+
+    Cli second = shell("JAVA_OPTS=-Xlog:class+load:file=classes.log " + LOAD).exits(0);
+    assertThat(second.out()).isEqualTo(first.out());
+    assertThat(dir.resolve("classes.log"))
+        .content()
+        .contains("dev.xsdtable.cli.Main source: shared objects file");
+
+    Files.delete(archive);
+    Files.writeString(archive, "not an archive");
+    Cli third = shell(LOAD).exits(0);
+    assertThat(third.out()).isEqualTo(first.out());
+    assertThat(third.err()).startsWith("1 file loaded");
+  }
+
+  /** Waits until the archive is all that the cache holds. */
+  private static Path awaitArchive(Path cache) throws Exception {
+    while (true) {
+      if (Files.isDirectory(cache)) {
+        try (Stream<Path> listing = Files.list(cache)) {
+          List<Path> files = listing.toList();
+          if (files.size() == 1 && files.get(0).toString().endsWith(".jsa")) {
+            return files.get(0);
+          }
+        }
+      }
+      Thread.sleep(100);
+    }
+  }
+
+  private Cli shell(String script) throws Exception {
+    Path out = dir.resolve("out.txt");
+    Path err = dir.resolve("err.txt");
+    ProcessBuilder bash =
+        new ProcessBuilder("bash", "-c", script)
+            .directory(dir.toFile())
+            .redirectOutput(out.toFile())
+            .redirectError(err.toFile());
+    bash.environment().clear();
+    bash.environment().putAll(environment);
+    int status = bash.start().waitFor();
+    return new Cli(status, Files.readString(out), Files.readString(err));
+  }
+}
