@@ -8,6 +8,7 @@ import dev.xsdtable.maven.internal.Generator;
 import dev.xsdtable.maven.internal.StrictConfigurator;
 import dev.xsdtable.maven.internal.output.Output;
 import dev.xsdtable.schema.internal.UsageException;
+import dev.xsdtable.schema.internal.format.SqlDdl.Dataset;
 import dev.xsdtable.schema.internal.settings.MappingSettings;
 import java.io.File;
 import java.io.IOException;
@@ -61,6 +62,12 @@ public final class GenerateMojo extends MappingMojo {
   @Parameter(defaultValue = "${project.build.directory}/bigquery")
   private File schemaDirectory;
 
+  /**
+   * The dataset in which the DDL creates the tables, as <code>dataset</code> or <code>
+   * project.dataset</code>. By default it names none.
+   */
+  @Parameter private @Nullable String dataset;
+
   /** The encoding of the generated sources. With none they are ASCII, which any compiler reads. */
   @Parameter(defaultValue = "${project.build.sourceEncoding}")
   private @Nullable String encoding;
@@ -70,7 +77,8 @@ public final class GenerateMojo extends MappingMojo {
   @Override
   void run() throws IOException {
     MappingSettings settings = settings();
-    Generator generator = new Generator(settings, forSamples(), codeSettings(settings));
+    Generator generator =
+        new Generator(settings, forSamples(), codeSettings(settings)).in(Dataset.of(dataset));
     Path target = Path.of(project.getBuild().getDirectory());
     Folders folders =
         new Folders(

@@ -52,6 +52,7 @@ public final class PackageMojo extends ProjectMojo {
             .toList();
     String main = mainClass != null ? mainClass : Conventions.soleLoader(generatedResources());
     new LoaderJar(Path.of(project.getBuild().getOutputDirectory()), libraries, main)
+        .versioned(project.getArtifactId(), project.getVersion())
         .write(loaderJar.toPath());
     long megabytes = Math.round(loaderJar.length() / 1e6);
     getLog().info("Wrote " + loaderJar + " (" + megabytes + " MB), which runs " + main + ".");

@@ -18,6 +18,7 @@ import dev.xsdtable.schema.internal.model.TableMapping;
 import dev.xsdtable.schema.internal.settings.MappingSettings;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -38,11 +39,21 @@ final class SchemaCommand extends Subcommand {
       description = "json (default; what bq mk takes), sql, markdown or baseline.")
   private Format format = Format.JSON;
 
+  @Option(
+      names = "--dataset",
+      paramLabel = "[PROJECT.]DATASET",
+      description = "The dataset in which --format sql creates the tables.")
+  private @Nullable String dataset;
+
   @Mixin private MappingFlags flags = new MappingFlags();
   @Mixin private ReadingFlags reading = new ReadingFlags();
 
   @Override
   protected int run(Terminal terminal) {
+    if (dataset != null && format != Format.SQL) {
+      throw new UsageException("--dataset is for --format sql");
+    }
+    SqlDdl.Dataset home = SqlDdl.Dataset.of(dataset);
     MappingSettings settings = flags.settingsWithSchema();
     Mapping mapping = SampleFiles.mapping(settings, reading.request().build());
     Checks.requireUsable(mapping);
@@ -51,7 +62,9 @@ final class SchemaCommand extends Subcommand {
         switch (format) {
           case JSON -> json(mapping.tables());
           case SQL ->
-              mapping.tables().stream().map(SqlDdl::write).collect(Collectors.joining("\n"));
+              mapping.tables().stream()
+                  .map(table -> SqlDdl.write(table, home))
+                  .collect(Collectors.joining("\n"));
           case MARKDOWN -> DataDictionary.write(mapping);
           case BASELINE -> baseline(mapping.tables());
         };

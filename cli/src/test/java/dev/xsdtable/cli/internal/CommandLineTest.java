@@ -83,11 +83,40 @@ class CommandLineTest {
       assertThat(cli.out()).isEmpty();
       assertThat(cli.err())
           .contains(
-              "1 file loaded", "MB/s", "customers: 1 row, 0 rejected", "orders: 1 row, 0 rejected");
+              "1 file loaded",
+              " bytes in ",
+              "customers: 1 row, 0 rejected",
+              "orders: 1 row, 0 rejected");
       assertThat(new ObjectMapper().readTree(report.toFile()).at("/tables/1"))
           .hasToString(
               "{\"name\":\"orders\",\"records\":1,\"rows\":1,\"rejected\":0,\"dropped\":0}");
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "sales, `sales`",
+    "my-shop.sales, `my-shop`.`sales`",
+    "example.com:shop:sales, `example.com:shop`.`sales`"
+  })
+  void theDdlCanBeGivenADataset(String dataset, String sql) {
+    assertThat(Cli.run("schema", "--xsd", xsd, "--format=sql", "--dataset", dataset).exits(0).out())
+        .startsWith("CREATE TABLE " + sql + ".`shop` (");
+  }
+
+  @Test
+  void aDatasetIsRefusedIfItIsNoNameOrHasNoUse() {
+    assertThat(Cli.run("schema", "--xsd", xsd, "--format=sql", "--dataset=a` b").exits(2).err())
+        .contains("is not like sales");
+    assertThat(Cli.run("schema", "--xsd", xsd, "--dataset=sales").exits(2).err())
+        .contains("--format sql");
+  }
+
+  @Test
+  void aLoadShowsTheVersionWithoutItsRequiredFlags() {
+    assertThat(Cli.run("load", "--version").exits(0).out())
+        .startsWith("xsdtable ")
+        .isEqualTo(Cli.run("--version").out());
   }
 
   @Test

@@ -40,6 +40,7 @@ public final class Generator {
   private final XsdSet xsds;
   private final Mapping mapping;
   private final String encodedMapping;
+  private SqlDdl.Dataset dataset = SqlDdl.Dataset.NONE;
 
   /**
    * Reads the XSDs and maps them.
@@ -57,6 +58,12 @@ public final class Generator {
     mapping = SampleFiles.mapping(settings, xsds, forSamples);
     Checks.requireUsable(mapping);
     encodedMapping = MappingCodec.write(mapping);
+  }
+
+  /** Sets the dataset in which the DDL creates the tables, and returns this generator. */
+  public Generator in(SqlDdl.Dataset chosen) {
+    dataset = chosen;
+    return this;
   }
 
   /**
@@ -112,7 +119,7 @@ public final class Generator {
     SortedMap<String, String> schemas = new TreeMap<>();
     for (TableMapping table : mapping.tables()) {
       schemas.put(table.name() + ".json", SchemaJson.write(table.schema()));
-      schemas.put(table.name() + ".sql", SqlDdl.write(table));
+      schemas.put(table.name() + ".sql", SqlDdl.write(table, dataset));
       schemas.put(table.name() + ".md", DataDictionary.write(mapping, table));
     }
     return schemas;

@@ -98,7 +98,7 @@ public abstract class AbstractLoader {
   }
 
   private int execute(Terminal terminal, String[] args) {
-    return new LoadCommand(this::source).execute(terminal, args);
+    return new LoadCommand(getClass(), this::source).execute(terminal, args);
   }
 
   private MappingSource source() {

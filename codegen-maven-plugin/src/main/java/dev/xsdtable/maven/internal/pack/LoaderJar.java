@@ -66,12 +66,20 @@ public final class LoaderJar {
   private final Path classes;
   private final List<Library> libraries;
   private final String mainClass;
+  private final Attributes defaults = new Attributes();
 
   /** Takes the libraries in the order of the class path: of two namesakes, the first is kept. */
   public LoaderJar(Path classes, List<Library> libraries, String mainClass) {
     this.classes = classes;
     this.libraries = libraries;
     this.mainClass = mainClass;
+  }
+
+  /** Sets what {@code --version} shows, unless the project's own manifest does. */
+  public LoaderJar versioned(String title, String version) {
+    defaults.put(Attributes.Name.IMPLEMENTATION_TITLE, title);
+    defaults.put(Attributes.Name.IMPLEMENTATION_VERSION, version);
+    return this;
   }
 
   /** Writes the jar, in place of any that is there. */
@@ -120,6 +128,7 @@ public final class LoaderJar {
     Manifest manifest = new Manifest(new ByteArrayInputStream(given));
     Attributes attributes = manifest.getMainAttributes();
     attributes.put(Attributes.Name.MANIFEST_VERSION, "1.0");
+    defaults.forEach(attributes::putIfAbsent);
     attributes.put(Attributes.Name.MAIN_CLASS, mainClass);
     attributes.put(Attributes.Name.MULTI_RELEASE, "true");
     // gRPC, zstd and DuckDB load native code, of which Java 24 and later warn.

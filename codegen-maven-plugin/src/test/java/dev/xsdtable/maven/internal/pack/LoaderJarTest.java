@@ -55,7 +55,9 @@ class LoaderJarTest {
     Map<String, String> jar = entries(pack(MAIN));
 
     assertThat(jar.get("META-INF/services/x.Codec").lines()).containsExactly("a.Codec", "b.Codec");
-    assertThat(jar.get("META-INF/MANIFEST.MF")).contains("Main-Class: " + MAIN);
+    assertThat(jar.get("META-INF/MANIFEST.MF"))
+        .contains(
+            "Main-Class: " + MAIN, "Implementation-Title: shop", "Implementation-Version: 1.2");
     assertThat(jar)
         .doesNotContainKeys("META-INF/A.SF", "META-INF/A.RSA", "META-INF/LICENSE")
         .containsEntry("META-INF/licenses/acme/a/META-INF/LICENSE", "MIT")
@@ -95,7 +97,9 @@ class LoaderJarTest {
 
   private Path pack(String mainClass) throws IOException {
     Path jar = folder.resolve("out/loader.jar");
-    new LoaderJar(folder.resolve("classes"), libraries, mainClass).write(jar);
+    new LoaderJar(folder.resolve("classes"), libraries, mainClass)
+        .versioned("shop", "1.2")
+        .write(jar);
     return jar;
   }
 

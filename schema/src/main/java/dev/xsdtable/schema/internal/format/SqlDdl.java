@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.xsdtable.schema.ColumnType;
 import dev.xsdtable.schema.Mode;
+import dev.xsdtable.schema.internal.UsageException;
 import dev.xsdtable.schema.internal.model.Column;
 import dev.xsdtable.schema.internal.model.Content;
 import dev.xsdtable.schema.internal.model.Partitioning;
@@ -11,20 +12,58 @@ import dev.xsdtable.schema.internal.model.Shape;
 import dev.xsdtable.schema.internal.model.TableMapping;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
-/**
- * Writes a table as GoogleSQL. Its name has no dataset, which {@code bq query --dataset_id} gives.
- */
+/** Writes a table as GoogleSQL. */
 public final class SqlDdl {
   private static final String INDENT = "  ";
 
   private SqlDdl() {}
 
-  /** Returns the CREATE TABLE statement, with partitioning, clustering and descriptions. */
+  /**
+   * Where a table is created.
+   *
+   * @param prefix the SQL that stands before the table's name
+   */
+  public record Dataset(String prefix) {
+    /** Leaves the dataset to whoever runs the SQL, as with {@code bq query --dataset_id}. */
+    public static final Dataset NONE = new Dataset("");
+
+    /** A project may be scoped by a domain, as in {@code example.com:shop}. */
+    private static final Pattern FORM = Pattern.compile("(?:([a-z][a-z0-9.:-]*)[.:])?(\\w+)");
+
+    /** Reads {@code dataset}, {@code project.dataset} or {@code project:dataset}. */
+    public static Dataset of(@Nullable String name) {
+      if (name == null) {
+        return NONE;
+      }
+      Matcher parts = FORM.matcher(name);
+      if (!parts.matches()) {
+        throw new UsageException(
+            "The dataset \"" + name + "\" is not like sales, or my-project.sales");
+      }
+      String project = parts.group(1) == null ? "" : Sql.name(parts.group(1)) + ".";
+      return new Dataset(project + Sql.name(parts.group(2)) + ".");
+    }
+  }
+
+  /** Returns the CREATE TABLE statement for a table in no particular dataset. */
   public static String write(TableMapping table) {
+    return write(table, Dataset.NONE);
+  }
+
+  /** Returns the CREATE TABLE statement, with partitioning, clustering and descriptions. */
+  public static String write(TableMapping table, Dataset dataset) {
     List<String> clauses = new ArrayList<>();
     clauses.add(
-        "CREATE TABLE " + Sql.name(table.name()) + " (\n" + columns(table.shape(), INDENT) + "\n)");
+        "CREATE TABLE "
+            + dataset.prefix()
+            + Sql.name(table.name())
+            + " (\n"
+            + columns(table.shape(), INDENT)
+            + "\n)");
     clauses.addAll(layout(table));
     if (!table.description().isEmpty()) {
       clauses.add(options(table.description()));

@@ -16,8 +16,19 @@ public abstract class Subcommand {
       description = "Show this help.")
   private boolean help;
 
+  @Option(
+      names = {"-V", "--version"},
+      versionHelp = true,
+      description = "Show the version.")
+  private boolean version;
+
   /** Does the work, and returns the exit status. */
   protected abstract int run(Terminal terminal);
+
+  /** Returns what {@code --version} prints. */
+  protected String version() {
+    return Version.ofLibrary();
+  }
 
   /** Returns how the user of this command writes settings. */
   protected Spelling spelling() {
@@ -42,6 +53,10 @@ public abstract class Subcommand {
       parser.parseArgs(args);
       if (help) {
         terminal.print(parser.getUsageMessage(CommandLine.Help.Ansi.OFF));
+        return 0;
+      }
+      if (version) {
+        terminal.print(version() + "\n");
         return 0;
       }
       return run(terminal);

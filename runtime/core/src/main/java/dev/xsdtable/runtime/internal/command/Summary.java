@@ -14,23 +14,19 @@ import org.jspecify.annotations.Nullable;
 public final class Summary {
   private static final int REASONS_SHOWN = 5;
   private static final int NOTES_SHOWN = 20;
+  private static final long RATED_BYTES = 10_000_000;
 
   private Summary() {}
 
   /** Prints the counts; and why records were rejected, and that they are in this folder. */
   public static void print(Account result, @Nullable String deadLetters, PrintStream err) {
-    Duration elapsed = result.elapsed();
     err.println(
         count(result.filesLoaded(), "file")
             + " loaded"
             + (result.filesSkipped() > 0 ? ", " + grouped(result.filesSkipped()) + " skipped" : "")
             + (result.filesFailed() > 0 ? ", " + grouped(result.filesFailed()) + " failed" : "")
             + " ("
-            + tenths(result.textBytes() / 1e6)
-            + " MB in "
-            + tenths(elapsed.toMillis() / 1e3)
-            + " s, "
-            + rate(result.textBytes(), elapsed)
+            + effort(result.textBytes(), result.elapsed())
             + ")");
     for (LoadResult.TableResult table : result.tables()) {
       err.println(
@@ -142,6 +138,20 @@ public final class Summary {
 
   public static String count(long number, String noun) {
     return grouped(number) + " " + noun + (number == 1 ? "" : "s");
+  }
+
+  /** Returns a size in the unit that suits it. */
+  public static String size(long bytes) {
+    if (bytes < 1000) {
+      return count(bytes, "byte");
+    }
+    return bytes < 999_950 ? tenths(bytes / 1e3) + " kB" : tenths(bytes / 1e6) + " MB";
+  }
+
+  /** Gives no rate for a small load, whose time is all start-up and says nothing of a large one. */
+  static String effort(long bytes, Duration elapsed) {
+    return (size(bytes) + " in " + tenths(Math.max(0.1, elapsed.toMillis() / 1e3)) + " s")
+        + (bytes < RATED_BYTES ? "" : ", " + rate(bytes, elapsed));
   }
 
   static String rate(long bytes, Duration elapsed) {

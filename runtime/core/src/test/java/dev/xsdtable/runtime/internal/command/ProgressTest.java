@@ -7,10 +7,20 @@ import java.io.ByteArrayOutputStream;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.time.Duration;
 import org.junit.jupiter.api.Test;
 
 class ProgressTest {
   private final ByteArrayOutputStream err = new ByteArrayOutputStream();
+
+  @Test
+  void theSummaryHasAUnitThatSuitsTheSizeAndARateOnlyForALargeLoad() {
+    assertThat(Summary.effort(512, Duration.ofMillis(20))).isEqualTo("512 bytes in 0.1 s");
+    assertThat(Summary.effort(4_250, Duration.ofMillis(2500))).isEqualTo("4.3 kB in 2.5 s");
+    assertThat(Summary.effort(999_999, Duration.ofSeconds(1))).isEqualTo("1.0 MB in 1.0 s");
+    assertThat(Summary.effort(2_000_000_000, Duration.ofSeconds(8)))
+        .isEqualTo("2,000.0 MB in 8.0 s, 250.0 MB/s");
+  }
 
   @Test
   void aTerminalGetsABarThatIsErasedAtTheEnd() {
