@@ -3,6 +3,7 @@ package dev.xsdtable.benchmarks;
 import static dev.xsdtable.benchmarks.contender.Contender.BARE_SCAN;
 import static dev.xsdtable.benchmarks.contender.Contender.INFLATE;
 import static dev.xsdtable.benchmarks.contender.Contender.JAXB;
+import static dev.xsdtable.benchmarks.contender.Contender.LINKED;
 import static dev.xsdtable.benchmarks.contender.Contender.NDJSON;
 import static dev.xsdtable.benchmarks.contender.Contender.PARSER_WAY;
 import static dev.xsdtable.benchmarks.contender.Contender.PUGIXML;
@@ -10,6 +11,20 @@ import static dev.xsdtable.benchmarks.contender.Contender.READER;
 import static dev.xsdtable.benchmarks.contender.Contender.SPARK;
 import static dev.xsdtable.benchmarks.contender.Contender.TWO_THREADS;
 import static dev.xsdtable.benchmarks.contender.Contender.TYPED;
+
+import dev.xsdtable.benchmarks.contender.Contender;
+import dev.xsdtable.benchmarks.data.Input;
+import dev.xsdtable.benchmarks.data.Variant;
+import dev.xsdtable.benchmarks.data.Workload;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** The parts of the benchmark that are {@link Race}s, and their tables. */
 final class Contests {
@@ -31,6 +46,7 @@ final class Contests {
           NATIVE,
           new Ratio("Row batches / Spark", READER, SPARK),
           new Ratio("Row batches / the same by the parser's way", READER, PARSER_WAY),
+          new Ratio("Linked tables / bare scan", LINKED, BARE_SCAN),
           new Ratio("Two threads / one", TWO_THREADS, READER),
           LINES,
           new Ratio("Typed way / JAXB alone", TYPED, JAXB));

@@ -8,6 +8,7 @@ import dev.xsdtable.benchmarks.contender.SparkPass;
 import dev.xsdtable.benchmarks.contender.SparkSchema;
 import dev.xsdtable.benchmarks.data.Documents;
 import dev.xsdtable.benchmarks.data.Input;
+import dev.xsdtable.benchmarks.data.Variant;
 import dev.xsdtable.benchmarks.data.Workload;
 import dev.xsdtable.testing.LocalCloud;
 import java.io.IOException;

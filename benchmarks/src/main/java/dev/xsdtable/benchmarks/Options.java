@@ -1,6 +1,7 @@
 package dev.xsdtable.benchmarks;
 
 import dev.xsdtable.benchmarks.contender.Contender;
+import dev.xsdtable.benchmarks.data.Corpus;
 import dev.xsdtable.benchmarks.data.Workload;
 import java.nio.file.Path;
 import java.util.List;

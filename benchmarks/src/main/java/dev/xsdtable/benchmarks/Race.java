@@ -1,5 +1,13 @@
 package dev.xsdtable.benchmarks;
 
+import dev.xsdtable.benchmarks.contender.Contender;
+import dev.xsdtable.benchmarks.data.Input;
+import java.io.IOException;
+import java.util.Collection;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+
 /** A warm contest on one input: the contenders take turns, round after round. */
 final class Race {
   private final Options options;

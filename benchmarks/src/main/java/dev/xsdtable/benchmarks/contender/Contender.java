@@ -10,6 +10,7 @@ public enum Contender {
   READER("xsdtable: file to row batches"),
   TWO_THREADS("xsdtable: the same, two threads"),
   PARSER_WAY("xsdtable: the same, the parser's way"),
+  LINKED("xsdtable: the same, arrays as linked tables"),
   NDJSON("xsdtable: file to NDJSON"),
   TYPED("xsdtable: typed way, identity transform"),
   JAXB("JAXB unmarshalling alone"),
@@ -42,6 +43,7 @@ public enum Contender {
     return switch (this) {
       case JAXB_TO_PROTO, BEAM -> workload.holdsOrders();
       case TWO_THREADS -> workload != Workload.SMALL_FILES;
+      case LINKED -> !workload.holdsOrders();
       default -> true;
     };
   }

@@ -1,5 +1,10 @@
 package dev.xsdtable.benchmarks.contender;
 
+import dev.xsdtable.benchmarks.data.Input;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.zip.GZIPInputStream;
 
 /** Unpacks gzip files with the JDK's zlib, and does nothing with the text. */

@@ -2,6 +2,7 @@ package dev.xsdtable.benchmarks.contender;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.xsdtable.benchmarks.data.Corpus;
 import dev.xsdtable.benchmarks.data.Workload;
 import java.io.BufferedReader;
 import java.io.InputStreamReader;
@@ -46,6 +47,7 @@ public final class Worker {
       case READER -> ReaderPass.toBatches(workload.mapping(corpus), 1, true);
       case TWO_THREADS -> ReaderPass.toBatches(workload.mapping(corpus), 2, true);
       case PARSER_WAY -> ReaderPass.toBatches(workload.mapping(corpus), 1, false);
+      case LINKED -> ReaderPass.toBatches(workload.linked(), 1, true);
       case NDJSON -> ReaderPass.toNdjson(workload.mapping(corpus));
       case TYPED -> ReaderPass.typed(workload.table());
       case JAXB -> new JaxbPass(workload, row -> {});

@@ -1,5 +1,16 @@
 package dev.xsdtable.benchmarks.data;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.xsdtable.schema.internal.Mappings;
+import dev.xsdtable.schema.internal.model.Mapping;
+import dev.xsdtable.schema.internal.settings.MappingSettings;
+import dev.xsdtable.schema.internal.settings.TableSettings;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
 /**
  * A folder of other people's XSDs and files. Its {@code corpus.json} is an array with an object for
  * each format: {@code name}, {@code xsd}, {@code catalog}, and {@code files}, each with its {@code

@@ -1,5 +1,23 @@
 package dev.xsdtable.benchmarks.data;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static javax.xml.stream.XMLStreamConstants.START_ELEMENT;
+
+import dev.xsdtable.runtime.internal.xml.Utf8Input;
+import dev.xsdtable.runtime.internal.xml.XmlParsers;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Random;
+import java.util.TreeMap;
+import javax.xml.stream.XMLStreamException;
+import org.codehaus.stax2.XMLStreamReader2;
+
 /**
  * The records of several real files, each as it was written there, in random order under one root.
  * A file is left out if it binds a prefix to another namespace than an earlier one does.

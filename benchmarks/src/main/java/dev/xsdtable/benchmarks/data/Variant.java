@@ -1,5 +1,8 @@
 package dev.xsdtable.benchmarks.data;
 
+import java.util.Map;
+import java.util.regex.Pattern;
+
 /** Another spelling of the same records. */
 public enum Variant {
   PLAIN(""),

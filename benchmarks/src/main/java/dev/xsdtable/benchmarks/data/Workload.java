@@ -1,8 +1,18 @@
 package dev.xsdtable.benchmarks.data;
 
-import dev.xsdtable.benchmarks.counters.CountersTable;
-import dev.xsdtable.benchmarks.orders.OrdersTable;
-import dev.xsdtable.benchmarks.statements.StatementsTable;
+import dev.xsdtable.benchmarks.counters.bigquery.CountersTable;
+import dev.xsdtable.benchmarks.orders.bigquery.OrdersTable;
+import dev.xsdtable.benchmarks.statements.bigquery.StatementsTable;
+import dev.xsdtable.runtime.generated.GeneratedMapping;
+import dev.xsdtable.runtime.internal.step.typed.TableBinding;
+import dev.xsdtable.schema.internal.Mappings;
+import dev.xsdtable.schema.internal.model.Mapping;
+import dev.xsdtable.schema.internal.settings.MappingSettings;
+import dev.xsdtable.schema.internal.settings.TableSettings;
+import java.io.IOException;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A kind of input: one that is made up, or one that is drawn from the files of a {@link Corpus}.
@@ -63,6 +73,16 @@ public enum Workload {
 
   public Mapping mapping(Corpus corpus) throws IOException {
     return isReal() ? corpus.mapping(this) : table().mapping();
+  }
+
+  /** Returns the mapping of a workload that is made up, with a linked table for each array. */
+  public Mapping linked() {
+    return Mappings.build(
+        MappingSettings.builder()
+            .xsds(List.of("benchmarks/src/main/xsd/" + label + ".xsd"))
+            .tables(List.of(TableSettings.builder().row(String.join("/", row)).build()))
+            .relational(true)
+            .build());
   }
 
   /** Returns the generated table of a workload that is made up. */
