@@ -114,6 +114,9 @@ public final class Samples {
             .flatMap(path -> XmlPath.loose(path).stream())
             .map(path -> path.element().getLocalPart())
             .toList();
+    if (!missing.isEmpty() && !failures.isEmpty()) {
+      return failures.get(0); // The rows may well be in the file that could not be read.
+    }
     return firstDamaged.values().stream()
         .filter(record -> inferrer.roots().isEmpty() || missing.contains(record.path()))
         .findFirst()

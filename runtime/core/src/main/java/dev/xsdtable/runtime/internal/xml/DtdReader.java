@@ -64,6 +64,7 @@ final class DtdReader extends DefaultHandler2 {
     XMLReader reader = OfflineSax.newReader();
     reader.setFeature("http://apache.org/xml/features/nonvalidating/load-external-dtd", true);
     reader.setFeature("http://xml.org/sax/features/external-parameter-entities", true);
+    reader.setFeature("http://xml.org/sax/features/resolve-dtd-uris", false);
     reader.setProperty("jdk.xml.maxParameterEntitySizeLimit", "1000000");
     reader.setProperty("http://xml.org/sax/properties/declaration-handler", this);
     reader.setEntityResolver(this);

@@ -53,8 +53,6 @@ public record Prolog(
           "<!DOCTYPE +[A-Za-z][\\w.-]*(?: +(?:SYSTEM|PUBLIC +\"[\\w ./:+-]*\")\\s+\"[\\w ./:-]*\")? *>");
 
   private static final Pattern PREFIX = Pattern.compile("\\sxmlns:(\\S+)");
-  private static final Pattern PARAMETER =
-      Pattern.compile("<!ENTITY\\s+%\\s+(\\S+)\\s+(?:([\"'])(.*?)\\2)?", Pattern.DOTALL);
 
   /** Returns the prolog of a document that has no DOCTYPE. */
   public static Prolog of(boolean xml11, Leniency leniency) {
@@ -95,14 +93,28 @@ public record Prolog(
     }
     Map<String, String> internal = new HashMap<>();
     Set<String> names = new HashSet<>();
-    for (EntityDeclaration entity : Subset.entities(both)) {
+    Dtd dtd = leniency.dtd();
+    for (EntityDeclaration entity :
+        Subset.entities(dtd == null ? both : ParameterEntities.withoutFiles(both))) {
       names.add(entity.getName());
       if (entity.getSystemId() == null) {
         internal.put(entity.getName(), entity.getReplacementText());
       }
     }
-    checkParameters(doctype);
+    if (dtd != null) {
+      ParameterEntities.check(doctype, dtd);
+    }
     return of(both, isXml11() || doctype.contains("["), internal, names, leniency);
+  }
+
+  /** Returns how many bytes of a DOCTYPE come before a fault that {@link #withDoctype} found. */
+  public int placeOf(XMLStreamException fault, String doctype) {
+    int offset = fault.getLocation() == null ? 0 : XmlParsers.offsetOf(fault.getLocation());
+    int before = offset - (isXml11() ? XML_11.length() : 0);
+    return doctype
+        .substring(0, Math.max(0, Math.min(before, doctype.length() - 1)))
+        .getBytes(UTF_8)
+        .length;
   }
 
   public byte[] bytes() {
@@ -121,7 +133,7 @@ public record Prolog(
         ? text.substring(0, own.start())
             + head
             + own.group().replaceAll("[^\r\n]+", " ")
-            + text.substring(own.end())
+            + ParameterEntities.withoutFiles(text.substring(own.end()))
         : text + head + ">";
   }
 
@@ -139,20 +151,6 @@ public record Prolog(
 
   private boolean isXml11() {
     return text.startsWith(XML_11);
-  }
-
-  /** The DTD was read before any document, so a document cannot set its parameter entities. */
-  private void checkParameters(String doctype) throws XMLStreamException {
-    Dtd dtd = leniency.dtd();
-    for (Matcher own = PARAMETER.matcher(doctype); dtd != null && own.find(); ) {
-      String value = dtd.contents().parameters().get(own.group(1));
-      if (value != null && !value.equals(own.group(3))) {
-        throw new XMLStreamException(
-            "it changes the DTD's parameter entity %"
-                + own.group(1)
-                + "; (give that the same value at the top of the file that --dtd names)");
-      }
-    }
   }
 
   private static boolean holdsMarkup(Map<String, String> entities) {
@@ -179,7 +177,11 @@ public record Prolog(
       try {
         in.next();
       } catch (XMLStreamException e) {
-        throw ExpandingReader.recognized(e);
+        throw String.valueOf(e.getMessage())
+                .startsWith("Encountered a reference to external entity")
+            ? new XMLStreamException(
+                "it takes declarations from another file, which is never opened: name a copy of that file with --dtd FILE")
+            : ExpandingReader.recognized(e);
       }
       List<EntityDeclaration> entities = new ArrayList<>();
       if (in.getProperty("javax.xml.stream.entities") instanceof List<?> declarations) {

@@ -11,8 +11,10 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
 import java.io.SequenceInputStream;
+import javax.xml.stream.Location;
 import javax.xml.stream.XMLStreamException;
 import org.codehaus.stax2.XMLInputFactory2;
+import org.codehaus.stax2.XMLStreamLocation2;
 import org.codehaus.stax2.XMLStreamReader2;
 import org.codehaus.stax2.io.Stax2ByteArraySource;
 import org.jspecify.annotations.Nullable;
@@ -104,6 +106,15 @@ public final class XmlParsers {
   /** Returns what a parser found wrong, in plain words that name no setting. */
   public static String describe(XMLStreamException e) {
     return Wording.of(e).cause();
+  }
+
+  /** Returns how many characters come before a place; inside an entity, before its reference. */
+  public static int offsetOf(Location location) {
+    Location outer = location;
+    while (outer instanceof XMLStreamLocation2 nested && nested.getContext() != null) {
+      outer = nested.getContext();
+    }
+    return outer.getCharacterOffset();
   }
 
   private static XMLStreamReader2 repairing(

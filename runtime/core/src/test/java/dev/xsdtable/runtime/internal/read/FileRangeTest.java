@@ -26,23 +26,7 @@ class FileRangeTest {
         "<doc><stmt><e>1</e><e>2</e><e>3</e></stmt>\n<hdr><id>late</id></hdr></doc>"
       })
   void thePiecesGiveWhatTheFileGives(String xml) {
-    InputFile file = MemoryFile.of(xml);
-    Outcome whole = BANK.readOnce(file);
-    int most = 0;
-
-    for (int size = 1; size < file.size(); size++) {
-      try (XmlFileConverter converter =
-          BANK.converter(new ReadSettings(1, null, Reading.CLOCK, size))) {
-        List<FileRange> pieces = converter.split(file, size);
-        most = Math.max(most, pieces.size());
-        assertThat(
-                Outcome.of(
-                    BANK.mapping(), out -> pieces.forEach(p -> converter.convert(file, p, out))))
-            .as("%s", pieces)
-            .isEqualTo(whole);
-      }
-    }
-    assertThat(most).isGreaterThan(2);
+    assertThat(BANK.readInRanges(xml, BANK.readOnce(MemoryFile.of(xml)))).isGreaterThan(2);
   }
 
   @Test

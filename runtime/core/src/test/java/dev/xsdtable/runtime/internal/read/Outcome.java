@@ -17,7 +17,7 @@ import java.util.function.Consumer;
  *
  * @param tables each table's rows as JSON, with ' for "
  * @param rejects the dead letters, table by table
- * @param notes each note as {@code KIND subject=count}
+ * @param notes each note as {@code KIND subject=count}, and for a repair {@code @line:column}
  * @param failure why the file failed, or null
  */
 record Outcome(
@@ -49,7 +49,11 @@ record Outcome(
     }
     rejects.sort(Comparator.comparing(DeadLetter::table));
     List<String> counted = new ArrayList<>();
-    notes.counts().forEach((key, n) -> counted.add(key.kind() + " " + key.subject() + "=" + n));
+    notes
+        .counts()
+        .forEach(
+            (key, n) ->
+                counted.add(key.kind() + " " + key.subject() + "=" + n + place(key.first())));
     return new Outcome(tables, rejects, counted, failure);
   }
 
@@ -60,6 +64,10 @@ record Outcome(
 
   List<String> errors() {
     return rejects.stream().map(DeadLetter::message).toList();
+  }
+
+  private static String place(Notes.Place first) {
+    return first == null ? "" : "@" + first.line() + ":" + first.column();
   }
 
   private static List<String> json(RowBatch rows, RowJson format) {

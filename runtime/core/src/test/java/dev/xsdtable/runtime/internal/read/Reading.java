@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.xsdtable.runtime.internal.files.InputFile;
 import dev.xsdtable.runtime.internal.record.Transcoder;
 import dev.xsdtable.runtime.internal.row.DeadLetter;
+import dev.xsdtable.runtime.internal.xml.Dtd;
+import dev.xsdtable.runtime.internal.xml.Leniency;
 import dev.xsdtable.schema.internal.Mappings;
 import dev.xsdtable.schema.internal.model.Mapping;
 import dev.xsdtable.schema.internal.settings.MappingSettings;
@@ -24,7 +26,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 
 /** Reads texts with one mapping. */
-record Reading(Mapping mapping) {
+record Reading(Mapping mapping, Leniency leniency) {
   static final Clock CLOCK = Clock.fixed(Instant.parse("2024-03-01T12:00:00Z"), ZoneOffset.UTC);
 
   /** A {@code feed} of {@code r}, each with an {@code id}, a text {@code t} and a number. */
@@ -41,6 +43,20 @@ record Reading(Mapping mapping) {
         <element name="total" type="string" minOccurs="0"/>
       </sequence></complexType></element>
       """;
+
+  Reading(Mapping mapping) {
+    this(mapping, Leniency.STRICT);
+  }
+
+  /** Returns this reading with {@code --repair}. */
+  Reading repairing() {
+    return new Reading(mapping, new Leniency(true, leniency.dtd()));
+  }
+
+  /** Returns this reading with {@code --dtd}. */
+  Reading with(Dtd dtd) {
+    return new Reading(mapping, new Leniency(leniency.repair(), dtd));
+  }
 
   /** Maps declarations, with no target namespace; see {@link #table}. */
   static Reading of(String declarations, String... tables) {
@@ -106,6 +122,24 @@ record Reading(Mapping mapping) {
     return whole;
   }
 
+  /** Reads a text in ranges of every size, as Beam does, and returns the most that it gave. */
+  int readInRanges(String text, Outcome expected) {
+    InputFile file = MemoryFile.of(text);
+    int most = 0;
+    for (int size = 1; size < file.size(); size++) {
+      try (XmlFileConverter converter = converter(new ReadSettings(1, null, CLOCK, size))) {
+        List<FileRange> ranges = converter.split(file, size);
+        most = Math.max(most, ranges.size());
+        assertThat(
+                Outcome.of(
+                    mapping, out -> ranges.forEach(range -> converter.convert(file, range, out))))
+            .as("%s", ranges)
+            .isEqualTo(expected);
+      }
+    }
+    return most;
+  }
+
   /** Reads a file just once, as a load would. */
   Outcome readOnce(InputFile file) {
     return read(file, new ReadSettings(2, null, CLOCK));
@@ -118,7 +152,8 @@ record Reading(Mapping mapping) {
   }
 
   XmlFileConverter converter(ReadSettings settings) {
-    return new XmlFileConverter(mapping, table -> new Transcoder(mapping, table), settings);
+    return new XmlFileConverter(
+        mapping, table -> new Transcoder(mapping, table), settings.with(leniency));
   }
 
   /** Writes dead letters, edits the file's text, and loads it. */
@@ -128,7 +163,9 @@ record Reading(Mapping mapping) {
     InputFile file = MemoryFile.of(mend.apply(lines.toString(UTF_8)));
     try (FileConverter converter =
         new DeadLetterConverter(
-            mapping, table -> new Transcoder(mapping, table), new ReadSettings(1, null, CLOCK))) {
+            mapping,
+            table -> new Transcoder(mapping, table),
+            new ReadSettings(1, null, CLOCK).with(leniency))) {
       return Outcome.of(mapping, out -> converter.convert(file, out));
     }
   }

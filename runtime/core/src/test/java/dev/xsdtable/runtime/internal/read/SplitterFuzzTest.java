@@ -24,7 +24,7 @@ public class SplitterFuzzTest extends FuzzTarget {
    * Aalto takes {@code xmlns:p=''}, and Woodstox, which reads on after damage, does not. Such a
    * record gives a row or a letter as the cuts fall, but never both.
    */
-  private static final Pattern UNDECLARED_PREFIX = Pattern.compile("xmlns:[^=]*=\\s*(''|\"\")");
+  static final Pattern UNDECLARED_PREFIX = Pattern.compile("xmlns:[^=]*=\\s*(''|\"\")");
 
   @Override
   protected void check(byte[] input) {

@@ -6,6 +6,7 @@ import static javax.xml.stream.XMLStreamConstants.START_ELEMENT;
 
 import dev.xsdtable.runtime.internal.record.RecordConverter;
 import dev.xsdtable.runtime.internal.row.wire.RowWriter;
+import dev.xsdtable.runtime.internal.xml.Leniency;
 import dev.xsdtable.schema.internal.model.Mapping;
 import java.io.InputStream;
 import java.io.StringReader;
@@ -34,7 +35,11 @@ final class TwoReadings {
   }
 
   static Outcome read(MemoryFile file, int chunkBytes) {
-    ReadSettings settings = new ReadSettings(1, null, Reading.CLOCK, chunkBytes);
+    return read(file, chunkBytes, Leniency.STRICT);
+  }
+
+  static Outcome read(MemoryFile file, int chunkBytes, Leniency leniency) {
+    ReadSettings settings = new ReadSettings(1, null, Reading.CLOCK, chunkBytes).with(leniency);
     try (FileConverter converter = new XmlFileConverter(MAPPING, table -> new Echo(), settings)) {
       return Outcome.of(MAPPING, out -> converter.convert(file, out));
     }
@@ -60,6 +65,11 @@ final class TwoReadings {
     } catch (XMLStreamException e) {
       return null;
     }
+  }
+
+  /** Returns the data in one of the rows. */
+  static String decode(String row) {
+    return new String(Base64.getUrlDecoder().decode(row.split("'", -1)[3]), UTF_8);
   }
 
   /** Returns all the data in an element, spelt so that JSON does not escape it. */

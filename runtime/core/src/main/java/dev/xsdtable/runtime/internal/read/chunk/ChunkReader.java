@@ -13,7 +13,6 @@ import java.io.ByteArrayOutputStream;
 import java.util.Objects;
 import javax.xml.stream.Location;
 import javax.xml.stream.XMLStreamException;
-import org.codehaus.stax2.XMLStreamLocation2;
 import org.codehaus.stax2.XMLStreamReader2;
 import org.jspecify.annotations.Nullable;
 
@@ -247,13 +246,9 @@ final class ChunkReader {
     return Bytes.continues(b) ? 0 : (b & 0xF8) == 0xF0 ? 2 : 1;
   }
 
-  /** Inside an entity, the place in the document is that of the reference. */
+  /** Returns how many characters of the original text come before a place. */
   private int outermost(Location location) {
-    Location outer = location;
-    while (outer instanceof XMLStreamLocation2 nested && nested.getContext() != null) {
-      outer = nested.getContext();
-    }
-    int offset = outer.getCharacterOffset();
+    int offset = XmlParsers.offsetOf(location);
     return edits == null ? offset : edits.original(offset);
   }
 }

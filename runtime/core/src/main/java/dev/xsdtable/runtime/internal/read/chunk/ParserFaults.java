@@ -1,13 +1,19 @@
 package dev.xsdtable.runtime.internal.read.chunk;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import dev.xsdtable.runtime.internal.read.split.Chunk;
 import dev.xsdtable.runtime.internal.xml.Bytes;
 import dev.xsdtable.runtime.internal.xml.Markup;
 import dev.xsdtable.runtime.internal.xml.Wording;
+import java.util.regex.Pattern;
 import javax.xml.stream.XMLStreamException;
 
 /** Settles the place and the words of what Woodstox finds wrong. */
 final class ParserFaults {
+  /** A reference to HTML and text to XML, so no repair reads it. */
+  private static final Pattern CAPITAL_X = Pattern.compile("&#X\\p{XDigit}+;");
+
   private ParserFaults() {}
 
   /**
@@ -44,6 +50,12 @@ final class ParserFaults {
         next > from
             && text[next - 1] == '&'
             && String.valueOf(fault.getMessage()).contains("(expected a name start character)");
+    if (next > from + 1
+        && CAPITAL_X
+            .matcher(new String(text, next - 2, Math.min(16, text.length - next + 2), US_ASCII))
+            .lookingAt()) {
+      return "a reference needs a small x, as in &#x41;";
+    }
     return (bare ? Wording.BARE_AMPERSAND : Wording.of(fault)).under(chunk.prolog().leniency());
   }
 

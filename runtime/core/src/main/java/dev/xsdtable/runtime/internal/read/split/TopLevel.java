@@ -174,15 +174,16 @@ final class TopLevel {
     } else if (hasDoctype) {
       throw window.failure(at, "a second DOCTYPE stands before the root element");
     }
-    try {
-      if (end < 0) {
-        end = passOverDoctype(at, to, null);
-      } else {
-        checkEncoding(at, end);
-        applyDoctype(new String(window.text, at, end - at, UTF_8));
+    if (end < 0) {
+      end = passOverDoctype(at, to, null, at);
+    } else {
+      checkEncoding(at, end);
+      String doctype = new String(window.text, at, end - at, UTF_8);
+      try {
+        applyDoctype(doctype);
+      } catch (XMLStreamException e) {
+        end = passOverDoctype(at, to, XmlParsers.describe(e), at + prolog.placeOf(e, doctype));
       }
-    } catch (XMLStreamException e) {
-      end = passOverDoctype(at, to, XmlParsers.describe(e));
     }
     awaitsRoot |= end > 0;
     hasDoctype = end > 0;
@@ -193,8 +194,9 @@ final class TopLevel {
    * Returns the end of a DOCTYPE that cannot be parsed, if a repair can do without it.
    *
    * @param fault what is wrong with it; null if it does not even end
+   * @param place where that is
    */
-  private int passOverDoctype(int at, int to, @Nullable String fault) {
+  private int passOverDoctype(int at, int to, @Nullable String fault, int place) {
     BrokenDoctype broken = BrokenDoctype.at(window.text, at, to);
     if (broken == null && mayGrow(at)) {
       return Markup.INCOMPLETE;
@@ -211,9 +213,9 @@ final class TopLevel {
     String cause = UNUSABLE + (fault == null ? "a quote or bracket in it is not closed" : fault);
     if (broken == null || broken.bearsOnValues()) {
       String whyNot = " (--repair passes over a DOCTYPE only if it has no entities or defaults)";
-      throw window.failure(at, cause + (repair && broken != null ? whyNot : ""));
+      throw window.failure(place, cause + (repair && broken != null ? whyNot : ""));
     } else if (!repair) {
-      throw window.failure(at, cause + " (--repair passes over it)");
+      throw window.failure(place, cause + " (--repair passes over it)");
     }
     repairs.count(Repair.BROKEN_DOCTYPE);
     use(prolog.text().startsWith("<?xml") ? xml11 : xml10);
