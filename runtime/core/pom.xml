@@ -26,6 +26,10 @@
       <groupId>com.fasterxml.woodstox</groupId>
       <artifactId>woodstox-core</artifactId>
     </dependency>
+    <dependency>
+      <groupId>de.siegmar</groupId>
+      <artifactId>fastcsv</artifactId>
+    </dependency>
     <!-- For its list of HTML's named entities. -->
     <dependency>
       <groupId>org.jsoup</groupId>

@@ -1,6 +1,7 @@
 package dev.xsdtable.maven;
 
 import dev.xsdtable.maven.internal.Conventions;
+import dev.xsdtable.runtime.InputFormat;
 import dev.xsdtable.runtime.LoadRequest;
 import dev.xsdtable.schema.ColumnType;
 import dev.xsdtable.schema.internal.UsageException;
@@ -105,6 +106,26 @@ abstract class MappingMojo extends ProjectMojo {
    * check</code> fails if one would not load.
    */
   @Parameter private List<String> samples = List.of();
+
+  /** The encoding of the samples, whatever they declare. */
+  @Parameter private @Nullable String encoding;
+
+  /** Whether samples that are not well-formed are read, if they have only one reading. */
+  @Parameter(defaultValue = "false")
+  private boolean repair;
+
+  /** The DTD that stands in for each sample's external one. */
+  @Parameter private @Nullable String dtd;
+
+  /** Globs that choose the members of a sample that is an archive. */
+  @Parameter private List<String> members = List.of();
+
+  /** The CSV column, JSON member or element of the samples whose text is the XML. */
+  @Parameter private @Nullable String xmlIn;
+
+  /** What holds the XML of {@link #xmlIn}: xml, json or csv. */
+  @Parameter(defaultValue = "xml")
+  private String inputFormat;
 
   /**
    * Gives columns only to what the samples or the baseline use, and keeps all else in the JSON
@@ -213,7 +234,18 @@ abstract class MappingMojo extends ProjectMojo {
 
   /** Returns the request that reads the samples. */
   final LoadRequest forSamples() {
-    return LoadRequest.builder().build();
+    return LoadRequest.builder()
+        .encoding(encoding)
+        .repair(repair)
+        .dtd(dtd == null ? null : directory().resolve(dtd).toString())
+        .inputFormat(
+            choose(
+                "inputFormat",
+                inputFormat,
+                List.of(InputFormat.XML, InputFormat.JSON, InputFormat.CSV)))
+        .xmlIn(xmlIn)
+        .members(Table.filled(members).toArray(String[]::new))
+        .build();
   }
 
   private List<String> allXsds() throws IOException {

@@ -1,7 +1,6 @@
 package dev.xsdtable.cli.internal;
 
 import dev.xsdtable.runtime.LoadRequest;
-import dev.xsdtable.runtime.internal.Memory;
 import dev.xsdtable.runtime.internal.command.InputFlags;
 import dev.xsdtable.runtime.internal.command.MappingFlags;
 import dev.xsdtable.runtime.internal.command.Subcommand;
@@ -13,15 +12,14 @@ import dev.xsdtable.runtime.internal.files.Stores;
 import dev.xsdtable.runtime.internal.load.CarriedSchema;
 import dev.xsdtable.runtime.internal.load.Inference;
 import dev.xsdtable.runtime.internal.load.RequestRules;
+import dev.xsdtable.runtime.internal.read.ReadSettings;
 import dev.xsdtable.runtime.internal.read.Samples;
-import dev.xsdtable.runtime.internal.xml.Leniency;
 import dev.xsdtable.schema.internal.UsageException;
 import dev.xsdtable.schema.internal.infer.XsdInferrer;
 import dev.xsdtable.schema.internal.infer.XsdInferrer.OtherNamespaces;
 import dev.xsdtable.schema.internal.model.SchemaDocuments.Document;
 import dev.xsdtable.schema.internal.settings.MappingSettings;
 import java.io.IOException;
-import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -54,8 +52,7 @@ final class InferCommand extends Subcommand {
   @Override
   protected int run(Terminal terminal) {
     LoadRequest request = input.request().build();
-    Charset charset = RequestRules.encoding(request);
-    Leniency leniency = RequestRules.leniency(request);
+    ReadSettings reading = RequestRules.reading(request);
     XsdInferrer inferrer =
         new XsdInferrer(
             rows.stream()
@@ -65,8 +62,10 @@ final class InferCommand extends Subcommand {
             output == null ? OtherNamespaces.WILDCARD : OtherNamespaces.DECLARE);
     try (Stores stores = new Stores(request)) {
       List<InputFile> files =
-          new Inputs(stores, terminal.in(), terminal.err()::println).list(request.inputs());
-      Samples.read(files, inferrer, charset, leniency, Memory.HEAP, terminal.err()::println);
+          new Inputs(stores, terminal.in(), terminal.err()::println)
+              .choosing(reading.choice())
+              .list(request.inputs());
+      Samples.read(files, inferrer, reading, terminal.err()::println);
     }
     boolean carried = carriesItsSchema(inferrer, terminal);
     List<String> wildcards = carried ? List.of() : inferrer.undeclaredNamespaces();

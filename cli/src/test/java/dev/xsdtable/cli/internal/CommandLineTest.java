@@ -89,7 +89,7 @@ class CommandLineTest {
               "orders: 1 row, 0 rejected");
       assertThat(new ObjectMapper().readTree(report.toFile()).at("/tables/1"))
           .hasToString(
-              "{\"name\":\"orders\",\"records\":1,\"rows\":1,\"rejected\":0,\"dropped\":0}");
+              "{\"name\":\"orders\",\"records\":1,\"rows\":1,\"rejected\":0,\"dropped\":0,\"removed\":0}");
     }
   }
 

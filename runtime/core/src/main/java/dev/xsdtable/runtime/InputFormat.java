@@ -11,7 +11,9 @@ public enum InputFormat {
   /** Lines of any text, for a Python function; without one, each is an XML record. */
   LINES,
   /** The dead letters of an earlier load. */
-  DEAD_LETTERS;
+  DEAD_LETTERS,
+  /** CSV with a header, and XML in the column that {@link LoadRequest.Builder#xmlIn} names. */
+  CSV;
 
   /** Returns the name on the command line. */
   @Override

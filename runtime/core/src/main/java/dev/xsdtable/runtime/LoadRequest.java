@@ -132,6 +132,16 @@ public final class LoadRequest implements Serializable {
     return values.encoding;
   }
 
+  /** Returns what {@link Builder#members} has set. */
+  public List<String> members() {
+    return values.members;
+  }
+
+  /** Returns what {@link Builder#xmlIn} has set. */
+  public @Nullable String xmlIn() {
+    return values.xmlIn;
+  }
+
   /** Returns what {@link Builder#repair} has set. */
   public boolean repair() {
     return values.repair;
@@ -210,6 +220,8 @@ public final class LoadRequest implements Serializable {
     private boolean schemaUpdate = true;
     private InputFormat inputFormat = InputFormat.XML;
     private @Nullable String encoding;
+    private List<String> members = List.of();
+    private @Nullable String xmlIn;
     private boolean repair;
     private @Nullable String dtd;
     private @Nullable String udf;
@@ -335,6 +347,21 @@ public final class LoadRequest implements Serializable {
       return this;
     }
 
+    /** Chooses the members of each archive by globs, which match their paths in it. */
+    public Builder members(String... globs) {
+      this.members = List.of(globs);
+      return this;
+    }
+
+    /**
+     * Names the element, JSON member or {@linkplain InputFormat#CSV CSV} column whose text is the
+     * XML. Row paths start inside that text.
+     */
+    public Builder xmlIn(@Nullable String name) {
+      this.xmlIn = name;
+      return this;
+    }
+
     /**
      * Loads XML that is not well-formed but has only one reading, such as text with a bare {@code
      * &}. {@link LoadResult#notes} counts the repairs.
@@ -434,6 +461,8 @@ public final class LoadRequest implements Serializable {
       copy.schemaUpdate = schemaUpdate;
       copy.inputFormat = inputFormat;
       copy.encoding = encoding;
+      copy.members = members;
+      copy.xmlIn = xmlIn;
       copy.repair = repair;
       copy.dtd = dtd;
       copy.udf = udf;

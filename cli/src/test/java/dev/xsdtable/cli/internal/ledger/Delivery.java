@@ -56,6 +56,15 @@ final class Delivery {
   Charset charset = UTF_8;
   String declaration = "";
   Packing packing = members -> members.get(0);
+
+  /** Puts a text inside something else. */
+  UnaryOperator<String> holder = UnaryOperator.identity();
+
+  /** One of these follows some strings, and needs a setting to be read. */
+  final List<String> oddities = new ArrayList<>();
+
+  UnaryOperator<String> quantity = UnaryOperator.identity();
+
   int mostMembers = 1;
   int mostDocuments = 1;
   int mostOrders = 6;
@@ -97,7 +106,7 @@ final class Delivery {
 
   /** Returns the file that holds some texts. */
   byte[] file(List<String> texts) throws IOException {
-    return packing.pack(texts.stream().map(text -> text.getBytes(charset)).toList());
+    return packing.pack(texts.stream().map(text -> holder.apply(text).getBytes(charset)).toList());
   }
 
   /** Returns a new value: mostly a number, so that a rare other one decides an inferred type. */
@@ -131,7 +140,8 @@ final class Delivery {
   private String order(String branch, boolean sound) {
     String id = number();
     StringBuilder xml = new StringBuilder("<order id='" + id + "'>");
-    xml.append(element("sku", value(), sound)).append(element("qty", number(), sound));
+    xml.append(element("sku", value(), sound))
+        .append(element("qty", quantity.apply(number()), sound));
     for (int lines = random.nextInt(3) + (sound ? 1 : 0); lines > 0; lines--) {
       String line =
           "<line>" + element("item", value(), sound) + element("n", number(), sound) + "</line>";
@@ -140,7 +150,13 @@ final class Delivery {
       }
       xml.append(line);
     }
-    xml.append(random.nextBoolean() ? element("note", value(), sound) : "");
+    xml.append(
+        random.nextBoolean()
+            ? element(
+                "note",
+                value() + (oddities.isEmpty() ? "" : oddities.get(random.nextInt(oddities.size()))),
+                sound)
+            : "");
     xml.append(sometimes(inOrders)).append("</order>");
     ledger.record("order", xml.toString(), hasContext ? List.of(branch) : List.of());
     return xml.toString();

@@ -2,6 +2,7 @@ package dev.xsdtable.cli.internal.ledger;
 
 import static java.nio.charset.StandardCharsets.UTF_16;
 
+import com.fasterxml.jackson.databind.node.TextNode;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
@@ -25,6 +26,12 @@ enum Feature {
   INFERENCE(3, s -> {}),
   BARE_NAMES(2, s -> {}),
   THREADS(2, s -> s.flags.addAll(List.of("--threads", 1 + s.random.nextInt(4)))),
+  GROUPED_DIGITS(
+      4,
+      s -> {
+        s.flags.addAll(List.of("--decimal-separator", ","));
+        s.delivery.quantity = number -> number.substring(0, 3) + "." + number.substring(3);
+      }),
   PROVENANCE(4, s -> s.flags.add("--provenance")),
   MANY_CHUNKS(25, s -> s.delivery.mostOrders = 2_000),
   SEVERAL_DOCUMENTS(3, s -> s.delivery.mostDocuments = 3),
@@ -56,6 +63,34 @@ enum Feature {
       s -> {
         Delivery.Packing inner = s.delivery.packing;
         s.delivery.packing = members -> gzip(inner.pack(members));
+      }),
+  MEMBERS(3, s -> s.has(ZIP), s -> s.flags.addAll(List.of("--members", "*.xml"))),
+  XML_IN(
+      4,
+      s -> {
+        s.flags.addAll(List.of("--xml-in", "text"));
+        boolean json =
+            s.random.nextBoolean()
+                && s.delivery.declaration.isEmpty()
+                && !s.delivery.charset.equals(UTF_16);
+        s.delivery.holder =
+            json
+                ? text -> "{\"text\":" + TextNode.valueOf(text) + "}"
+                : text ->
+                    s.delivery.declaration + "<reply><text><![CDATA[" + text + "]]></text></reply>";
+      }),
+  REPAIR(
+      4,
+      s -> {
+        s.flags.add("--repair");
+        s.delivery.oddities.addAll(List.of(" & co", " &eacute;", " &#27;"));
+      }),
+  DTD(
+      5,
+      s -> {
+        s.flags.addAll(
+            List.of("--dtd", Files.writeString(s.path("shop.dtd"), "<!ENTITY co 'company'>")));
+        s.delivery.oddities.add(" &co;");
       }),
   NESTED_ROWS(
       3,
@@ -156,10 +191,19 @@ enum Feature {
         """);
         s.flags.addAll(List.of("--udf", s.path("step.py") + ":step"));
       }),
-  CUT_OFF(5, s -> s.breakages.add(text -> text.substring(0, text.lastIndexOf("</shop>")))),
+  // A text that is cut off is only a dead letter.
+  CUT_OFF(
+      5,
+      s -> !s.has(XML_IN),
+      s -> s.breakages.add(text -> text.substring(0, text.lastIndexOf("</shop>")))),
   OTHER_VERSION(
       2,
-      s -> s.has(NAMESPACE) && !s.has(MIXED_VERSIONS) && !s.has(INFERENCE) && !s.has(BARE_NAMES),
+      s ->
+          s.has(NAMESPACE)
+              && !s.has(XML_IN)
+              && !s.has(MIXED_VERSIONS)
+              && !s.has(INFERENCE)
+              && !s.has(BARE_NAMES),
       s -> s.breakages.add(text -> text.replaceFirst("urn:one", "urn:two")));
 
   private interface Arrangement {

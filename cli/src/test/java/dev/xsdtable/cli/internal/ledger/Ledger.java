@@ -21,7 +21,7 @@ final class Ledger {
   /** The table of what lies outside all rows. */
   static final String NO_TABLE = "";
 
-  private static final Pattern VALUE = Pattern.compile("0?[1-9]\\d{5}\\P{ASCII}*");
+  private static final Pattern VALUE = Pattern.compile("0?[1-9]\\d{5}[\\P{ASCII}&&[^\\xA0]]*");
 
   private record Entry(String table, String value) {}
 
@@ -117,6 +117,10 @@ final class Ledger {
   }
 
   private static List<String> valuesIn(String text) {
-    return VALUE.matcher(text).results().map(MatchResult::group).toList();
+    return VALUE
+        .matcher(text.replaceAll("(?<=qty(>|\":\")\\d{3})\\.", ""))
+        .results()
+        .map(MatchResult::group)
+        .toList();
   }
 }

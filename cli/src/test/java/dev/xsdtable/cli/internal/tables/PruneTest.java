@@ -2,6 +2,7 @@ package dev.xsdtable.cli.internal.tables;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.xsdtable.cli.internal.Workbench;
 import dev.xsdtable.runtime.Row;
 import dev.xsdtable.runtime.XsdTable;
 import dev.xsdtable.testing.LocalCloud;

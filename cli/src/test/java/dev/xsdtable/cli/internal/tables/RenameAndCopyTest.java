@@ -3,6 +3,7 @@ package dev.xsdtable.cli.internal.tables;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.xsdtable.cli.internal.Workbench;
 import dev.xsdtable.runtime.Row;
 import dev.xsdtable.runtime.XsdTable;
 import java.io.IOException;

@@ -11,6 +11,7 @@ import dev.xsdtable.schema.internal.mapper.MadeUp;
 import dev.xsdtable.schema.internal.mapper.XmlPath;
 import dev.xsdtable.schema.internal.model.Column;
 import dev.xsdtable.schema.internal.model.Content;
+import dev.xsdtable.schema.internal.model.Fields;
 import dev.xsdtable.schema.internal.model.Finding;
 import dev.xsdtable.schema.internal.model.Location;
 import dev.xsdtable.schema.internal.model.Shape;
@@ -45,11 +46,22 @@ final class NamedShapes {
     List<Column> contexts = new ArrayList<>();
     for (String path : both(settings.shared().contexts(), own.contexts())) {
       List<String> steps = XmlPath.steps(path);
+      Optional<String> beside =
+          Fields.nameIn(steps.size() == 1 && !path.contains("@") ? "@" + path : path);
       Optional<Field> field =
-          steps.size() < 2 ? Optional.empty() : contextField(steps.get(steps.size() - 1), free);
+          beside
+              .map(name -> named(name, free).filter(NamedShapes::takesText))
+              .orElseGet(
+                  () ->
+                      steps.size() < 2
+                          ? Optional.empty()
+                          : contextField(steps.get(steps.size() - 1), free));
       if (field.isPresent()) {
         free.remove(field.get());
-        contexts.add(context(steps, field.get()));
+        contexts.add(
+            beside.isPresent()
+                ? Fields.column(beside.get(), column(field.get(), List.of()).toBuilder())
+                : context(steps, field.get()));
       } else {
         String fault =
             steps.size() < 2
@@ -97,6 +109,12 @@ final class NamedShapes {
             field ->
                 field.type() != ColumnType.RANGE
                     && !(step.startsWith("@") && field.type() == ColumnType.RECORD));
+  }
+
+  private static boolean takesText(Field field) {
+    return field.type() != ColumnType.RANGE
+        && field.type() != ColumnType.RECORD
+        && field.mode() != Mode.REPEATED;
   }
 
   private static Optional<Field> named(String name, List<Field> fields) {

@@ -32,6 +32,9 @@ final class SeenElement {
   /** Whether it has had text that is more than layout. */
   boolean hasText;
 
+  /** Whether a text of it has started like XML. */
+  boolean holdsXml;
+
   boolean nillable;
   boolean global;
 

@@ -189,7 +189,19 @@ public final class XsdInferrer {
               + ": the samples have no such element."
               + (seen.contains(name)
                   ? " Give its whole path from the root, or its name alone."
-                  : Suggestions.didYouMean(name, seen)));
+                  : Suggestions.didYouMean(name, seen))
+              + elements.values().stream()
+                  .filter(element -> element.holdsXml)
+                  .findFirst()
+                  .map(element -> element.name.getLocalPart())
+                  .map(
+                      holder ->
+                          " The text of <"
+                              + holder
+                              + "> is XML: to read that, give --xml-in "
+                              + holder
+                              + ".")
+                  .orElse(""));
     }
     return new XsdWriter(elements.values(), globalAttributes, prefixes).write();
   }
@@ -401,6 +413,9 @@ public final class XsdInferrer {
 
     private boolean broken;
 
+    /** Whether more than white space has come. */
+    private boolean begun;
+
     Open(SeenElement element, Map<String, String> aliases) {
       this.element = element;
       this.aliases = aliases;
@@ -434,6 +449,10 @@ public final class XsdInferrer {
     }
 
     void characters(char[] chars, int start, int length) {
+      for (int i = start; i < start + length && !begun; i++) {
+        begun = chars[i] > ' ';
+        element.holdsXml |= chars[i] == '<';
+      }
       element.hasCharacters |= length > 0;
       spaced |= length > 0;
       for (int i = start; i < start + length && !element.hasText; i++) {

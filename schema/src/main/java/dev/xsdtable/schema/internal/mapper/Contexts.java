@@ -1,16 +1,21 @@
 package dev.xsdtable.schema.internal.mapper;
 
+import dev.xsdtable.schema.ColumnType;
 import dev.xsdtable.schema.Mode;
 import dev.xsdtable.schema.internal.model.Column;
+import dev.xsdtable.schema.internal.model.Content;
+import dev.xsdtable.schema.internal.model.Fields;
 import dev.xsdtable.schema.internal.model.Location;
 import dev.xsdtable.schema.internal.model.RowPath;
 import dev.xsdtable.schema.internal.model.Source;
+import dev.xsdtable.schema.internal.model.ValueType;
 import dev.xsdtable.schema.internal.xsd.Components;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import javax.xml.namespace.QName;
 
-/** Makes the columns that copy a header element or an ancestor's attribute onto each row. */
+/** Makes the columns that copy a header, an ancestor's attribute or a field onto each row. */
 final class Contexts {
   private final Types types;
   private final ElementFinder finder;
@@ -23,7 +28,15 @@ final class Contexts {
   }
 
   Column column(String path, RowPath rows) throws BadSetting {
+    Optional<String> field = Fields.nameIn(path);
+    if (field.isPresent()) {
+      return field(field.get());
+    }
     List<String> steps = XmlPath.steps(path);
+    if (XmlPath.isBareName(path) && !path.contains("{") && !isRoot(steps.get(0))) {
+      refuseHeader(steps.get(0), rows);
+      return field(steps.get(0));
+    }
     String last = steps.isEmpty() ? "" : steps.get(steps.size() - 1);
     boolean isAttribute = last.startsWith("@");
     List<Children.Child> chain =
@@ -38,6 +51,42 @@ final class Contexts {
         .xmlPath("/" + String.join("/", steps))
         .contextPath(ElementFinder.names(chain))
         .build();
+  }
+
+  private static Column field(String name) {
+    Content text = new Content.Value(ValueType.of(ColumnType.STRING));
+    return Fields.column(
+        name,
+        Column.builder(ColumnNames.legal(name), Source.CONTEXT_ATTRIBUTE, text)
+            .description("The CSV column or JSON member beside the row's XML."));
+  }
+
+  private boolean isRoot(String step) {
+    return types.document().elements().keySet().stream()
+        .anyMatch(root -> XmlPath.names(step, root));
+  }
+
+  /** Refuses a name that may be a field's, or a header's whose root has been left out. */
+  private void refuseHeader(String step, RowPath rows) throws BadSetting {
+    for (Map.Entry<QName, Children.Child> root : types.document().elements().entrySet()) {
+      boolean holdsRows =
+          rows.anywhere()
+              ? !root.getKey().equals(rows.element())
+              : rows.steps().indexOf(root.getKey()) == 0 && rows.steps().size() > 1;
+      if (holdsRows
+          && types.merged(root.getValue()).children().elements().keySet().stream()
+              .anyMatch(child -> XmlPath.names(step, child))) {
+        throw new BadSetting(
+            Components.location(root.getValue().first()),
+            "write the whole path from the root, "
+                + root.getKey().getLocalPart()
+                + "/"
+                + step
+                + "; or @"
+                + step
+                + " for a CSV column or JSON member.");
+      }
+    }
   }
 
   private Column attribute(Children.Child element, String step) throws BadSetting {

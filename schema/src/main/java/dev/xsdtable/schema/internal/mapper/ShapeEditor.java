@@ -3,6 +3,7 @@ package dev.xsdtable.schema.internal.mapper;
 import dev.xsdtable.schema.ColumnType;
 import dev.xsdtable.schema.internal.model.Column;
 import dev.xsdtable.schema.internal.model.Content;
+import dev.xsdtable.schema.internal.model.Fields;
 import dev.xsdtable.schema.internal.model.Location;
 import dev.xsdtable.schema.internal.model.Notation;
 import dev.xsdtable.schema.internal.model.Shape;
@@ -182,6 +183,9 @@ final class ShapeEditor {
   static List<String> steps(Shape row, String path) {
     List<String> steps = XmlPath.steps(path);
     for (Column column : row.columns()) {
+      if (Fields.fills(column) && namesField(row, path, column)) {
+        return List.of(column.xmlPath());
+      }
       List<String> context = XmlPath.steps(column.xmlPath());
       if (!column.contextPath().isEmpty() && Collections.indexOfSubList(steps, context) == 0) {
         return Stream.concat(Stream.of(column.xmlPath()), steps.stream().skip(context.size()))
@@ -189,6 +193,13 @@ final class ShapeEditor {
       }
     }
     return steps.isEmpty() ? List.of("") : steps;
+  }
+
+  /** A field's name will do for its path, unless the row has something of that name. */
+  private static boolean namesField(Shape row, String path, Column field) {
+    return field.xmlPath().equals(path)
+        || (Fields.nameIn(path).orElse(path).equals(Fields.nameOf(field))
+            && row.columns().stream().noneMatch(column -> column.xmlPath().equals(path)));
   }
 
   private Shape edit(Shape shape, String element, Location at, List<String> steps, Edit edit)

@@ -83,6 +83,8 @@ public enum Spelling {
           "replace-by",
           "no-schema-update",
           "input-format",
+          "members",
+          "xml-in",
           "encoding",
           "repair",
           "dtd",

@@ -1,6 +1,5 @@
 package dev.xsdtable.runtime.internal.command;
 
-import dev.xsdtable.runtime.InputFormat;
 import dev.xsdtable.runtime.LoadRequest;
 import dev.xsdtable.schema.internal.UsageException;
 import java.time.Duration;
@@ -83,12 +82,6 @@ public final class LoadFlags {
   private boolean noSchemaUpdate;
 
   @Option(
-      names = "--input-format",
-      paramLabel = "FORMAT",
-      description = "xml (default), json, lines or dead-letters.")
-  private InputFormat format = InputFormat.XML;
-
-  @Option(
       names = "--udf",
       paramLabel = "FILE.py:FUNCTION",
       description = "Pass each record through a Python function.")
@@ -135,7 +128,6 @@ public final class LoadFlags {
             .tempLocation(tempLocation)
             .replace(replace)
             .schemaUpdate(!noSchemaUpdate)
-            .inputFormat(format)
             .udf(udf)
             .udfTimeout(duration("--udf-timeout", udfTimeout))
             .python(python)

@@ -131,6 +131,10 @@ public final class Summary {
       case DIFFGRAM_HISTORY ->
           count(times, "row") + " of a diffgram's earlier versions or errors, passed over";
       case PASSED_OVER -> "not named like data, passed over";
+      case NOT_CHOSEN -> "not among the --members, passed over";
+      case NO_ROWS_IN_TEXT -> "empty or without rows " + count(times, "time");
+      case FIELD_MISSING ->
+          "no such CSV column or JSON member in " + count(times, "file") + ", so it is NULL";
       case NO_ROWS -> "no rows";
       case WAY -> throw new IllegalArgumentException("only the report says how records were read");
     };

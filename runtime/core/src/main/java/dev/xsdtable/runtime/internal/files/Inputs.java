@@ -19,6 +19,7 @@ public final class Inputs {
   private final InputStream standardInput;
   private final Consumer<Problem> warnings;
   private final Set<String> passedOver = new HashSet<>();
+  private FileChoice choice = FileChoice.XML;
 
   /**
    * Takes the stream that {@code -} stands for, and who hears of files that a folder's listing
@@ -28,6 +29,12 @@ public final class Inputs {
     this.stores = stores;
     this.standardInput = standardInput;
     this.warnings = warnings;
+  }
+
+  /** Sets which files of a folder are listed, and returns this object. */
+  public Inputs choosing(FileChoice other) {
+    choice = other;
+    return this;
   }
 
   /**
@@ -133,7 +140,7 @@ public final class Inputs {
               if (FileNames.isLitter(name.substring(folder.length()))) {
                 return;
               }
-              if (!FileNames.isCompanion(name)) {
+              if (choice.takesFile(name)) {
                 files.add(file);
               } else if (passedOver.add(file.id())) {
                 companions.add(file.name());

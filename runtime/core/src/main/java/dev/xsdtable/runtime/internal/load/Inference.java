@@ -2,7 +2,7 @@ package dev.xsdtable.runtime.internal.load;
 
 import dev.xsdtable.runtime.LoadRequest;
 import dev.xsdtable.runtime.internal.LoadRule;
-import dev.xsdtable.runtime.internal.Memory;
+import dev.xsdtable.runtime.internal.files.FileChoice;
 import dev.xsdtable.runtime.internal.files.InputFile;
 import dev.xsdtable.runtime.internal.files.Inputs;
 import dev.xsdtable.runtime.internal.files.Stores;
@@ -13,6 +13,7 @@ import dev.xsdtable.schema.internal.Mappings;
 import dev.xsdtable.schema.internal.UsageException;
 import dev.xsdtable.schema.internal.infer.XsdInferrer;
 import dev.xsdtable.schema.internal.mapper.Notations;
+import dev.xsdtable.schema.internal.model.Fields;
 import dev.xsdtable.schema.internal.model.Mapping;
 import dev.xsdtable.schema.internal.model.SchemaDocuments.Document;
 import dev.xsdtable.schema.internal.settings.MappingSettings;
@@ -21,9 +22,13 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.InstantSource;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +43,7 @@ public final class Inference implements AutoCloseable {
   private final Stores stores;
   private final Predicate<InputFile> ownFiles;
   private final Problems problems;
+  private final Set<String> fields = new LinkedHashSet<>();
   private @Nullable Path scratch;
   private @Nullable InputStream replay;
 
@@ -55,19 +61,16 @@ public final class Inference implements AutoCloseable {
   }
 
   /** Reads all input, and returns the mapping of the XSD that it carries or suggests. */
-  Mapping mapping(MappingSettings settings) {
+  Mapping mapping(MappingSettings given) {
     problems.report(
         LoadRule.INFERRED.problem(
             "No --xsd or --schema: inferring the columns from the input first, unless it carries its schema. To keep them from run to run, save the output of \"xsdtable infer\" and give it as --xsd."));
     XsdInferrer inferrer =
         new XsdInferrer(
-                settings.tables().stream()
-                    .map(TableSettings::row)
-                    .filter(Objects::nonNull)
-                    .toList(),
+                given.tables().stream().map(TableSettings::row).filter(Objects::nonNull).toList(),
                 XsdInferrer.OtherNamespaces.DECLARE)
-            .ignoreNamespaces(settings.reading().ignoreNamespaces())
-            .respelling(Notations.forInference(settings));
+            .ignoreNamespaces(given.reading().ignoreNamespaces())
+            .respelling(Notations.forInference(given));
     try {
       Path folder = Files.createTempDirectory("xsdtable-");
       scratch = folder;
@@ -81,6 +84,7 @@ public final class Inference implements AutoCloseable {
       } else {
         read(standardInput(), inferrer);
       }
+      MappingSettings settings = withFields(given);
       Optional<Mapping> carried = CarriedSchema.mapping(inferrer, settings, problems::report);
       if (carried.isPresent()) {
         return carried.get();
@@ -104,22 +108,38 @@ public final class Inference implements AutoCloseable {
     }
   }
 
+  /** Makes context of the CSV columns or JSON members that the settings do not name. */
+  private MappingSettings withFields(MappingSettings settings) {
+    List<String> contexts = new ArrayList<>(settings.shared().contexts());
+    List<String> named =
+        Stream.concat(
+                contexts.stream(),
+                settings.tables().stream().flatMap(table -> table.contexts().stream()))
+            .map(path -> Fields.nameIn(path).orElse(path))
+            .toList();
+    fields.stream().filter(name -> !named.contains(name)).map(Fields::path).forEach(contexts::add);
+    return settings.toBuilder()
+        .shared(settings.shared().toBuilder().contexts(contexts).build())
+        .build();
+  }
+
   /** A broken file is the load's to report, which may well get all but one record out of it. */
   private void read(InputStream standardInput, XsdInferrer inferrer) {
     List<InputFile> files =
         new Inputs(stores, standardInput, warning -> {})
-            .list(request.inputs()).stream().filter(ownFiles.negate()).toList();
+            .choosing(FileChoice.of(request)).list(request.inputs()).stream()
+                .filter(ownFiles.negate())
+                .toList();
     if (files.stream().filter(file -> !file.rereadable()).count() > (replay == null ? 0 : 1)) {
       throw new UsageException(
           "A named pipe cannot be read twice: give --xsd or --schema, or use standard input");
     }
-    Samples.read(
-        files,
-        inferrer,
-        RequestRules.encoding(request),
-        leniency,
-        Memory.of(request),
-        problems::report);
+    fields.addAll(
+        Samples.read(
+            files,
+            inferrer,
+            RequestRules.reading(request, leniency, InstantSource.system()),
+            problems::report));
   }
 
   /** Returns standard input for the load, back at its start. */

@@ -2,6 +2,7 @@ package dev.xsdtable.runtime.internal.load;
 
 import dev.xsdtable.runtime.LoadRequest;
 import dev.xsdtable.runtime.internal.Memory;
+import dev.xsdtable.runtime.internal.files.FileChoice;
 import dev.xsdtable.runtime.internal.files.FileFailedException;
 import dev.xsdtable.runtime.internal.files.InputFile;
 import dev.xsdtable.runtime.internal.files.Inputs;
@@ -69,14 +70,18 @@ public final class InputReader implements AutoCloseable {
               : UdfSpec.of(
                   request, new Inputs(stores, InputStream.nullInputStream(), problems::report));
       this.conversion =
-          source.conversion(request.inputFormat(), udf, inference::mapping, problems::report);
+          source.conversion(
+              RequestRules.records(request), udf, inference::mapping, problems::report);
+      RequestRules.checkFields(request, conversion);
       this.converters = source.converters(conversion);
     } catch (RuntimeException e) {
       close();
       throw e;
     }
     this.orphans = new Orphans(conversion.target().tables(), Memory.of(request));
-    this.inputs = new Inputs(stores, inference.standardInput(), problems::report);
+    this.inputs =
+        new Inputs(stores, inference.standardInput(), problems::report)
+            .choosing(FileChoice.of(request));
   }
 
   /**
@@ -205,13 +210,7 @@ public final class InputReader implements AutoCloseable {
    */
   synchronized FileConverter converter() {
     if (converter == null) {
-      ReadSettings settings =
-          new ReadSettings(
-                  request.threads(),
-                  RequestRules.encoding(request),
-                  () -> loadedAt,
-                  Memory.of(request))
-              .with(leniency);
+      ReadSettings settings = RequestRules.reading(request, leniency, () -> loadedAt);
       converter =
           conversion.open(
               converters, tuning.apply(settings).vettedBy(vetting), request.listener()::printed);

@@ -1,14 +1,23 @@
 package dev.xsdtable.runtime.internal.load;
 
+import dev.xsdtable.runtime.InputFormat;
 import dev.xsdtable.runtime.LoadRequest;
 import dev.xsdtable.runtime.internal.Memory;
+import dev.xsdtable.runtime.internal.files.FileChoice;
+import dev.xsdtable.runtime.internal.read.ReadSettings;
+import dev.xsdtable.runtime.internal.read.XmlIn;
 import dev.xsdtable.runtime.internal.xml.Dtd;
 import dev.xsdtable.runtime.internal.xml.Leniency;
 import dev.xsdtable.schema.internal.UsageException;
+import dev.xsdtable.schema.internal.model.Fields;
+import dev.xsdtable.schema.internal.model.Mapping;
 import java.nio.charset.Charset;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** What makes a request wrong, whoever has made it. Each check throws a {@link UsageException}. */
@@ -31,6 +40,51 @@ public final class RequestRules {
         !request.inputs().contains("-") || request.standardInput() != null,
         "The input - needs a stream: give standardInput()");
     encoding(request);
+    FileChoice.of(request);
+    InputFormat format = request.inputFormat();
+    require(
+        format != InputFormat.CSV || request.xmlIn() != null,
+        "--input-format csv needs --xml-in NAME, to say which column holds the XML");
+    require(
+        format != InputFormat.LINES || request.xmlIn() == null,
+        "--xml-in needs --input-format xml, json or csv");
+    require(
+        !"".equals(request.xmlIn()),
+        "--xml-in needs the name of a CSV column, a JSON member or an element");
+  }
+
+  /** Returns how a request reads files. */
+  static ReadSettings reading(LoadRequest request, Leniency leniency, InstantSource clock) {
+    String xmlIn = request.xmlIn();
+    return new ReadSettings(request.threads(), encoding(request), clock, Memory.of(request))
+        .with(leniency)
+        .finding(
+            FileChoice.of(request), xmlIn == null ? null : new XmlIn(xmlIn, request.inputFormat()));
+  }
+
+  /** Returns how a request reads files that are not loaded, such as samples. */
+  public static ReadSettings reading(LoadRequest request) {
+    return reading(request, leniency(request), InstantSource.fixed(Instant.now()));
+  }
+
+  /** Returns what the records are, once they are out of whatever holds them. */
+  static InputFormat records(LoadRequest request) {
+    InputFormat format = request.inputFormat();
+    return request.xmlIn() == null || format == InputFormat.DEAD_LETTERS ? format : InputFormat.XML;
+  }
+
+  /** Checks that the input has what a mapping takes from beside its XML. */
+  static void checkFields(LoadRequest request, Conversion conversion) {
+    Mapping source = conversion.source();
+    if (source != null && request.xmlIn() == null && !conversion.deadLetters()) {
+      Optional<String> field = Fields.of(source).stream().findFirst();
+      if (field.isPresent()) {
+        throw new UsageException(
+            "--context "
+                + field.get()
+                + ": give the whole path from the root; a name alone is a CSV column or JSON member, and needs --xml-in");
+      }
+    }
   }
 
   /** Checks where the rows go, as far as that does not depend on the destination. */

@@ -19,8 +19,6 @@ import dev.xsdtable.schema.internal.model.Location;
 import dev.xsdtable.schema.internal.model.Mapping;
 import dev.xsdtable.schema.internal.settings.MappingSettings;
 import java.io.InputStream;
-import java.time.Instant;
-import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -45,15 +43,14 @@ public final class SampleCheck {
     }
     InputStream stdin =
         Objects.requireNonNullElseGet(request.standardInput(), InputStream::nullInputStream);
-    ReadSettings reading =
-        new ReadSettings(1, RequestRules.encoding(request), InstantSource.fixed(Instant.now()))
-            .with(RequestRules.leniency(request));
+    ReadSettings reading = RequestRules.reading(request);
     try (Stores stores = new Stores(request);
         FileConverter converter =
             new XmlFileConverter(mapping, table -> new Transcoder(mapping, table), reading)) {
       Map<String, InputFile> files = new LinkedHashMap<>();
-      SampleFiles.list(settings, stores).forEach(file -> files.put(file.id(), file));
+      SampleFiles.list(settings, request, stores).forEach(file -> files.put(file.id(), file));
       new Inputs(stores, stdin, warning -> {})
+          .choosing(reading.choice())
           .list(request.inputs())
           .forEach(file -> files.put(file.id(), file));
       files.values().forEach(file -> findings.addAll(check(file, converter)));

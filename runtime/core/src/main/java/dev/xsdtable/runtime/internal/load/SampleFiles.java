@@ -1,7 +1,7 @@
 package dev.xsdtable.runtime.internal.load;
 
 import dev.xsdtable.runtime.LoadRequest;
-import dev.xsdtable.runtime.internal.Memory;
+import dev.xsdtable.runtime.internal.files.FileChoice;
 import dev.xsdtable.runtime.internal.files.InputFile;
 import dev.xsdtable.runtime.internal.files.Inputs;
 import dev.xsdtable.runtime.internal.files.Stores;
@@ -44,22 +44,19 @@ public final class SampleFiles {
               .flatMap(table -> Stream.ofNullable(table.row()))
               .flatMap(path -> XmlPath.loose(path).stream())
               .toList();
-      SampleReader reader =
-          new SampleReader(
-              rows,
-              RequestRules.encoding(request),
-              RequestRules.leniency(request),
-              Memory.of(request));
+      SampleReader reader = new SampleReader(rows, RequestRules.reading(request));
       try (Stores stores = new Stores(request)) {
-        list(settings, stores).forEach(file -> reader.read(file, usage));
+        list(settings, request, stores).forEach(file -> reader.read(file, usage::add));
       }
     }
     return Mappings.build(settings, xsds, usage);
   }
 
   /** Returns the files that the samples name. */
-  static List<InputFile> list(MappingSettings settings, Stores stores) {
-    Inputs inputs = new Inputs(stores, InputStream.nullInputStream(), warning -> {});
+  static List<InputFile> list(MappingSettings settings, LoadRequest request, Stores stores) {
+    Inputs inputs =
+        new Inputs(stores, InputStream.nullInputStream(), warning -> {})
+            .choosing(FileChoice.of(request));
     List<InputFile> files;
     try {
       files =

@@ -6,10 +6,8 @@ import dev.xsdtable.runtime.internal.files.FileFailedException;
 import dev.xsdtable.runtime.internal.files.InputFile;
 import dev.xsdtable.runtime.internal.files.unpack.Unpacker;
 import dev.xsdtable.runtime.internal.read.chunk.ChunkConverter;
-import dev.xsdtable.runtime.internal.read.link.DocumentRows;
 import dev.xsdtable.runtime.internal.read.link.RowKeys;
 import dev.xsdtable.runtime.internal.read.route.Routes;
-import dev.xsdtable.runtime.internal.read.split.Chunk;
 import dev.xsdtable.runtime.internal.read.split.RecordBudget;
 import dev.xsdtable.runtime.internal.read.split.Splitter;
 import dev.xsdtable.runtime.internal.record.RecordConverter;
@@ -21,9 +19,7 @@ import dev.xsdtable.schema.internal.model.Lineage;
 import dev.xsdtable.schema.internal.model.Mapping;
 import dev.xsdtable.schema.internal.model.TableMapping;
 import java.io.ByteArrayInputStream;
-import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -62,6 +58,7 @@ public final class DeadLetterConverter implements FileConverter {
     Notes notes = new Notes();
     Unpacker.forEachDocument(
         file,
+        settings.choice(),
         notes,
         (name, in) ->
             letters.read(
@@ -100,26 +97,21 @@ public final class DeadLetterConverter implements FileConverter {
             budget,
             settings.leniency())) {
       splitter.resume(letter.before().getBytes(UTF_8));
-      DocumentRows rows =
-          new DocumentRows(
-              routes,
-              RowKeys.inLetter(letter),
-              budget,
-              table,
-              task -> task.apply(worker),
-              result -> {
-                if (result.failure() != null) {
-                  throw new FileFailedException(result.failure());
-                }
-                parts.add(result.part());
-              });
-      for (Chunk chunk = splitter.next(); chunk != null; chunk = splitter.next()) {
-        rows.convert(worker, chunk).run();
-      }
+      WholeText.convert(
+          splitter,
+          routes,
+          RowKeys.inLetter(letter),
+          budget,
+          table,
+          worker,
+          result -> {
+            if (result.failure() != null) {
+              throw new FileFailedException(result.failure());
+            }
+            parts.add(result.part());
+          });
     } catch (FileFailedException e) {
       return again(letter, table, e.problem().message());
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
     }
     boolean found = parts.stream().anyMatch(part -> part.tables().get(table).records() > 0);
     String row = routes.mapping().tables().get(table).path().toString();

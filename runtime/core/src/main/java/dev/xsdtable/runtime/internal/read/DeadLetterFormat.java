@@ -9,6 +9,7 @@ import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import dev.xsdtable.runtime.internal.LoadRule;
 import dev.xsdtable.runtime.internal.files.FileFailedException;
+import dev.xsdtable.runtime.internal.read.split.FieldMark;
 import dev.xsdtable.runtime.internal.row.DeadLetter;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -23,8 +24,8 @@ import java.util.function.Function;
 /** A dead letter as one line of JSON, which users read, mend and load again. */
 public final class DeadLetterFormat {
   /**
-   * Only a letter with a split or with keys has it, since an older loader must refuse that and no
-   * other.
+   * Only a letter with a split, keys or fields has it, since an older loader must refuse that and
+   * no other.
    */
   private static final int VERSION = 2;
 
@@ -43,7 +44,10 @@ public final class DeadLetterFormat {
     try (JsonGenerator json = JSON.createGenerator(line)) {
       json.writeStartObject();
       json.writeNumberField(
-          "version", letter.split() > 1 || !letter.keys().id().isEmpty() ? VERSION : 1);
+          "version",
+          letter.split() > 1 || !letter.keys().id().isEmpty() || FieldMark.starts(letter.before())
+              ? VERSION
+              : 1);
       json.writeStringField("table", letter.table());
       json.writeStringField("file", letter.file());
       json.writeNumberField("line", letter.line());

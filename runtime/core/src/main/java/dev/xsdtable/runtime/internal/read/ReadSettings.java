@@ -1,6 +1,7 @@
 package dev.xsdtable.runtime.internal.read;
 
 import dev.xsdtable.runtime.internal.Memory;
+import dev.xsdtable.runtime.internal.files.FileChoice;
 import dev.xsdtable.runtime.internal.xml.Leniency;
 import java.nio.charset.Charset;
 import java.time.Instant;
@@ -17,6 +18,8 @@ import org.jspecify.annotations.Nullable;
  * @param chunkBytes about how much text one thread converts at a time; it does not change the rows
  * @param memory bounds the text that waits for a thread, and the size of one record
  * @param leniency what is read beside well-formed XML
+ * @param choice which members of an archive are read
+ * @param xmlIn where the XML is, if it is text inside something else
  * @param vetting judges each dead letter that is to be loaded
  */
 public record ReadSettings(
@@ -26,6 +29,8 @@ public record ReadSettings(
     int chunkBytes,
     Memory memory,
     Leniency leniency,
+    FileChoice choice,
+    @Nullable XmlIn xmlIn,
     DeadLetterReader.Vetting vetting) {
   /** Small enough for a core's cache, and large enough that starting a parser costs nothing. */
   private static final int CHUNK_BYTES = 256 << 10;
@@ -39,6 +44,8 @@ public record ReadSettings(
         CHUNK_BYTES,
         memory,
         Leniency.STRICT,
+        FileChoice.XML,
+        null,
         DeadLetterReader.Vetting.NONE);
   }
 
@@ -52,6 +59,8 @@ public record ReadSettings(
         chunkBytes,
         Memory.HEAP,
         Leniency.STRICT,
+        FileChoice.XML,
+        null,
         DeadLetterReader.Vetting.NONE);
   }
 
@@ -62,12 +71,20 @@ public record ReadSettings(
 
   /** Returns these settings with another leniency. */
   public ReadSettings with(Leniency other) {
-    return new ReadSettings(threads, encoding, clock, chunkBytes, memory, other, vetting);
+    return new ReadSettings(
+        threads, encoding, clock, chunkBytes, memory, other, choice, xmlIn, vetting);
   }
 
   /** Returns these settings with another judge of dead letters. */
   public ReadSettings vettedBy(DeadLetterReader.Vetting judge) {
-    return new ReadSettings(threads, encoding, clock, chunkBytes, memory, leniency, judge);
+    return new ReadSettings(
+        threads, encoding, clock, chunkBytes, memory, leniency, choice, xmlIn, judge);
+  }
+
+  /** Returns these settings with another way to the XML. */
+  public ReadSettings finding(FileChoice members, @Nullable XmlIn holder) {
+    return new ReadSettings(
+        threads, encoding, clock, chunkBytes, memory, leniency, members, holder, vetting);
   }
 
   /** Returns the settings for files that say their own encoding. */

@@ -2,23 +2,16 @@ package dev.xsdtable.runtime.internal.read;
 
 import dev.xsdtable.runtime.Problem;
 import dev.xsdtable.runtime.internal.LoadRule;
-import dev.xsdtable.runtime.internal.Memory;
 import dev.xsdtable.runtime.internal.files.FileFailedException;
 import dev.xsdtable.runtime.internal.files.InputFile;
-import dev.xsdtable.runtime.internal.files.unpack.Unpacker;
-import dev.xsdtable.runtime.internal.row.Notes;
-import dev.xsdtable.runtime.internal.xml.Leniency;
-import dev.xsdtable.runtime.internal.xml.UndecodableException;
 import dev.xsdtable.schema.internal.infer.XsdInferrer;
 import dev.xsdtable.schema.internal.mapper.XmlPath;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -27,73 +20,57 @@ import org.jspecify.annotations.Nullable;
  * so a damaged record, member or file does not hide what comes after it.
  */
 public final class Samples {
+  private static final int FAILURES_SHOWN = 10;
+
   private final XsdInferrer inferrer;
-  private final @Nullable Charset encoding;
-  private final Leniency leniency;
-  private final XmlDocuments documents;
+  private final SampleReader reader;
   private final List<Problem> failures = new ArrayList<>();
 
   /** The first damaged record of each local name. */
   private final Map<String, Problem> firstDamaged = new LinkedHashMap<>();
 
   private long damaged;
-  private boolean anyWhole;
+  private long failed;
 
-  private Samples(
-      XsdInferrer inferrer, @Nullable Charset encoding, Leniency leniency, Memory memory) {
+  private Samples(XsdInferrer inferrer, ReadSettings settings) {
     this.inferrer = inferrer;
-    this.encoding = encoding;
-    this.leniency = leniency;
-    this.documents =
-        new XmlDocuments(
+    this.reader =
+        new SampleReader(
             inferrer.rows(),
-            leniency,
-            memory,
+            settings,
             record -> {
               damaged++;
               firstDamaged.putIfAbsent(record.path(), record);
-            });
+            },
+            this::passOver);
   }
 
   /**
    * Adds files to what an inferrer has seen.
    *
-   * @param encoding as in {@link ReadSettings}
+   * @return the names of the CSV columns or JSON members that stand beside the XML
    * @param warnings hears what was passed over
    * @throws FileFailedException if damage has left nothing to infer from
    */
-  public static void read(
+  public static Set<String> read(
       List<InputFile> files,
       XsdInferrer inferrer,
-      @Nullable Charset encoding,
-      Leniency leniency,
-      Memory memory,
+      ReadSettings settings,
       Consumer<Problem> warnings) {
-    Samples samples = new Samples(inferrer, encoding, leniency, memory);
+    Samples samples = new Samples(inferrer, settings);
     files.forEach(samples::readFile);
     Problem cause = samples.whyNothingIsKnown();
     if (cause != null) {
       throw new FileFailedException(cause);
     }
     samples.warn(warnings);
+    return samples.reader.fields();
   }
 
   private void readFile(InputFile file) {
     try {
-      Unpacker.forEachDocument(file, new Notes(), this::readMember);
+      reader.read(file, inferrer::add);
     } catch (FileFailedException e) {
-      passOver(e);
-    }
-  }
-
-  private void readMember(String name, InputStream in) throws IOException {
-    try {
-      documents.forEach(name, XmlFileConverter.decode(name, in, encoding, leniency), inferrer::add);
-      anyWhole = true;
-    } catch (FileFailedException e) {
-      if (e.getCause() instanceof IOException cause && !(cause instanceof UndecodableException)) {
-        throw e; // The bytes themselves cannot be had, so neither can those of the next member.
-      }
       passOver(e);
     }
   }
@@ -102,11 +79,13 @@ public final class Samples {
     if (inferrer.isFull()) {
       throw failure;
     }
-    failures.add(failure.problem());
+    if (++failed <= FAILURES_SHOWN) {
+      failures.add(failure.problem());
+    }
   }
 
   private @Nullable Problem whyNothingIsKnown() {
-    if (!anyWhole) {
+    if (!reader.anyWhole()) {
       return failures.isEmpty() ? null : failures.get(0);
     }
     List<String> missing =
@@ -126,6 +105,11 @@ public final class Samples {
   private void warn(Consumer<Problem> warnings) {
     for (Problem failure : failures) {
       warnings.accept(LoadRule.INFERRED.problem("Inferring nothing from the rest of " + failure));
+    }
+    if (failed > failures.size()) {
+      warnings.accept(
+          LoadRule.INFERRED.problem(
+              "The same goes for " + (failed - failures.size()) + " more files or texts"));
     }
     if (damaged > 0) {
       String records =

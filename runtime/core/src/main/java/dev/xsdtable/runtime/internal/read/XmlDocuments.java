@@ -16,7 +16,6 @@ import dev.xsdtable.runtime.internal.read.split.Splitter;
 import dev.xsdtable.runtime.internal.xml.Leniency;
 import dev.xsdtable.runtime.internal.xml.Position;
 import dev.xsdtable.runtime.internal.xml.Prolog;
-import dev.xsdtable.runtime.internal.xml.Utf8Input;
 import dev.xsdtable.runtime.internal.xml.Wording;
 import dev.xsdtable.runtime.internal.xml.XmlParsers;
 import dev.xsdtable.schema.internal.model.RowPath;
@@ -25,6 +24,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 import java.util.function.Consumer;
+import javax.xml.stream.Location;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import javax.xml.stream.util.StreamReaderDelegate;
@@ -47,13 +47,16 @@ final class XmlDocuments {
      * Reads as much of a document as it likes. The reader stands at START_DOCUMENT. Each record of
      * a file without a root is a document.
      */
-    void document(XMLStreamReader in) throws XMLStreamException;
+    void document(XMLStreamReader in) throws XMLStreamException, IOException;
   }
 
   private final Route top;
   private final Leniency leniency;
   private final RecordBudget budget;
   private final Consumer<Problem> damaged;
+
+  /** What turns a line of the present parser into one of the file. */
+  private long lineShift;
 
   /** Takes the paths of the records, and who hears of each that is left out. */
   XmlDocuments(List<RowPath> rows, Leniency leniency, Memory memory, Consumer<Problem> damaged) {
@@ -68,9 +71,8 @@ final class XmlDocuments {
    *
    * @throws FileFailedException if the text is damaged outside its records
    */
-  void forEach(String name, Utf8Input text, Handler handler) throws IOException {
-    try (Splitter splitter =
-        new Splitter(name, text, Position.START, top, CHUNK_BYTES, budget, leniency)) {
+  void forEach(String name, InputStream text, Position start, Handler handler) throws IOException {
+    try (Splitter splitter = new Splitter(name, text, start, top, CHUNK_BYTES, budget, leniency)) {
       for (Chunk first = splitter.next(); first != null; ) {
         splitter.release();
         Run run = new Run(splitter, first);
@@ -80,7 +82,14 @@ final class XmlDocuments {
     }
   }
 
-  private static void read(Chunk first, Run run, Handler handler) {
+  /** Returns the file's line for a place of the reader that the handler has. */
+  long lineOf(Location place) {
+    return place.getLineNumber() + lineShift;
+  }
+
+  private void read(Chunk first, Run run, Handler handler) throws IOException {
+    long firstLine = first.positionOf(0).line();
+    lineShift = firstLine - 1 - first.prolog().text().lines().skip(1).count();
     try {
       XMLStreamReader2 in = XmlParsers.streaming(first.prolog(), run);
       while (in.hasNext()) {
@@ -89,9 +98,8 @@ final class XmlDocuments {
         }
       }
     } catch (XMLStreamException e) {
-      long prologLines = first.prolog().text().lines().skip(1).count();
-      long inRun = e.getLocation() == null ? 0 : e.getLocation().getLineNumber() - 1 - prologLines;
-      long line = first.positionOf(0).line() + Math.max(0, inRun);
+      long line =
+          e.getLocation() == null ? firstLine : Math.max(firstLine, lineOf(e.getLocation()));
       String problem = Wording.of(e).under(first.prolog().leniency());
       throw new FileFailedException(
           LoadRule.MALFORMED_FILE.problem(first.file(), line, 0, "", problem), e);

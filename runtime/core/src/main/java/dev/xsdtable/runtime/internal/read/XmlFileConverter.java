@@ -7,6 +7,7 @@ import dev.xsdtable.runtime.internal.files.FileFailedException;
 import dev.xsdtable.runtime.internal.files.InputFile;
 import dev.xsdtable.runtime.internal.files.unpack.Unpacker;
 import dev.xsdtable.runtime.internal.read.chunk.ChunkConverter;
+import dev.xsdtable.runtime.internal.read.embedded.EmbeddedText;
 import dev.xsdtable.runtime.internal.read.link.DocumentRows;
 import dev.xsdtable.runtime.internal.read.link.FileKeys;
 import dev.xsdtable.runtime.internal.read.link.RowKeys;
@@ -17,19 +18,21 @@ import dev.xsdtable.runtime.internal.read.split.Splitter;
 import dev.xsdtable.runtime.internal.record.RecordConverter;
 import dev.xsdtable.runtime.internal.row.ChunkRows;
 import dev.xsdtable.runtime.internal.row.Notes;
-import dev.xsdtable.runtime.internal.xml.Leniency;
 import dev.xsdtable.runtime.internal.xml.Position;
 import dev.xsdtable.runtime.internal.xml.UndecodableException;
 import dev.xsdtable.runtime.internal.xml.Utf8Input;
 import dev.xsdtable.schema.internal.model.Lineage;
 import dev.xsdtable.schema.internal.model.Mapping;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.Charset;
+import java.io.SequenceInputStream;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Turns XML files into rows.
@@ -65,16 +68,23 @@ public final class XmlFileConverter implements FileConverter {
         tasks ->
             Unpacker.forEachDocument(
                 file,
+                settings.choice(),
                 notes,
                 (name, in) -> {
-                  DocumentResults parts = new DocumentResults(name, out, notes);
-                  Utf8Input text = decode(name, in, settings.encoding(), settings.leniency());
-                  try (Splitter splitter = newSplitter(name, text, Position.START)) {
-                    // A range knows only its offset in the stored bytes.
-                    submit(splitter, tasks, keys.of(name, text.markLength()), parts);
-                    keys.ended(name, text.markLength() + splitter.offset());
+                  XmlIn xmlIn = settings.xmlIn();
+                  if (xmlIn != null) {
+                    readEmbedded(name, in, xmlIn, keys, tasks, out);
+                    return;
                   }
-                  tasks.add(parts::end);
+                  Utf8Input text = decode(name, in, settings);
+                  // A range knows only its offset in the stored bytes.
+                  keys.ended(name, text.markLength());
+                  read(
+                      name,
+                      new EmbeddedText(text, Position.START, Map.of()),
+                      keys,
+                      tasks,
+                      new DocumentResults(name, out, notes));
                 }));
     if (!notes.counts().isEmpty()) {
       out.accept(NoRows.ofNotes(routes.mapping().tables().size(), notes));
@@ -131,9 +141,9 @@ public final class XmlFileConverter implements FileConverter {
    */
   @Override
   public List<FileRange> split(InputFile file, long pieceBytes) {
-    if (file.size() > pieceBytes && !Unpacker.isPacked(file)) {
+    if (file.size() > pieceBytes && settings.xmlIn() == null && !Unpacker.isPacked(file)) {
       try (InputStream in = file.open()) {
-        Utf8Input text = decode(file.name(), in, settings.encoding(), settings.leniency());
+        Utf8Input text = decode(file.name(), in, settings);
         if (text.charset().equals(UTF_8)) {
           try (Splitter splitter = newSplitter(file.name(), text, Position.START)) {
             return FileRanges.cut(splitter, text.markLength(), file.size(), pieceBytes);
@@ -149,6 +159,60 @@ public final class XmlFileConverter implements FileConverter {
   @Override
   public void close() {
     pool.close();
+  }
+
+  /** Submits the chunks of a text of any size. */
+  private void read(
+      String name,
+      EmbeddedText text,
+      FileKeys keys,
+      OrderedPool<ChunkConverter>.Sequence<Runnable> tasks,
+      DocumentResults parts)
+      throws IOException {
+    try (Splitter splitter = newSplitter(name, text.utf8(), text.start())) {
+      splitter.beside(text.fields());
+      submit(splitter, tasks, keys.of(name, 0), parts);
+      keys.ended(name, splitter.offset());
+    }
+    tasks.add(parts::end);
+  }
+
+  private void readEmbedded(
+      String name,
+      InputStream in,
+      XmlIn xmlIn,
+      FileKeys keys,
+      OrderedPool<ChunkConverter>.Sequence<Runnable> tasks,
+      Consumer<ChunkRows> out)
+      throws IOException {
+    SmallTexts small = new SmallTexts(name, xmlIn.name(), routes, settings, budget, tasks, out);
+    Set<String> missing = new LinkedHashSet<>(routes.fields());
+    Notes notes = new Notes();
+    xmlIn.forEach(
+        name,
+        in,
+        settings,
+        text -> {
+          missing.removeAll(text.fields().keySet());
+          byte[] head = text.utf8().readNBytes(SmallTexts.MAX_BYTES);
+          if (head.length < SmallTexts.MAX_BYTES) {
+            small.add(head, text, keys.of(name, 0));
+            keys.ended(name, head.length);
+          } else {
+            small.submit();
+            InputStream whole =
+                new SequenceInputStream(new ByteArrayInputStream(head), text.utf8());
+            read(
+                name,
+                new EmbeddedText(whole, text.start(), text.fields()),
+                keys,
+                tasks,
+                new DocumentResults(name, out, notes));
+          }
+        });
+    small.submit();
+    missing.forEach(field -> notes.add(Notes.Kind.FIELD_MISSING, field, 1));
+    tasks.add(() -> out.accept(NoRows.ofNotes(routes.mapping().tables().size(), notes)));
   }
 
   /** Lets a reader submit tasks, and deals with their results before any failure of its own. */
@@ -195,11 +259,9 @@ public final class XmlFileConverter implements FileConverter {
         name, text, position, routes.loose(), settings.chunkBytes(), budget, settings.leniency());
   }
 
-  static Utf8Input decode(
-      String name, InputStream in, @Nullable Charset encoding, Leniency leniency)
-      throws IOException {
+  static Utf8Input decode(String name, InputStream in, ReadSettings settings) throws IOException {
     try {
-      return Utf8Input.open(in, encoding, leniency);
+      return Utf8Input.open(in, settings.encoding(), settings.leniency());
     } catch (UndecodableException e) {
       throw new FileFailedException(
           LoadRule.WRONG_ENCODING.problem(name, String.valueOf(e.getMessage())), e);

@@ -31,6 +31,11 @@ public interface RecordConverter {
      * default), which self-contained XML carries in.
      */
     Map<String, String> namespaces();
+
+    /** Returns the CSV columns or JSON members beside the record that have no column. */
+    default Map<String, String> undeclaredFields() {
+      return Map.of();
+    }
   }
 
   /**

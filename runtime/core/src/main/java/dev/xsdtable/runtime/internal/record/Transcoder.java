@@ -70,6 +70,7 @@ public final class Transcoder implements RecordConverter {
     begin(out, unknownInRows, in.getLocalName());
     try {
       walker.readRow(validator == null ? in : validator.validating(in, out.namespaces()), root);
+      out.undeclaredFields().forEach(undeclared::field);
       endRow();
     } catch (RuntimeException e) {
       throw translate(e);

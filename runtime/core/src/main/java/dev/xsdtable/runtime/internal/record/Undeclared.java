@@ -3,12 +3,14 @@ package dev.xsdtable.runtime.internal.record;
 import static javax.xml.stream.XMLStreamConstants.END_ELEMENT;
 import static javax.xml.stream.XMLStreamConstants.START_ELEMENT;
 
+import dev.xsdtable.runtime.internal.row.BadRecordException;
 import dev.xsdtable.runtime.internal.row.Notes;
 import dev.xsdtable.runtime.internal.row.value.BadValueException;
 import dev.xsdtable.runtime.internal.row.wire.RowTooLargeException;
 import dev.xsdtable.schema.ColumnType;
 import dev.xsdtable.schema.internal.model.Column;
 import dev.xsdtable.schema.internal.model.DataSets;
+import dev.xsdtable.schema.internal.model.Fields;
 import dev.xsdtable.schema.internal.model.ReadOptions.Unknown;
 import dev.xsdtable.schema.internal.model.Source;
 import java.util.ArrayList;
@@ -135,8 +137,22 @@ final class Undeclared {
     add(frame, "text()", text.strip());
   }
 
+  /** Takes a CSV column or JSON member that stands beside the record's XML. */
+  void field(String name, String value) {
+    if (rejects()) {
+      throw new BadRecordException(
+          Fields.path(name),
+          "stands beside the XML, and has no column; name it with --context"
+              + REMEDY.replace(";", ", or"));
+    }
+    add(Fields.path(name), value);
+  }
+
   private void add(OpenElement frame, String step, String value) {
-    String path = frame.path(step, keeps());
+    add(frame.path(step, keeps()), value);
+  }
+
+  private void add(String path, String value) {
     if (keeps()) {
       kept.computeIfAbsent(path, p -> new ArrayList<>()).add(value);
       keptLength += path.length() + value.length();

@@ -44,6 +44,12 @@ public final class Notes {
     DIFFGRAM_HISTORY,
     /** Members of an archive that are not data; the subject is the member. */
     PASSED_OVER,
+    /** Members of an archive that {@code --members} leaves out; the subject is the member. */
+    NOT_CHOSEN,
+    /** Texts of {@code --xml-in} that are empty or have no row; the subject is its name. */
+    NO_ROWS_IN_TEXT,
+    /** Files that lack a CSV column or JSON member that is context; the subject is its name. */
+    FIELD_MISSING,
     /** Files without rows; the subject is the file. */
     NO_ROWS,
 

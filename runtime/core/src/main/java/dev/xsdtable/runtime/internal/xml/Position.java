@@ -12,8 +12,19 @@ public record Position(long line, long column) implements Serializable {
   /** The first character. */
   public static final Position START = new Position(1, 1);
 
+  /**
+   * Returns the place of a text that is all on one line of its file, as a JSON string is. It has no
+   * columns.
+   */
+  public static Position within(long line) {
+    return new Position(line, 0);
+  }
+
   /** Returns the place after a stretch of UTF-8 that starts here. */
   public Position after(byte[] text, int from, int to) {
+    if (column == 0) {
+      return this;
+    }
     int lines = Bytes.countLineEnds(text, from, to);
     if (lines == 0) {
       return new Position(line, column + Bytes.countCharacters(text, from, to));

@@ -9,6 +9,7 @@ import dev.xsdtable.runtime.Problem;
 import dev.xsdtable.runtime.internal.Memory;
 import dev.xsdtable.runtime.internal.files.FileFailedException;
 import dev.xsdtable.runtime.internal.xml.Leniency;
+import dev.xsdtable.runtime.internal.xml.Position;
 import dev.xsdtable.runtime.internal.xml.Utf8Input;
 import dev.xsdtable.schema.internal.model.RowPath;
 import java.io.IOException;
@@ -65,6 +66,7 @@ class XmlDocumentsTest {
     reader.forEach(
         "f.xml",
         Utf8Input.open(MemoryFile.of(xml).open(), null),
+        Position.START,
         in -> {
           StringBuilder seen = new StringBuilder();
           while (in.hasNext()) {

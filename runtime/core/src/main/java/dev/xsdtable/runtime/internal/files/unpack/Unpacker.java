@@ -1,12 +1,15 @@
 package dev.xsdtable.runtime.internal.files.unpack;
 
 import dev.xsdtable.runtime.internal.LoadRule;
+import dev.xsdtable.runtime.internal.files.FileChoice;
 import dev.xsdtable.runtime.internal.files.FileFailedException;
 import dev.xsdtable.runtime.internal.files.FileNames;
 import dev.xsdtable.runtime.internal.files.InputFile;
 import dev.xsdtable.runtime.internal.row.Notes;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * Finds the documents in a file, which may be compressed, an archive, or both. It streams, and
@@ -16,6 +19,8 @@ import java.io.InputStream;
 public final class Unpacker {
   /** Enough for a gzipped tar of zips of gzipped files, stored with Content-Encoding gzip. */
   private static final int MAX_LAYERS = 8;
+
+  private static final int MEMBERS_SHOWN = 5;
 
   /** Takes the documents of one file. */
   @FunctionalInterface
@@ -31,6 +36,7 @@ public final class Unpacker {
 
   private final Handler handler;
   private final Notes notes;
+  private final List<String> firstPassedOver = new ArrayList<>();
   private int documents;
 
   private Unpacker(Handler handler, Notes notes) {
@@ -45,17 +51,34 @@ public final class Unpacker {
    * @throws FileFailedException if the file cannot be read, is damaged, or is an archive with no
    *     document
    */
-  public static void forEachDocument(InputFile file, Notes notes, Handler handler) {
+  public static void forEachDocument(
+      InputFile file, FileChoice choice, Notes notes, Handler handler) {
     Unpacker unpacker = new Unpacker(handler, notes);
     try (InputStream in = file.open()) {
-      unpacker.unpack(file.name(), new Layer(in, file.name(), Packing.NONE), 0);
+      unpacker.unpack(file.name(), new Layer(in, file.name(), Packing.NONE), choice, 0);
     } catch (IOException e) {
       throw FileFailedException.unreadable(file.name(), e);
     }
     if (unpacker.documents == 0) {
       throw new FileFailedException(
-          LoadRule.MALFORMED_FILE.problem(file.name(), "the archive holds no document"));
+          LoadRule.MALFORMED_FILE.problem(file.name(), unpacker.whyNoDocument(choice)));
     }
+  }
+
+  private String whyNoDocument(FileChoice choice) {
+    String members = String.join(", ", firstPassedOver);
+    if (firstPassedOver.isEmpty()) {
+      return "the archive holds no document";
+    } else if (choice.members().isEmpty()) {
+      return "the archive holds no document, only members such as "
+          + members
+          + "; name those to load with --members, and their kind with --input-format";
+    }
+    return "no member matches \""
+        + String.join("\" or \"", choice.members())
+        + "\"; a glob of --members must match"
+        + " a whole path, such as "
+        + members;
   }
 
   /**
@@ -70,7 +93,7 @@ public final class Unpacker {
     }
   }
 
-  private void unpack(String name, Layer layer, int depth) throws IOException {
+  private void unpack(String name, Layer layer, FileChoice choice, int depth) throws IOException {
     byte[] head = layer.readNBytes(Packing.HEAD);
     layer.unread(head);
     Packing packing = Packing.of(head);
@@ -86,7 +109,8 @@ public final class Unpacker {
               name, "packed more than " + MAX_LAYERS + " times over; unpack it first"));
     }
     Archives.Member member =
-        (path, in) -> member(name + "!" + path, path, new Layer(in, name, packing), depth + 1);
+        (path, in) ->
+            member(name + "!" + path, path, new Layer(in, name, packing), choice, depth + 1);
     try {
       switch (packing) {
         case ZIP -> Archives.readZip(layer, member);
@@ -97,7 +121,7 @@ public final class Unpacker {
                 path -> notes.add(Notes.Kind.PASSED_OVER, name + "!" + path + " (a link)", 1));
         case GZIP, BZIP2, ZSTD -> {
           try (InputStream in = Compression.open(packing, layer)) {
-            unpack(name, new Layer(in, name, packing), depth + 1);
+            unpack(name, new Layer(in, name, packing), choice, depth + 1);
           }
         }
         default ->
@@ -114,14 +138,19 @@ public final class Unpacker {
     layer.drain();
   }
 
-  private void member(String name, String path, Layer layer, int depth) throws IOException {
-    if (FileNames.isLitter(path)) {
-      layer.drain();
-    } else if (FileNames.isCompanion(path)) {
-      notes.add(Notes.Kind.PASSED_OVER, name, 1);
-      layer.drain();
-    } else {
-      unpack(name, layer, depth);
+  private void member(String name, String path, Layer layer, FileChoice choice, int depth)
+      throws IOException {
+    if (choice.takesMember(path)) {
+      unpack(name, layer, choice.within(path), depth);
+      return;
     }
+    if (!FileNames.isLitter(path)) {
+      notes.add(
+          choice.members().isEmpty() ? Notes.Kind.PASSED_OVER : Notes.Kind.NOT_CHOSEN, name, 1);
+      if (firstPassedOver.size() < MEMBERS_SHOWN) {
+        firstPassedOver.add(path);
+      }
+    }
+    layer.drain();
   }
 }

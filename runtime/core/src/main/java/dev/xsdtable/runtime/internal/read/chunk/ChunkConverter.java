@@ -74,7 +74,7 @@ public final class ChunkConverter {
         part(chunk, tables, notes),
         problem(chunk, fault),
         problem(chunk, observer.wrongNamespace()),
-        problem(chunk, observer.wrongRoot()));
+        wrongRoot(chunk, observer));
   }
 
   /** Judges the text of a chunk that has no rows. */
@@ -87,7 +87,7 @@ public final class ChunkConverter {
         part(chunk, Arrays.asList(none), notes),
         problem(chunk, fault),
         problem(chunk, observer.wrongNamespace()),
-        problem(chunk, observer.wrongRoot()));
+        wrongRoot(chunk, observer));
   }
 
   /**
@@ -150,6 +150,11 @@ public final class ChunkConverter {
     } catch (ChunkFault fault) {
       return earlier == null || fault.at() < earlier.at() ? fault : earlier;
     }
+  }
+
+  private static @Nullable Problem wrongRoot(Chunk chunk, StrayElements observer) {
+    ChunkFault fault = observer.wrongRoot();
+    return fault == null ? null : fault.withAdvice(XmlAsText.advice(chunk)).problem(chunk);
   }
 
   private static @Nullable Problem problem(Chunk chunk, @Nullable ChunkFault fault) {

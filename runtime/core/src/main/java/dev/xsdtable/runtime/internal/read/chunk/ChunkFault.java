@@ -21,6 +21,10 @@ final class ChunkFault extends Exception {
     return at;
   }
 
+  ChunkFault withAdvice(String advice) {
+    return new ChunkFault(rule, at, getMessage() + advice);
+  }
+
   Problem problem(Chunk chunk) {
     return chunk.problem(rule, at, String.valueOf(getMessage()));
   }

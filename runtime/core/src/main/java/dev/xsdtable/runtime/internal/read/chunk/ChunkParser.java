@@ -206,7 +206,10 @@ final class ChunkParser {
       if (rows != null) {
         int at = Math.max(start, Math.min(fault, end));
         long column = positions.of(at).column();
-        rows.rejectMalformed(start, fault, "not well-formed at column " + column + ": " + problem);
+        rows.rejectMalformed(
+            start,
+            fault,
+            "not well-formed" + (column == 0 ? "" : " at column " + column) + ": " + problem);
         break;
       }
     }

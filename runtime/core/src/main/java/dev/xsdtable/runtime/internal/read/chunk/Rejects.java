@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.xsdtable.runtime.internal.read.route.Route;
 import dev.xsdtable.runtime.internal.read.split.Chunk;
+import dev.xsdtable.runtime.internal.read.split.FieldMark;
 import dev.xsdtable.runtime.internal.read.split.Locator;
 import dev.xsdtable.runtime.internal.row.DeadLetter;
 import dev.xsdtable.runtime.internal.xml.Markup;
@@ -53,7 +54,10 @@ public final class Rejects {
       locator = new Locator(chunk, top);
     }
     locator.moveTo(start);
-    String opening = chunk.prolog().text() + new String(locator.before(), UTF_8);
+    String opening =
+        FieldMark.write(chunk.fields())
+            + chunk.prolog().text()
+            + new String(locator.before(), UTF_8);
     if (!opening.equals(before)) {
       before = opening; // Neighbours share one copy.
     }

@@ -34,6 +34,7 @@ final class RowCollector {
   private final Chunk chunk;
   private final @Nullable RecordOrigin origin;
   private final Notes notes;
+  private final FieldValues fields;
   private final Rejects letters;
   private final Positions positions;
   private final List<DeadLetter> rejects = new ArrayList<>();
@@ -71,6 +72,7 @@ final class RowCollector {
     this.notes = notes;
     this.letters = new Rejects(chunk, routes.loose(), mapping.name(), origin);
     this.positions = new Positions(chunk);
+    this.fields = new FieldValues(routes, table, converter, chunk.fields(), notes);
     rows.reset();
   }
 
@@ -89,7 +91,9 @@ final class RowCollector {
   int convert(ChunkReader reader, int start, int limit, Ancestor parent, ContextValues context)
       throws XMLStreamException {
     Way way = Way.BAD_RECORD;
-    if (context.fault(table) == null) {
+    if (!fields.undeclaredFields().isEmpty()) {
+      way = Way.UNUSUAL_ROW;
+    } else if (fault(context) == null) {
       int last =
           fast.convert(
               reader,
@@ -131,7 +135,7 @@ final class RowCollector {
       throws XMLStreamException {
     int depth = reader.in.getDepth();
     int before = size;
-    BadRecordException fault = context.fault(table);
+    BadRecordException fault = fault(context);
     int faultPlace = start;
     if (fault == null) {
       try {
@@ -149,6 +153,10 @@ final class RowCollector {
     rows.truncate(size == 0 ? 0 : ends[size - 1]);
     reader.skipTo(depth);
     reject(start, faultPlace, fault.path(), fault.error());
+  }
+
+  private @Nullable BadRecordException fault(ContextValues context) {
+    return fields.fault() != null ? fields.fault() : context.fault(table);
   }
 
   /** Rejects a record that is not well-formed. */
@@ -215,6 +223,7 @@ final class RowCollector {
     public void row(byte[] bytes, int offset, int length) {
       rows.writeRaw(bytes, offset, length);
       context.write(table, rows);
+      fields.write(rows);
       if (!provenance.isEmpty()) {
         provenance.write(rows, chunk.file(), positions.of(start).line());
       }
@@ -243,6 +252,11 @@ final class RowCollector {
     @Override
     public Map<String, String> namespaces() {
       return parent.namespaces();
+    }
+
+    @Override
+    public Map<String, String> undeclaredFields() {
+      return fields.undeclaredFields();
     }
   }
 }

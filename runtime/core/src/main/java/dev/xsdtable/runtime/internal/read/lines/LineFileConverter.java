@@ -111,7 +111,10 @@ public final class LineFileConverter implements FileConverter {
     Notes passedOver = new Notes();
     try (OrderedPool<JsonRows>.Sequence<ChunkRows> parts = pool.sequence(out)) {
       Unpacker.forEachDocument(
-          file, passedOver, (name, in) -> read(name, in, FileRange.whole(file.size()), parts));
+          file,
+          settings.choice(),
+          passedOver,
+          (name, in) -> read(name, in, FileRange.whole(file.size()), parts));
       if (!passedOver.counts().isEmpty()) {
         parts.add(NoRows.ofNotes(1, passedOver));
       }

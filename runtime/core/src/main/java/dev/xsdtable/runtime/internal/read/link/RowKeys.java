@@ -80,7 +80,8 @@ public final class RowKeys {
     return key;
   }
 
-  String text(long offset) {
+  /** Returns the key of the row at an offset. */
+  public String text(long offset) {
     return new String(of(offset), UTF_8);
   }
 }

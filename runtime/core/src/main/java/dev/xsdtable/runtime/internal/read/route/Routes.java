@@ -4,6 +4,7 @@ import dev.xsdtable.schema.Mode;
 import dev.xsdtable.schema.internal.UsageException;
 import dev.xsdtable.schema.internal.model.Column;
 import dev.xsdtable.schema.internal.model.Content;
+import dev.xsdtable.schema.internal.model.Fields;
 import dev.xsdtable.schema.internal.model.Lineage;
 import dev.xsdtable.schema.internal.model.Mapping;
 import dev.xsdtable.schema.internal.model.RowPath;
@@ -12,6 +13,7 @@ import dev.xsdtable.schema.internal.model.TableMapping;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import javax.xml.namespace.QName;
 
 /** Where a mapping's rows and context stand in a document. Immutable. */
@@ -31,6 +33,7 @@ public final class Routes {
   private final Route exact;
   private final Route loose;
   private final RowNames rowNames;
+  private final Set<String> fields;
 
   public Routes(Mapping mapping) {
     this.mapping = mapping;
@@ -58,6 +61,7 @@ public final class Routes {
       holes.add(ownPass[table] ? List.of() : Hole.in(table, mapping, lineage));
     }
     rowNames = new RowNames(mapping);
+    fields = Fields.of(mapping);
     loose = link(false);
     exact = mapping.options().ignoreNamespaces() ? loose : link(true);
   }
@@ -65,6 +69,11 @@ public final class Routes {
   /** Returns the {@link #loose} route above the root for rows that have no mapping yet. */
   public static Route unmapped(List<RowPath> rows) {
     return new Automaton(false, rows, List.of(), List.of(), false).top();
+  }
+
+  /** Returns the CSV columns or JSON members that the tables take. */
+  public Set<String> fields() {
+    return fields;
   }
 
   public Mapping mapping() {
@@ -156,7 +165,7 @@ public final class Routes {
     for (int position = 0; position < own.shape().columns().size(); position++) {
       Column column = own.shape().columns().get(position);
       boolean element = column.source() == Source.CONTEXT_ELEMENT;
-      if (element || column.source() == Source.CONTEXT_ATTRIBUTE) {
+      if (element || (column.source() == Source.CONTEXT_ATTRIBUTE && !Fields.fills(column))) {
         boolean collects = element && column.mode() == Mode.REPEATED && !isList(column);
         int scope = nesting.scope(column, own.path());
         context.add(new ContextColumn(context.size(), table, position, column, scope, collects));

@@ -7,6 +7,7 @@ import dev.xsdtable.runtime.internal.LoadRule;
 import dev.xsdtable.runtime.internal.xml.Position;
 import dev.xsdtable.runtime.internal.xml.Prolog;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -40,7 +41,15 @@ public final class Chunk {
     /** Whether the body is part of a streamed record. */
     final boolean inRecord;
 
-    Start(Position position, long offset, long[] ancestors, boolean inRecord) {
+    final Map<String, String> fields;
+
+    Start(
+        Position position,
+        long offset,
+        long[] ancestors,
+        boolean inRecord,
+        Map<String, String> fields) {
+      this.fields = fields;
       this.position = position;
       this.offset = offset;
       this.ancestors = ancestors;
@@ -115,6 +124,11 @@ public final class Chunk {
   /** Returns the name of the file, or of the archive's member. */
   public String file() {
     return file;
+  }
+
+  /** Returns the CSV columns or JSON members that stand beside the text. */
+  public Map<String, String> fields() {
+    return start.fields;
   }
 
   public Prolog prolog() {

@@ -21,7 +21,9 @@ import dev.xsdtable.runtime.internal.xml.repair.BrokenDoctype;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -67,6 +69,7 @@ public final class Splitter implements AutoCloseable {
 
   private final List<Chunk.OtherRoot> otherRoots = new ArrayList<>();
 
+  private Map<String, String> fields = Map.of();
   private byte[] opening = NOTHING;
   private long[] ancestors = new long[0];
   private boolean inRecord;
@@ -102,8 +105,22 @@ public final class Splitter implements AutoCloseable {
     this.ancestry = new Ancestry(top);
   }
 
-  /** Starts in the middle of a document, after text like that of {@link #before}. */
-  public void resume(byte[] before) {
+  /** Gives each chunk the CSV columns or JSON members that stand beside the text. */
+  public void beside(Map<String, String> values) {
+    fields = values;
+  }
+
+  /**
+   * Starts in the middle of a document, after text like that of {@link #before} or of a dead
+   * letter.
+   */
+  public void resume(byte[] marked) {
+    try {
+      fields = FieldMark.read(marked);
+    } catch (IllegalArgumentException e) {
+      throw window.failure(0, "a percent sign in the letter's fields must be written %25");
+    }
+    byte[] before = Arrays.copyOfRange(marked, FieldMark.length(marked), marked.length);
     Locator locator = new Locator(before, topLevel.resume(before), before.length, top);
     locator.moveTo(before.length);
     ancestry = locator.ancestry();
@@ -435,7 +452,7 @@ public final class Splitter implements AutoCloseable {
             content,
             head.length,
             head.length + length,
-            new Chunk.Start(window.position(), window.offset(), ancestors, inRecord),
+            new Chunk.Start(window.position(), window.offset(), ancestors, inRecord, fields),
             List.copyOf(otherRoots),
             null);
     ancestors = ancestry.offsets();

@@ -129,8 +129,23 @@ final class TopLevel {
     String cause =
         hasElement ? "text stands after the root element: " : "this is not XML: it starts ";
     throw window.failure(
-        at,
-        (text[at] == 0 ? ZEROS : cause + shown(window, at)) + (awaitsRoot ? "" : wrapper.whyNot()));
+        at, (text[at] == 0 ? ZEROS : cause + shown(window, at)) + (awaitsRoot ? "" : advice(at)));
+  }
+
+  /** Names the setting that would read a file which has this text outside its elements. */
+  private String advice(int at) {
+    return wrapper.whyNot() + (hasElement ? "" : otherFormat(window, at));
+  }
+
+  /** Names the settings for a file that starts like JSON or CSV. */
+  static String otherFormat(Window window, int at) {
+    String start = new String(window.text, at, Math.min(window.end - at, SHOWN_BYTES), UTF_8);
+    if (start.matches("(?s)[\\s\\[]*\\{.*")) {
+      return " (--input-format json reads JSON, and --xml-in NAME the XML in one of its members)";
+    }
+    return start.matches("(?s)[^<\\r\\n]*[,;|\\t].*")
+        ? " (for XML in a column of CSV, give --input-format csv --xml-in NAME)"
+        : "";
   }
 
   /** Quotes the start of the text or tag at a place. */

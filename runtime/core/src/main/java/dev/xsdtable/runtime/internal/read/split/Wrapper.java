@@ -194,6 +194,8 @@ final class Wrapper {
                     ? "text stands after the root element: "
                     : "text stands before the XML declaration: ")
                 + TopLevel.shown(window, at);
-    return window.failure(at, cause + " (--repair passes over it)");
+    return window.failure(
+        at,
+        cause + " (--repair passes over it)" + (declared ? "" : TopLevel.otherFormat(window, at)));
   }
 }

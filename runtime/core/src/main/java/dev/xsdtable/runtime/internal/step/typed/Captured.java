@@ -10,9 +10,11 @@ final class Captured implements RecordConverter.Output {
   private final RowWriter row = new RowWriter();
   private Notes notes = new Notes();
   private Map<String, String> namespaces = Map.of();
+  private Map<String, String> undeclaredFields = Map.of();
 
   /** Forgets the last element, and takes the namespaces in scope round the next. */
-  Captured reset(Map<String, String> inScope) {
+  Captured reset(Map<String, String> inScope, Map<String, String> fields) {
+    undeclaredFields = fields;
     row.reset();
     if (!notes.counts().isEmpty()) {
       notes = new Notes();
@@ -38,5 +40,10 @@ final class Captured implements RecordConverter.Output {
   @Override
   public Map<String, String> namespaces() {
     return namespaces;
+  }
+
+  @Override
+  public Map<String, String> undeclaredFields() {
+    return undeclaredFields;
   }
 }

@@ -30,7 +30,7 @@ public final class ObjectConverter<T> implements RecordConverter {
 
   @Override
   public void convert(XMLStreamReader2 in, Output out) throws XMLStreamException {
-    T object = reader.read(in, out.namespaces());
+    T object = reader.read(in, out.namespaces(), out.undeclaredFields());
     if (object == null) {
       throw new BadRecordException(in.getLocalName(), "is nil, and so has no object");
     }

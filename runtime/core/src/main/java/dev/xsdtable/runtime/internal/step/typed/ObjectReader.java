@@ -50,11 +50,12 @@ public final class ObjectReader<T> {
    * @return the object; null only for a nil element of a simple type
    * @throws BadRecordException if the record is rejected
    */
-  public @Nullable T read(XMLStreamReader2 in, Map<String, String> namespaces)
+  public @Nullable T read(
+      XMLStreamReader2 in, Map<String, String> namespaces, Map<String, String> undeclaredFields)
       throws XMLStreamException {
     RecordingReader record = new RecordingReader(in, text);
     Element row = record.row;
-    transcoder.convert(record, checked.reset(namespaces));
+    transcoder.convert(record, checked.reset(namespaces, undeclaredFields));
     text = record.spareBuffer();
     names.clear();
     if (table.type().equals(String.class)) {

@@ -143,7 +143,7 @@ final class SubtreeWriter {
           XmlParsers.fast(utf8.array(), utf8.arrayOffset(), utf8.arrayOffset() + utf8.limit());
       try {
         in.nextTag();
-        part.transcoder().convert(in, captured.reset(Map.of()));
+        part.transcoder().convert(in, captured.reset(Map.of(), Map.of()));
       } finally {
         in.close();
       }

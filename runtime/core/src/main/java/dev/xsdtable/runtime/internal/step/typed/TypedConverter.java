@@ -35,7 +35,7 @@ public final class TypedConverter<T> implements RecordConverter {
 
   @Override
   public void convert(XMLStreamReader2 in, Output out) throws XMLStreamException {
-    T record = reader.read(in, out.namespaces());
+    T record = reader.read(in, out.namespaces(), out.undeclaredFields());
     if (record == null) {
       out.row(reader.transcoded().bytes(), 0, reader.transcoded().size());
       out.notes().addAll(reader.notes());

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.xsdtable.runtime.LoadRequest;
+import dev.xsdtable.runtime.internal.files.FileChoice;
 import dev.xsdtable.runtime.internal.files.FileFailedException;
 import dev.xsdtable.runtime.internal.files.InputFile;
 import dev.xsdtable.runtime.internal.files.Inputs;
@@ -207,6 +208,7 @@ class UnpackerTest {
     List<String> documents = new ArrayList<>();
     Unpacker.forEachDocument(
         file,
+        FileChoice.XML,
         notes,
         (document, in) ->
             documents.add(

@@ -10,6 +10,7 @@ import com.google.cloud.storage.Storage;
 import com.google.cloud.storage.StorageOptions;
 import dev.xsdtable.runtime.LoadRequest;
 import dev.xsdtable.runtime.google.GoogleOptions;
+import dev.xsdtable.runtime.internal.files.FileChoice;
 import dev.xsdtable.runtime.internal.files.FileFailedException;
 import dev.xsdtable.runtime.internal.files.Folder;
 import dev.xsdtable.runtime.internal.files.InputFile;
@@ -159,7 +160,10 @@ class GcsInputsTest {
   private static String read(InputFile file) {
     StringBuilder text = new StringBuilder();
     Unpacker.forEachDocument(
-        file, new Notes(), (name, in) -> text.append(new String(in.readAllBytes(), UTF_8)));
+        file,
+        FileChoice.XML,
+        new Notes(),
+        (name, in) -> text.append(new String(in.readAllBytes(), UTF_8)));
     return text.toString();
   }
 }
