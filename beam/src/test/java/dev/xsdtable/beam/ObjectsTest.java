@@ -95,6 +95,11 @@ class ObjectsTest {
         .hasSize(35)
         .isEqualTo(
             shop.rows("plain.orders").stream().filter(row -> !row.contains("Freight=0,")).toList());
-    assertThat(shop.lines("gs://b/bad/")).hasSize(1).isEqualTo(shop.lines("gs://b/plain/"));
+    assertThat(shop.lines("gs://b/bad/"))
+        .hasSize(1)
+        .isEqualTo(
+            shop.lines("gs://b/plain/").stream()
+                .map(letter -> letter.replace("--type", "<types>"))
+                .toList());
   }
 }

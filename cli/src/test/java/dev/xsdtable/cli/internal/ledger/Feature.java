@@ -121,7 +121,11 @@ enum Feature {
       3,
       s ->
           s.delivery.betweenDocuments.add(
-              counted(s, Ledger.NO_TABLE, "ack", "<ack" + s.delivery.xmlns() + ">%s</ack>"))),
+              counted(
+                  s,
+                  Ledger.NO_TABLE,
+                  "ack",
+                  s.delivery.declaration + "<ack" + s.delivery.xmlns() + ">%s</ack>"))),
   UNDECLARED_IN_ROWS(
       3,
       s -> !s.has(INFERENCE),

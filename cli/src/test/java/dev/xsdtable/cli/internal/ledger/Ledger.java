@@ -90,11 +90,17 @@ final class Ledger {
     Set<Entry> missing = new HashSet<>(input);
     missing.removeAll(output);
     Map<String, Long> due = new HashMap<>();
+    Map<String, Long> goneWithRecord = new HashMap<>();
     for (Excuse excuse : excuses) {
       List<Entry> entries =
           excuse.values().stream().map(value -> new Entry(excuse.table(), value)).toList();
       boolean gone = entries.stream().noneMatch(output::contains);
       due.merge(excuse.subject(), gone ? 1L : 0L, Long::sum);
+      if (gone
+          && !excuse.subject().equals(dropped(excuse.table()))
+          && entries.stream().allMatch(this::isInDroppedRecord)) {
+        goneWithRecord.merge(excuse.subject(), 1L, Long::sum);
+      }
       if (gone) {
         entries.forEach(missing::remove);
       }
@@ -104,8 +110,21 @@ final class Ledger {
       long gone = due.get(subject);
       assertThat(counts.getOrDefault(subject, 0L))
           .as("the count of %s", subject)
-          .isBetween(gone, countedEarly.contains(subject) ? Long.MAX_VALUE : gone);
+          .isBetween(
+              gone - goneWithRecord.getOrDefault(subject, 0L),
+              countedEarly.contains(subject) ? Long.MAX_VALUE : gone);
     }
+  }
+
+  /** What a step drops is counted once, as a record, whatever lay in it. */
+  private boolean isInDroppedRecord(Entry entry) {
+    return excuses.stream()
+        .anyMatch(
+            record ->
+                record.subject().equals(dropped(entry.table()))
+                    && record.values().contains(entry.value())
+                    && record.values().stream()
+                        .noneMatch(value -> output.contains(new Entry(entry.table(), value))));
   }
 
   private void cameOut(String table, List<String> values) {

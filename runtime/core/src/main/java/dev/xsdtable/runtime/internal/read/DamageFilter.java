@@ -82,6 +82,7 @@ final class DamageFilter {
         if (fault != null) {
           damaged.accept(fault);
           remove(start, end);
+          rows.moveTo(start); // The tags that it has followed inside the record may not balance.
         }
         start = rows.moveToRow(Math.max(end, start + 1));
       }

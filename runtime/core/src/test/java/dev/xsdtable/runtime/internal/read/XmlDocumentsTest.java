@@ -11,6 +11,7 @@ import dev.xsdtable.runtime.internal.files.FileFailedException;
 import dev.xsdtable.runtime.internal.xml.Leniency;
 import dev.xsdtable.runtime.internal.xml.Position;
 import dev.xsdtable.runtime.internal.xml.Utf8Input;
+import dev.xsdtable.schema.internal.mapper.XmlPath;
 import dev.xsdtable.schema.internal.model.RowPath;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -55,6 +56,20 @@ class XmlDocumentsTest {
                     List.of(RowPath.ANY_ROOT), Leniency.STRICT, new Memory(1), damaged::add)))
         .containsExactly("<r>" + "<i>1".repeat(200_000), "<s>");
     assertThat(damaged).hasSize(1);
+  }
+
+  @Test
+  void anUnclosedTagInOneRecordDoesNotHideTheNextDamagedOne() throws IOException {
+    List<Problem> damaged = new ArrayList<>();
+    XmlDocuments reader =
+        new XmlDocuments(
+            XmlPath.loose("f/r").stream().toList(), Leniency.STRICT, Memory.HEAP, damaged::add);
+
+    assertThat(documents("<f><r><b></r><r>&</r><r>1</r></f>", reader))
+        .singleElement()
+        .asString()
+        .endsWith("<r>1");
+    assertThat(damaged).hasSize(2);
   }
 
   private static List<String> documents(String xml) throws IOException {

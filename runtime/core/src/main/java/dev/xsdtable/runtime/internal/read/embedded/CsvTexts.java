@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the texts of one column in a CSV file that has a header. */
 public final class CsvTexts {
-  private static final String SEPARATORS = ",;\t|";
+  private static final List<String> SEPARATORS = List.of(",", ";", "\t", "|");
   private static final int HEADER_CHARS = 64 << 10;
 
   private final String file;
@@ -80,23 +80,22 @@ public final class CsvTexts {
   }
 
   /** Returns the separator under which the first line has the column. */
-  private char separator(BufferedReader text) throws IOException {
+  private String separator(BufferedReader text) throws IOException {
     char[] start = new char[HEADER_CHARS];
     text.mark(start.length);
     // One read only, so that a fault further on is met at its own line.
     String first =
         new String(start, 0, Math.max(0, text.read(start))).strip().lines().findFirst().orElse("");
     text.reset();
-    for (char separator : SEPARATORS.toCharArray()) {
-      if (List.of(first.replace("\"", "").split(Pattern.quote("" + separator), -1))
-          .contains(column)) {
+    for (String separator : SEPARATORS) {
+      if (List.of(first.replace("\"", "").split(Pattern.quote(separator), -1)).contains(column)) {
         return separator;
       }
     }
-    return ',';
+    return ",";
   }
 
-  private CsvReader<CsvRecord> open(BufferedReader text, char separator) {
+  private CsvReader<CsvRecord> open(BufferedReader text, String separator) {
     return CsvReader.builder()
         .fieldSeparator(separator)
         .allowUnclosedQuote(false)
