@@ -1,5 +1,8 @@
 package dev.xsdtable.runtime.internal.load;
 
+import static dev.xsdtable.runtime.internal.load.Producer.BY_FILE;
+import static dev.xsdtable.runtime.internal.load.Producer.BY_ID;
+import static dev.xsdtable.runtime.internal.load.Producer.orders;
 import static dev.xsdtable.runtime.internal.load.Shop.badOrder;
 import static dev.xsdtable.runtime.internal.load.Sink.DUCKDB;
 import static dev.xsdtable.runtime.internal.load.Sink.WRITE_API;
@@ -19,13 +22,9 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.FileTime;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
@@ -35,8 +34,6 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** {@code --replace-by} for single tables, in each destination that has it. */
 class CorrectionsTest extends ShopTestBase {
-  private static final List<String> BY_ID = List.of("--replace-by", "id");
-  private static final List<String> BY_FILE = List.of("--provenance", "--replace-by", "_file");
 
   /** Runs a test for DuckDB and for both methods of BigQuery. */
   @Retention(RetentionPolicy.RUNTIME)
@@ -44,30 +41,12 @@ class CorrectionsTest extends ShopTestBase {
   @EnumSource(names = {"DUCKDB", "WRITE_API", "LOAD_JOB"})
   @interface InEachDatabase {}
 
-  /** Returns orders, from words like {@code 1a}: an id, and then a letter. The word is the note. */
-  static String orders(String words) {
-    return Stream.of(words.split(" ", -1))
-        .map(
-            word ->
-                "<order id='"
-                    + word.substring(0, word.length() - 1)
-                    + "'><note>"
-                    + word
-                    + "</note></order>\n")
-        .collect(Collectors.joining());
-  }
-
-  /** Returns the notes of the orders, sorted. */
-  static String notes(Shop shop, Sink sink) {
-    return sink.rows(shop, "orders").stream()
-        .map(row -> row.get("note").toString())
-        .sorted()
-        .collect(Collectors.joining(" "));
+  private static String notes(Shop shop, Sink sink) {
+    return Producer.notes(shop, sink, "orders");
   }
 
   private Path put(String name, int second, String... records) throws IOException {
-    return Files.setLastModifiedTime(
-        shop.put(name, records), FileTime.from(1_700_000_000 + second, TimeUnit.SECONDS));
+    return Producer.put(shop, name, second, records);
   }
 
   private static Path relative(Path path) throws IOException {

@@ -31,6 +31,8 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.opentest4j.MultipleFailuresError;
 
 /**
@@ -46,11 +48,16 @@ class FaultScheduleIT {
   /** The seeds of a longer trial, first and last: {@code 1000-2999}. */
   private static final String RANGE = "xsdtable.schedules";
 
+  enum Kind {
+    PLAIN,
+    CORRECTIONS
+  }
+
   @TempDir Path dir;
 
   @Test
   void noRowIsLostOrDoubledIn200Schedules() throws Exception {
-    assertThat(run(0, 200))
+    assertThat(run(Kind.PLAIN, 0, 200))
         .contains(
             "LOST_REPLY on APPEND",
             "LOST_REPLY on FINALIZE",
@@ -70,30 +77,49 @@ class FaultScheduleIT {
   @Test
   @Tag("slow")
   void norIn400More() throws Exception {
-    assertThat(run(200, 600)).isNotEmpty();
+    assertThat(run(Kind.PLAIN, 200, 600)).isNotEmpty();
   }
 
   @Test
+  void norIn12SchedulesOfCorrections() throws Exception {
+    assertThat(run(Kind.CORRECTIONS, 0, 12)).isNotEmpty();
+  }
+
+  @Test
+  @Tag("slow")
+  void norIn120MoreOfThem() throws Exception {
+    assertThat(run(Kind.CORRECTIONS, 12, 132))
+        .contains(
+            "LOST_REPLY on INSERT_JOB",
+            "LOST_REPLY on CREATE_TABLE",
+            "LOST_REPLY on COMMIT",
+            "LOST_REPLY on WRITE_OBJECT",
+            "PERMISSION_DENIED on INSERT_JOB",
+            "PERMISSION_DENIED on GET_JOB");
+  }
+
+  @ParameterizedTest
+  @EnumSource
   @Tag("schedules")
   @EnabledIfSystemProperty(named = RANGE, matches = ".*")
-  void norInTheRangeThatIsAskedFor() throws Exception {
+  void norInTheRangeThatIsAskedFor(Kind kind) throws Exception {
     String range = System.getProperty(RANGE);
     assertThat(range).as("-D%s=FIRST-LAST", RANGE).matches("\\d+-\\d+");
     int[] ends = Arrays.stream(range.split("-", -1)).mapToInt(Integer::parseInt).toArray();
     assertThat(ends).as("-D%s=FIRST-LAST", RANGE).isSorted();
 
-    List<String> faults = run(ends[0], ends[1] + 1);
+    List<String> faults = run(kind, ends[0], ends[1] + 1);
 
-    System.out.printf("Schedules %s passed, under %,d faults.%n", range, faults.size());
+    System.out.printf("Schedules %s (%s) passed, under %,d faults.%n", range, kind, faults.size());
   }
 
   /** Runs every schedule, even after one has failed, and returns the kind of each fault. */
-  private List<String> run(int fromSeed, int toSeed) throws Exception {
+  private List<String> run(Kind kind, int fromSeed, int toSeed) throws Exception {
     ExecutorService pool = Executors.newFixedThreadPool(AT_ONCE);
     try {
       List<Future<List<String>>> schedules =
           IntStream.range(fromSeed, toSeed)
-              .mapToObj(seed -> pool.submit(() -> runSchedule(seed)))
+              .mapToObj(seed -> pool.submit(() -> runSchedule(kind, seed)))
               .toList();
       List<String> kinds = new ArrayList<>();
       List<Throwable> failures = new ArrayList<>();
@@ -115,11 +141,15 @@ class FaultScheduleIT {
     }
   }
 
-  private List<String> runSchedule(int seed) throws IOException {
+  private List<String> runSchedule(Kind kind, int seed) throws IOException {
     try (LocalCloud cloud = LocalCloud.start()) {
-      Schedule schedule = new Schedule(Shop.open(dir.resolve("seed" + seed), cloud), seed);
+      Shop shop = Shop.open(dir.resolve("seed" + seed), cloud);
       try {
-        schedule.run();
+        if (kind == Kind.PLAIN) {
+          new Schedule(shop, seed).run();
+        } else {
+          new CorrectionSchedule(shop, seed).run();
+        }
       } catch (AssertionError | RuntimeException e) {
         throw new AssertionError("Seed " + seed + ": " + e + "\n" + cloud.faults().injected(), e);
       }

@@ -8,6 +8,7 @@ import dev.xsdtable.runtime.Problem;
 import dev.xsdtable.runtime.google.internal.bigquery.BigQueryConnector;
 import dev.xsdtable.runtime.google.internal.bigquery.Sleeper;
 import dev.xsdtable.runtime.internal.command.LoadFlags;
+import dev.xsdtable.runtime.internal.command.MappingFlags;
 import dev.xsdtable.runtime.internal.destination.CommitPolicy;
 import dev.xsdtable.runtime.internal.destination.Corrector;
 import dev.xsdtable.runtime.internal.destination.Destination;
@@ -15,13 +16,12 @@ import dev.xsdtable.runtime.internal.destination.Stage;
 import dev.xsdtable.runtime.internal.files.Folder;
 import dev.xsdtable.runtime.internal.files.InputFile;
 import dev.xsdtable.runtime.internal.read.ReadSettings;
-import dev.xsdtable.schema.internal.settings.MappingSettings;
 import dev.xsdtable.schema.internal.settings.Spelling;
-import dev.xsdtable.schema.internal.settings.TableSettings;
 import java.io.OutputStream;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Proxy;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -38,11 +38,11 @@ import picocli.CommandLine;
  * once, small requests and commits, and a hook at each step.
  */
 final class Rig implements LoadListener {
-  /** Every shop has the same XSD. */
-  private static final Map<List<String>, MappingSource> MAPPINGS = new ConcurrentHashMap<>();
+  /** By the flags of a mapping, and the text of its XSD. */
+  private static final Map<String, MappingSource> MAPPINGS = new ConcurrentHashMap<>();
 
   /** The flags of the mapping that the arguments may have. */
-  private static final List<String> OF_MAPPING = List.of("--provenance");
+  private static final List<String> OF_MAPPING = List.of("--provenance", "--relational");
 
   final List<String> warnings = new CopyOnWriteArrayList<>();
 
@@ -62,24 +62,16 @@ final class Rig implements LoadListener {
             new LoadFlags(),
             arguments.stream().filter(flag -> !OF_MAPPING.contains(flag)).toArray(String[]::new));
     this.sleeper = sleeper;
-    this.mapping =
-        MAPPINGS.computeIfAbsent(
-            arguments.stream().filter(OF_MAPPING::contains).toList(), more -> map(xsd, more));
+    List<String> more = arguments.stream().filter(OF_MAPPING::contains).toList();
+    this.mapping = MAPPINGS.computeIfAbsent(more + Shop.read(xsd), unused -> map(xsd, more));
   }
 
-  private static MappingSource map(Path xsd, List<String> flags) {
-    List<TableSettings> tables =
-        Shop.ROWS.stream()
-            .map(row -> row.split("=", -1))
-            .map(row -> TableSettings.builder().row(row[0]).name(row[1]).build())
-            .toList();
-    MappingSettings settings =
-        MappingSettings.builder()
-            .xsds(List.of(xsd.toString()))
-            .tables(tables)
-            .provenance(flags.contains("--provenance"))
-            .build();
-    return MappingSource.of(settings, List.of(), LoadRequest.builder().build());
+  private static MappingSource map(Path xsd, List<String> more) {
+    List<String> all = new ArrayList<>(List.of("--xsd", xsd.toString()));
+    Shop.ROWS.forEach(row -> all.addAll(List.of("--row", row)));
+    all.addAll(more);
+    return CommandLine.populateCommand(new MappingFlags(), all.toArray(String[]::new))
+        .source(LoadRequest.builder().build());
   }
 
   /** Returns a load whose pauses move the cloud's clock on. */

@@ -12,6 +12,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
@@ -46,7 +47,10 @@ enum Sink {
       case NDJSON, NDJSON_IN_CLOUD ->
           shop.lines(folder(shop) + "/" + table).stream().map(Sink::parse).toList();
       case PARQUET, PARQUET_IN_CLOUD -> parquetRows(shop, folder(shop) + "/" + table);
-      case DUCKDB -> sql(shop, "SELECT id, note FROM " + table);
+      case DUCKDB ->
+          sql(shop, "FROM duckdb_tables() SELECT 1 WHERE table_name = '" + table + "'").isEmpty()
+              ? List.of()
+              : sql(shop, "SELECT COLUMNS('^(id|note|_id|_parent_id)$') FROM " + table);
     };
   }
 
@@ -96,7 +100,7 @@ enum Sink {
     }
   }
 
-  /** Runs a statement on the DuckDB file, and returns the ids and notes that it gives. */
+  /** Runs a statement on the DuckDB file, and returns the rows that it gives. */
   static List<Map<String, Object>> sql(Shop shop, String sql) {
     return sql(duckDb(shop), sql);
   }
@@ -110,7 +114,11 @@ enum Sink {
       if (statement.execute(sql)) {
         ResultSet result = statement.getResultSet();
         while (result.next()) {
-          rows.add(Map.of("id", result.getLong(1), "note", result.getString(2)));
+          Map<String, Object> row = new HashMap<>();
+          for (int column = result.getMetaData().getColumnCount(); column > 0; column--) {
+            row.put(result.getMetaData().getColumnLabel(column), result.getObject(column));
+          }
+          rows.add(row);
         }
       }
     } catch (SQLException e) {

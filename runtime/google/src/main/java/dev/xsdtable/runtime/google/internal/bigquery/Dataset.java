@@ -30,7 +30,7 @@ record Dataset(String project, String name, @Nullable String onlyTable) {
           "--to "
               + destination
               + " is not a destination; give project:dataset[.table], project.dataset.table,"
-              + " duckdb:FILE, ndjson:DIR or -");
+              + " duckdb:FILE, parquet:DIR, ndjson:DIR or -");
     }
     return new Dataset(parts.group(1), parts.group(2), parts.group(3));
   }
