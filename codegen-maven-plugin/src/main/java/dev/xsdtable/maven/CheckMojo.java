@@ -4,6 +4,7 @@ import dev.xsdtable.maven.internal.StrictConfigurator;
 import dev.xsdtable.runtime.internal.load.SampleCheck;
 import dev.xsdtable.runtime.internal.load.SampleFiles;
 import dev.xsdtable.schema.internal.check.Checks;
+import dev.xsdtable.schema.internal.check.Findings;
 import dev.xsdtable.schema.internal.model.Baseline;
 import dev.xsdtable.schema.internal.model.Finding;
 import dev.xsdtable.schema.internal.model.Mapping;
@@ -34,6 +35,10 @@ public final class CheckMojo extends MappingMojo {
   @Parameter(property = "xsdtable.failOnWarning", defaultValue = "false")
   private boolean failOnWarning;
 
+  /** Lists every finding, and not only the first few of each cause. */
+  @Parameter(property = "xsdtable.allFindings", defaultValue = "false")
+  private boolean allFindings;
+
   /** The findings to leave out, each <code>RULE:COLUMN</code>. */
   @Parameter private List<String> waivers = List.of();
 
@@ -51,18 +56,15 @@ public final class CheckMojo extends MappingMojo {
         getLog().info(table.name() + " has no baseline yet; mvn xsdtable:baseline writes one.");
       }
     }
-    int errors = 0;
-    for (Finding finding : findings) {
+    for (Finding finding : Findings.byCause(findings, allFindings)) {
       String text = Spelling.PLUGIN.of(finding.toString());
       switch (finding.severity()) {
         case NOTE -> getLog().info(text);
         case WARNING -> getLog().warn(text);
-        case ERROR, USAGE -> {
-          getLog().error(text);
-          errors++;
-        }
+        case ERROR, USAGE -> getLog().error(text);
       }
     }
+    int errors = Checks.failures(findings).size();
     if (errors > 0) {
       throw new MojoFailureException(
           "The check found " + errors + (errors == 1 ? " error" : " errors") + ", listed above.");

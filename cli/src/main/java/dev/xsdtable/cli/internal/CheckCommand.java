@@ -1,6 +1,7 @@
 package dev.xsdtable.cli.internal;
 
 import dev.xsdtable.runtime.LoadRequest;
+import dev.xsdtable.runtime.internal.command.FindingFlags;
 import dev.xsdtable.runtime.internal.command.MappingFlags;
 import dev.xsdtable.runtime.internal.command.ReadingFlags;
 import dev.xsdtable.runtime.internal.command.Subcommand;
@@ -9,6 +10,7 @@ import dev.xsdtable.runtime.internal.command.Terminal;
 import dev.xsdtable.runtime.internal.load.SampleCheck;
 import dev.xsdtable.runtime.internal.load.SampleFiles;
 import dev.xsdtable.schema.internal.check.Checks;
+import dev.xsdtable.schema.internal.check.Findings;
 import dev.xsdtable.schema.internal.model.Finding;
 import dev.xsdtable.schema.internal.model.Mapping;
 import dev.xsdtable.schema.internal.settings.MappingSettings;
@@ -30,6 +32,7 @@ final class CheckCommand extends Subcommand {
 
   @Mixin private MappingFlags flags = new MappingFlags();
   @Mixin private ReadingFlags reading = new ReadingFlags();
+  @Mixin private FindingFlags listing = new FindingFlags();
 
   @Parameters(paramLabel = "FILE", description = "Files that must load, beside the samples.")
   private List<String> files = new ArrayList<>();
@@ -47,9 +50,8 @@ final class CheckCommand extends Subcommand {
             SampleCheck.run(mapping, settings, request),
             flags.waivers(),
             failOnWarning);
-    findings.forEach(finding -> terminal.print(finding + "\n"));
-    long errors =
-        findings.stream().filter(finding -> Checks.exitStatus(List.of(finding)) != 0).count();
+    Findings.byCause(findings, listing.all()).forEach(finding -> terminal.print(finding + "\n"));
+    long errors = Checks.failures(findings).size();
     long warnings =
         findings.stream().filter(finding -> finding.severity() == Finding.Severity.WARNING).count();
     terminal

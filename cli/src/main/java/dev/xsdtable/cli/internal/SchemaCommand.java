@@ -1,6 +1,7 @@
 package dev.xsdtable.cli.internal;
 
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
+import dev.xsdtable.runtime.internal.command.FindingFlags;
 import dev.xsdtable.runtime.internal.command.MappingFlags;
 import dev.xsdtable.runtime.internal.command.ReadingFlags;
 import dev.xsdtable.runtime.internal.command.Subcommand;
@@ -8,6 +9,7 @@ import dev.xsdtable.runtime.internal.command.Terminal;
 import dev.xsdtable.runtime.internal.load.SampleFiles;
 import dev.xsdtable.schema.internal.UsageException;
 import dev.xsdtable.schema.internal.check.Checks;
+import dev.xsdtable.schema.internal.check.Findings;
 import dev.xsdtable.schema.internal.check.Migration;
 import dev.xsdtable.schema.internal.format.BaselineFile;
 import dev.xsdtable.schema.internal.format.DataDictionary;
@@ -47,6 +49,7 @@ final class SchemaCommand extends Subcommand {
 
   @Mixin private MappingFlags flags = new MappingFlags();
   @Mixin private ReadingFlags reading = new ReadingFlags();
+  @Mixin private FindingFlags listing = new FindingFlags();
 
   @Override
   protected int run(Terminal terminal) {
@@ -57,7 +60,8 @@ final class SchemaCommand extends Subcommand {
     MappingSettings settings = flags.settingsWithSchema();
     Mapping mapping = SampleFiles.mapping(settings, reading.request().build());
     Checks.requireUsable(mapping);
-    Checks.ofMapping(mapping, flags.waivers()).forEach(terminal.err()::println);
+    Findings.byCause(Checks.ofMapping(mapping, flags.waivers()), listing.all())
+        .forEach(terminal.err()::println);
     String text =
         switch (format) {
           case JSON -> json(mapping.tables());

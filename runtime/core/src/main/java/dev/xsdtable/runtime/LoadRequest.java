@@ -117,6 +117,11 @@ public final class LoadRequest implements Serializable {
     return List.copyOf(values.replaceBy);
   }
 
+  /** Returns what {@link Builder#allFindings} has set. */
+  public boolean allFindings() {
+    return values.allFindings;
+  }
+
   /** Returns what {@link Builder#schemaUpdate} has set. */
   public boolean schemaUpdate() {
     return values.schemaUpdate;
@@ -218,6 +223,7 @@ public final class LoadRequest implements Serializable {
     private boolean replace;
     private final ArrayList<String> replaceBy = new ArrayList<>();
     private boolean schemaUpdate = true;
+    private boolean allFindings;
     private InputFormat inputFormat = InputFormat.XML;
     private @Nullable String encoding;
     private List<String> members = List.of();
@@ -332,6 +338,14 @@ public final class LoadRequest implements Serializable {
     /** Sets whether columns of a live table may be added or relaxed. They may by default. */
     public Builder schemaUpdate(boolean schemaUpdate) {
       this.schemaUpdate = schemaUpdate;
+      return this;
+    }
+
+    /**
+     * Sets whether every finding on the tables is listed, and not only the first few of a cause.
+     */
+    public Builder allFindings(boolean allFindings) {
+      this.allFindings = allFindings;
       return this;
     }
 
@@ -459,6 +473,7 @@ public final class LoadRequest implements Serializable {
       copy.replace = replace;
       copy.replaceBy.addAll(replaceBy);
       copy.schemaUpdate = schemaUpdate;
+      copy.allFindings = allFindings;
       copy.inputFormat = inputFormat;
       copy.encoding = encoding;
       copy.members = members;

@@ -1,13 +1,10 @@
 package dev.xsdtable.schema.internal.check;
 
-import static java.util.stream.Collectors.joining;
-
 import dev.xsdtable.schema.internal.FailureException;
 import dev.xsdtable.schema.internal.UsageException;
 import dev.xsdtable.schema.internal.format.BaselineFile;
 import dev.xsdtable.schema.internal.model.Baseline;
 import dev.xsdtable.schema.internal.model.Finding;
-import dev.xsdtable.schema.internal.model.Finding.Severity;
 import dev.xsdtable.schema.internal.model.Mapping;
 import dev.xsdtable.schema.internal.model.TableMapping;
 import dev.xsdtable.schema.internal.settings.MappingSettings;
@@ -17,6 +14,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** Runs every check that needs no cloud, and gathers all findings before any is reported. */
 public final class Checks {
@@ -73,8 +71,8 @@ public final class Checks {
       findings.addAll(JsonSubtrees.check(table));
     }
     findings.addAll(sampleFindings);
-    return JsonSubtrees.fold(Waivers.apply(waivers, findings, mapping.tables())).stream()
-        .map(finding -> failOnWarning ? escalate(finding) : finding)
+    return Waivers.apply(waivers, findings, mapping.tables()).stream()
+        .map(finding -> failOnWarning ? finding.escalated() : finding)
         .toList();
   }
 
@@ -85,11 +83,7 @@ public final class Checks {
   public static void requireUsable(Mapping mapping) {
     List<Finding> findings = new ArrayList<>(mapping.findings());
     mapping.tables().forEach(table -> findings.addAll(BigQueryRules.check(table)));
-    String faults =
-        findings.stream()
-            .filter(finding -> exitStatus(finding) != 0)
-            .map(Finding::toString)
-            .collect(joining("\n"));
+    String faults = Findings.text(failures(findings), /* all= */ true);
     if (!faults.isEmpty()) {
       throw exitStatus(findings) == 2 ? new UsageException(faults) : new FailureException(faults);
     }
@@ -100,8 +94,13 @@ public final class Checks {
    */
   public static List<Finding> ofMapping(Mapping mapping, List<String> waivers) {
     return run(mapping, Map.of(), List.of(), waivers, /* failOnWarning= */ false).stream()
-        .filter(mapping.findings()::contains)
+        .filter(Set.copyOf(mapping.findings())::contains)
         .toList();
+  }
+
+  /** Returns those findings that fail a check. */
+  public static List<Finding> failures(List<Finding> findings) {
+    return findings.stream().filter(finding -> exitStatus(finding) != 0).toList();
   }
 
   /** Returns 2 if a setting is wrong, else 1 if a check failed, else 0. */
@@ -115,11 +114,5 @@ public final class Checks {
       case ERROR -> 1;
       case USAGE -> 2;
     };
-  }
-
-  private static Finding escalate(Finding f) {
-    return f.severity() == Severity.WARNING
-        ? new Finding(Severity.ERROR, f.rule(), f.location(), f.table(), f.column(), f.message())
-        : f;
   }
 }

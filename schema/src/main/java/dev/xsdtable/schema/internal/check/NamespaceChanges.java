@@ -16,6 +16,10 @@ import javax.xml.namespace.QName;
  * yesterday's files do not. Each move is reported once, at the outermost place that shows it.
  */
 final class NamespaceChanges {
+  private static final String ADVICE =
+      "To load both kinds, set --ignore-namespaces if only the namespace differs, and otherwise give"
+          + " both XSDs and set --merge-versions. To load only the new kind, write a new baseline.";
+
   private record Move(String from, String to) {}
 
   private final TableMapping table;
@@ -28,12 +32,7 @@ final class NamespaceChanges {
 
   static List<Finding> check(TableMapping table, Baseline baseline) {
     NamespaceChanges changes = new NamespaceChanges(table);
-    List<String> was = baseline.namespaces().row();
-    List<QName> now = table.path().steps();
-    // From the row outwards, since a bare name and a whole path may name the same rows.
-    for (int up = 1; up <= Math.min(was.size(), now.size()); up++) {
-      changes.compare(was.get(was.size() - up), now.get(now.size() - up), "", table.location());
-    }
+    changes.compareRows(baseline);
     for (PlacedColumn placed : PlacedColumn.allOf(table)) {
       String former = baseline.namespaces().columns().get(placed.path());
       QName name = placed.column().xmlName();
@@ -42,6 +41,22 @@ final class NamespaceChanges {
       }
     }
     return changes.findings;
+  }
+
+  /** Returns whether the rows have moved, which is how a standard marks a new version. */
+  static boolean isAnotherVersion(TableMapping table, Baseline baseline) {
+    NamespaceChanges changes = new NamespaceChanges(table);
+    changes.compareRows(baseline);
+    return !changes.findings.isEmpty();
+  }
+
+  private void compareRows(Baseline baseline) {
+    List<String> was = baseline.namespaces().row();
+    List<QName> now = table.path().steps();
+    // From the row outwards, since a bare name and a whole path may name the same rows.
+    for (int up = 1; up <= Math.min(was.size(), now.size()); up++) {
+      compare(was.get(was.size() - up), now.get(now.size() - up), "", table.location());
+    }
   }
 
   private void compare(String was, QName now, String column, Location at) {
@@ -54,9 +69,9 @@ final class NamespaceChanges {
               + describe(was)
               + " and would read it in "
               + describe(now.getNamespaceURI())
-              + ", so files of the earlier kind would no longer load. Set ignoreNamespaces to load"
-              + " both kinds, or accept the change with a new baseline.";
-      findings.add(Rule.NAMESPACE_CHANGED.finding(at, table.name(), column, message));
+              + ", so files of the earlier kind would no longer load.";
+      findings.add(
+          Rule.NAMESPACE_CHANGED.finding(at, table.name(), column, message).advising(ADVICE));
     }
   }
 

@@ -69,10 +69,10 @@ public enum Rule {
    * Returns a finding of this rule.
    *
    * @param column the dotted path that a waiver would name, or the empty string
-   * @param message what was found, and what to do
+   * @param fact what was found; see {@link Finding#advising} for advice that many places share
    */
-  public Finding finding(Location location, String table, String column, String message) {
-    return new Finding(severity, id(), location, table, column, message);
+  public Finding finding(Location location, String table, String column, String fact) {
+    return new Finding(severity, id(), location, table, column, fact, "", "");
   }
 
   /** Returns the rule that made a finding. */

@@ -43,6 +43,8 @@ public final class SchemaComparer {
   /** The existing columns that have a default, and that we leave to it. */
   private final Set<String> leftToDefaults;
 
+  private boolean anotherVersion;
+
   private SchemaComparer(TableSpec ours, boolean ownBaseline, Set<String> defaulted) {
     this.leftToDefaults = ours.leftOut(defaulted);
     this.ours = ours;
@@ -64,6 +66,7 @@ public final class SchemaComparer {
         new SchemaComparer(ours.spec(), baseline.ours(), baseline.defaulted());
     PlacedColumn.allOf(ours).forEach(column -> comparer.placed.put(column.path(), column));
     if (baseline.ours()) {
+      comparer.anotherVersion = NamespaceChanges.isAnotherVersion(ours, baseline);
       comparer.rememberXmlPaths(baseline.columns(), "");
       comparer.compareRowPath(baseline.row(), ours.path().toString());
     }
@@ -168,41 +171,40 @@ public final class SchemaComparer {
     compareXmlPath(path, at);
     boolean repeated = now.mode() == Mode.REPEATED;
     if (repeated != (was.mode() == Mode.REPEATED)) {
-      report(
+      refuse(
           Rule.COLUMN_MODE_CHANGED,
+          Advice.OTHER_STRUCTURE,
           at,
           path,
           "was "
               + was.mode()
               + " and would become "
               + now.mode()
-              + ", which the existing table cannot accept. Restore how often it occurs, or load a new table.");
+              + ", which the existing table cannot accept.");
     }
     if (now.type() != was.type()) {
       boolean structural = now.type() == ColumnType.RECORD || was.type() == ColumnType.RECORD;
-      report(
+      refuse(
           Rule.COLUMN_TYPE_CHANGED,
+          structural ? Advice.OTHER_STRUCTURE : Advice.OTHER_TYPE,
           at,
           path,
           "was "
               + was.type()
               + " and would become "
               + now.type()
-              + ", which the existing table cannot accept. Restore the type, "
-              + (structural ? "" : "keep the column " + was.type() + " with the type setting, ")
-              + "or migrate the table.");
+              + ", which the existing table cannot accept.");
       return was;
     }
     if (scale(now) > scale(was)) {
-      report(
+      refuse(
           Rule.COLUMN_WOULD_ROUND,
+          Advice.WOULD_ROUND,
           at,
           path,
           "is "
               + Sql.scalarType(was)
-              + " in the existing table, where BigQuery would round further digits"
-              + " without a word. Follow the table with the schema setting, which counts what is dropped,"
-              + " or widen the column.");
+              + " in the existing table, where BigQuery would round further digits without a word.");
     }
     List<Field> children = merge(now.fields(), was.fields(), path + ".", at);
     if (was.mode() == Mode.REQUIRED && now.mode() == Mode.NULLABLE) {
@@ -216,27 +218,27 @@ public final class SchemaComparer {
     String was = formerXmlPaths.get(path);
     PlacedColumn column = placed.get(path);
     if (was != null && column != null && !was.equals(column.column().xmlPath())) {
-      report(
+      refuse(
           Rule.COLUMN_PATH_CHANGED,
+          Advice.OTHER_XML,
           at,
           path,
           "was filled from "
               + describeXml(was)
               + " and would be filled from "
               + describeXml(column.column().xmlPath())
-              + ", so old and new rows could mean different things. Restore the XML, or accept the change if they mean the same.");
+              + ", so old and new rows could mean different things.");
     }
   }
 
   private void reportMissing(Field was, String path, Location parent) {
     if (ownBaseline) {
-      report(
+      refuse(
           Rule.COLUMN_REMOVED,
+          Advice.REMOVED,
           parent,
           path,
-          "is in the baseline, but nothing would fill it any more. Restore "
-              + (formerXmlPaths.getOrDefault(path, "").isEmpty() ? "it" : formerXmlPaths.get(path))
-              + ", or accept the change with a new baseline.");
+          "is in the baseline, but nothing would fill it any more.");
     } else {
       findings.add(notFilled(ours.name(), path, was.mode(), parent));
     }
@@ -246,23 +248,33 @@ public final class SchemaComparer {
   public static Finding notFilled(String table, String path, Mode mode, Location location) {
     String column = table + "." + path;
     return mode == Mode.REQUIRED
-        ? Rule.REQUIRED_COLUMN_NOT_FILLED.finding(
-            location,
-            table,
-            path,
-            column
-                + " is REQUIRED in the existing table, but nothing fills it, so every row would be refused."
-                + " Make the column NULLABLE, or add it to the mapping.")
-        : Rule.COLUMN_NOT_FILLED.finding(
-            location,
-            table,
-            path,
-            column + " is in the existing table, but nothing fills it. New rows leave it empty.");
+        ? Rule.REQUIRED_COLUMN_NOT_FILLED
+            .finding(
+                location,
+                table,
+                path,
+                column
+                    + " is REQUIRED in the existing table, but nothing fills it, so every row would be refused.")
+            .advising("Make the column NULLABLE, or add it to the mapping.")
+        : Rule.COLUMN_NOT_FILLED
+            .finding(
+                location, table, path, column + " is in the existing table, but nothing fills it.")
+            .advising("New rows leave it empty.");
   }
 
   private void report(Rule rule, Location at, String path, String predicate) {
+    findings.add(finding(rule, at, path, predicate));
+  }
+
+  private void refuse(Rule rule, Advice advice, Location at, String path, String predicate) {
+    findings.add(
+        finding(rule, at, path, predicate)
+            .advising((anotherVersion ? Advice.ANOTHER_VERSION : advice).text));
+  }
+
+  private Finding finding(Rule rule, Location at, String path, String predicate) {
     String subject = path.isEmpty() ? ours.name() : ours.name() + "." + path;
-    findings.add(rule.finding(at, ours.name(), path, subject + " " + predicate));
+    return rule.finding(at, ours.name(), path, subject + " " + predicate);
   }
 
   private Location locate(String path, Location otherwise) {

@@ -272,14 +272,17 @@ public final class Mapper {
       if (placed.column().content() instanceof Content.Value value
           && values.isNarrowed(value.type())) {
         findings.add(
-            Rule.DECIMAL_NARROWED.finding(
-                placed.column().location(),
-                table.name(),
-                placed.path(),
-                placed.path()
-                    + " is NUMERIC, though the XSD allows more than its 29 digits before the point"
-                    + " and 9 after. Larger values are rejected, and finer digits are dropped and"
-                    + " counted; BIGNUMERIC holds 38 of each."));
+            Rule.DECIMAL_NARROWED
+                .finding(
+                    placed.column().location(),
+                    table.name(),
+                    placed.path(),
+                    table.name()
+                        + "."
+                        + placed.path()
+                        + " is NUMERIC, though the XSD allows more than its 29 digits before the point and 9 after.")
+                .advising(
+                    "Larger values are rejected, and finer digits are dropped and counted. Leave out --decimal to get BIGNUMERIC, which holds 38 of each, or waive this rule."));
       }
     }
   }

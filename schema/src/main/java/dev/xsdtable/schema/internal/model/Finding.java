@@ -8,7 +8,10 @@ package dev.xsdtable.schema.internal.model;
  * @param location where to look
  * @param table the table, or the empty string
  * @param column the column's dotted path, or the empty string
- * @param message what was found, and what to do
+ * @param fact what was found at this place
+ * @param advice what to do, in words that hold for every place of the cause; or the empty string
+ * @param cause what tells the causes of one rule apart where their advice does not; or the empty
+ *     string
  */
 public record Finding(
     Severity severity,
@@ -16,7 +19,9 @@ public record Finding(
     Location location,
     String table,
     String column,
-    String message) {
+    String fact,
+    String advice,
+    String cause) {
   /** How much a finding matters. */
   public enum Severity {
     /** A safe change. */
@@ -29,9 +34,31 @@ public record Finding(
     USAGE
   }
 
+  /** Returns what was found, and what to do. */
+  public String message() {
+    return advice.isEmpty() ? fact : fact + " " + advice;
+  }
+
+  /** Returns a copy with other advice. */
+  public Finding advising(String other) {
+    return new Finding(severity, rule, location, table, column, fact, other, cause);
+  }
+
+  /** Returns a copy that is grouped only with findings of the same cause. */
+  public Finding causedBy(String other) {
+    return new Finding(severity, rule, location, table, column, fact, advice, other);
+  }
+
+  /** Returns a copy in which a warning has become an error. */
+  public Finding escalated() {
+    return severity == Severity.WARNING
+        ? new Finding(Severity.ERROR, rule, location, table, column, fact, advice, cause)
+        : this;
+  }
+
   /** Returns {@code orders.xsd:41:7: [rule-id] message}. */
   @Override
   public String toString() {
-    return (location.file().isEmpty() ? "" : location + ": ") + "[" + rule + "] " + message;
+    return (location.file().isEmpty() ? "" : location + ": ") + "[" + rule + "] " + message();
   }
 }

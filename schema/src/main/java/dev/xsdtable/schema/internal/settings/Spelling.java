@@ -82,6 +82,7 @@ public enum Spelling {
           "replace",
           "replace-by",
           "no-schema-update",
+          "all-findings",
           "input-format",
           "members",
           "xml-in",
@@ -121,6 +122,8 @@ public enum Spelling {
           "deadLetters",
           "no-schema-update",
           "schemaUpdate(false)",
+          "all-findings",
+          "allFindings(true)",
           "repair",
           "repair(true)",
           "bigquery-endpoint",
@@ -159,6 +162,9 @@ public enum Spelling {
     String flag = Objects.requireNonNullElse(mention.group(1), "");
     String value = Objects.requireNonNullElse(mention.group(2), "");
     Style style = OF_MAPPING.contains(flag) ? mapping : OF_LOAD.contains(flag) ? load : Style.FLAG;
+    if (this == PLUGIN && flag.equals("all-findings")) {
+      return "-Dxsdtable.allFindings"; // The one option of a load that the build has too.
+    }
     String spaced = value.isEmpty() ? "" : " " + value;
     return switch (style) {
       case FLAG -> mention.group();

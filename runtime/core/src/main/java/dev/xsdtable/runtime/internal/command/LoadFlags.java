@@ -108,6 +108,8 @@ public final class LoadFlags {
   @Option(names = "--report", paramLabel = "FILE", description = "Write the summary as JSON.")
   private @Nullable String report;
 
+  @Mixin private FindingFlags findings = new FindingFlags();
+
   @Mixin private InputFlags input = new InputFlags();
 
   /** Returns the pause of a watch, or null for a load that runs once. */
@@ -128,6 +130,7 @@ public final class LoadFlags {
             .tempLocation(tempLocation)
             .replace(replace)
             .schemaUpdate(!noSchemaUpdate)
+            .allFindings(findings.all())
             .udf(udf)
             .udfTimeout(duration("--udf-timeout", udfTimeout))
             .python(python)

@@ -1,8 +1,10 @@
 package dev.xsdtable.runtime.internal.destination;
 
+import dev.xsdtable.runtime.LoadRequest;
 import dev.xsdtable.schema.TableSchema;
 import dev.xsdtable.schema.internal.FailureException;
 import dev.xsdtable.schema.internal.check.Comparison;
+import dev.xsdtable.schema.internal.check.Findings;
 import dev.xsdtable.schema.internal.check.SchemaComparer;
 import dev.xsdtable.schema.internal.model.Finding;
 import dev.xsdtable.schema.internal.model.Finding.Severity;
@@ -18,12 +20,14 @@ import java.util.function.Consumer;
  */
 public final class LiveTables {
   private final boolean schemaUpdate;
+  private final boolean allFindings;
   private final List<String> refusals = new ArrayList<>();
   private final List<Finding> remarks = new ArrayList<>();
 
-  /** Takes whether safe changes may be applied. */
-  public LiveTables(boolean schemaUpdate) {
-    this.schemaUpdate = schemaUpdate;
+  /** Takes whether safe changes may be applied, and how many findings to list, from a request. */
+  public LiveTables(LoadRequest request) {
+    this.schemaUpdate = request.schemaUpdate();
+    this.allFindings = request.allFindings();
   }
 
   /** Returns the schema that the live table must be given first, if it needs only safe changes. */
@@ -54,7 +58,7 @@ public final class LiveTables {
     if (!refusals.isEmpty()) {
       throw new FailureException(String.join("\n", refusals));
     }
-    remarks.forEach(finding -> warnings.accept(finding.toString()));
+    Findings.byCause(remarks, allFindings).forEach(finding -> warnings.accept(finding.toString()));
   }
 
   private static List<Finding> findings(Comparison comparison, Severity severity) {
@@ -63,6 +67,6 @@ public final class LiveTables {
 
   private void refuse(TableSpec table, String why, List<Finding> findings) {
     refusals.add("The existing table " + table.name() + " " + why + ":");
-    findings.forEach(finding -> refusals.add(finding.toString()));
+    refusals.add(Findings.text(findings, allFindings));
   }
 }

@@ -94,7 +94,9 @@ public final class SampleCheck {
     Location place =
         new Location(problem.file(), atMostInt(problem.line()), atMostInt(problem.column()));
     String path = problem.path().isEmpty() ? "" : problem.path() + ": ";
-    return Rule.SAMPLE_FAILS.finding(place, table, "", path + problem.message());
+    return Rule.SAMPLE_FAILS
+        .finding(place, table, "", path + problem.message())
+        .causedBy(problem.rule() + " " + problem.path());
   }
 
   private static int atMostInt(long number) {

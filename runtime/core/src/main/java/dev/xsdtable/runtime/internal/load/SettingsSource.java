@@ -7,6 +7,7 @@ import dev.xsdtable.runtime.internal.step.udf.UdfSpec;
 import dev.xsdtable.schema.internal.FailureException;
 import dev.xsdtable.schema.internal.UsageException;
 import dev.xsdtable.schema.internal.check.Checks;
+import dev.xsdtable.schema.internal.check.Findings;
 import dev.xsdtable.schema.internal.model.Finding;
 import dev.xsdtable.schema.internal.model.Location;
 import dev.xsdtable.schema.internal.model.Mapping;
@@ -20,18 +21,17 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The mapping that settings describe at run time. Thread-safe. */
 final class SettingsSource implements MappingSource {
   private final MappingSettings settings;
   private final List<String> waivers;
-  private final LoadRequest forSamples;
+  private final LoadRequest request;
   private final Map<MappingSettings, Mapping> built = new ConcurrentHashMap<>();
 
-  SettingsSource(MappingSettings settings, List<String> waivers, LoadRequest forSamples) {
-    this.forSamples = forSamples;
+  SettingsSource(MappingSettings settings, List<String> waivers, LoadRequest request) {
+    this.request = request;
     this.settings = settings;
     this.waivers = waivers;
   }
@@ -50,7 +50,8 @@ final class SettingsSource implements MappingSource {
     Conversion conversion = choose(format, udf, inferring.andThen(SettingsSource::usable));
     Mapping target = conversion.target();
     if (!target.findings().isEmpty()) {
-      for (Finding finding : Checks.ofMapping(target, waivers)) {
+      for (Finding finding :
+          Findings.byCause(Checks.ofMapping(target, waivers), request.allFindings())) {
         Location at = finding.location();
         warnings.accept(
             new Problem(
@@ -123,24 +124,21 @@ final class SettingsSource implements MappingSource {
   }
 
   private void enforceBaselines(Mapping mapping) {
-    String breaks =
-        Checks.run(
+    List<Finding> breaks =
+        Checks.failures(
+            Checks.run(
                 mapping,
                 Checks.baselines(settings, mapping),
                 List.of(),
                 waivers,
-                /* failOnWarning= */ false)
-            .stream()
-            .filter(finding -> Checks.exitStatus(List.of(finding)) != 0)
-            .map(Finding::toString)
-            .collect(Collectors.joining("\n"));
+                /* failOnWarning= */ false));
     if (!breaks.isEmpty()) {
-      throw new FailureException(breaks);
+      throw new FailureException(Findings.text(breaks, request.allFindings()));
     }
   }
 
   private Mapping build(MappingSettings which) {
-    return built.computeIfAbsent(which, unused -> usable(SampleFiles.mapping(which, forSamples)));
+    return built.computeIfAbsent(which, unused -> usable(SampleFiles.mapping(which, request)));
   }
 
   private static boolean isInferred(MappingSettings settings) {

@@ -31,7 +31,6 @@ public final class DuckDbConnector implements DestinationConnector {
           "duckdb: needs the dependency dev.xsdtable:xsdtable-duckdb, or org.duckdb:duckdb_jdbc alone",
           e);
     }
-    return new DuckDbDestination(
-        Path.of(location), request.replace(), request.schemaUpdate(), warnings);
+    return new DuckDbDestination(Path.of(location), request, warnings);
   }
 }

@@ -1,5 +1,6 @@
 package dev.xsdtable.runtime.duckdb.internal;
 
+import dev.xsdtable.runtime.LoadRequest;
 import dev.xsdtable.runtime.internal.destination.Commit;
 import dev.xsdtable.runtime.internal.destination.CommitPolicy;
 import dev.xsdtable.runtime.internal.destination.CommitRefusedException;
@@ -40,14 +41,14 @@ final class DuckDbDestination implements Destination, Corrector {
 
   private final Path path;
   private final boolean replace;
-  private final boolean schemaUpdate;
+  private final LoadRequest request;
   private final Consumer<String> warnings;
   private final Map<String, Notes> stagedNotes = new ConcurrentHashMap<>();
   private final Notes notes = new Notes();
   private @Nullable DuckDbFile file;
 
   /** Opens nothing yet. */
-  DuckDbDestination(Path path, boolean replace, boolean schemaUpdate, Consumer<String> warnings) {
+  DuckDbDestination(Path path, LoadRequest request, Consumer<String> warnings) {
 
     if (path.toAbsolutePath().toString().contains(";")) {
       throw new UsageException(
@@ -55,8 +56,8 @@ final class DuckDbDestination implements Destination, Corrector {
               + ": DuckDB's driver reads what follows a semicolon as options; choose another path");
     }
     this.path = path;
-    this.replace = replace;
-    this.schemaUpdate = schemaUpdate;
+    this.replace = request.replace();
+    this.request = request;
     this.warnings = warnings;
   }
 
@@ -75,7 +76,7 @@ final class DuckDbDestination implements Destination, Corrector {
     file()
         .transaction(
             () -> {
-              LiveTables existing = new LiveTables(schemaUpdate);
+              LiveTables existing = new LiveTables(request);
               for (TableSpec spec : tables) {
                 DuckDbTable table = new DuckDbTable(file(), spec);
                 TableSpec live = table.live().orElse(null);

@@ -137,7 +137,7 @@ final class BigQueryDestination implements Destination {
     if (tempFolder != null) {
       StagedFile.sweep(tempFolder);
     }
-    tables().prepare(specs, request.schemaUpdate(), warnings);
+    tables().prepare(specs, request, warnings);
   }
 
   @Override

@@ -3,6 +3,7 @@ package dev.xsdtable.runtime.google.internal.bigquery;
 import com.google.api.services.bigquery.Bigquery;
 import com.google.api.services.bigquery.model.Table;
 import com.google.api.services.bigquery.model.TableList;
+import dev.xsdtable.runtime.LoadRequest;
 import dev.xsdtable.runtime.google.internal.bigquery.RestApi.CallFailedException;
 import dev.xsdtable.runtime.internal.destination.LiveTables;
 import dev.xsdtable.schema.internal.FailureException;
@@ -26,10 +27,10 @@ final class Tables {
   }
 
   /** Makes every table fit for its rows, having first checked that all of them can be. */
-  void prepare(List<TableSpec> specs, boolean schemaUpdate, Consumer<String> warnings) {
+  void prepare(List<TableSpec> specs, LoadRequest request, Consumer<String> warnings) {
     for (int races = 1; ; races++) {
       try {
-        plan(specs, schemaUpdate, warnings).forEach(Runnable::run);
+        plan(specs, request, warnings).forEach(Runnable::run);
         return;
       } catch (CallFailedException e) {
         // Somebody was quicker: another loader, or this one in a call whose reply was lost.
@@ -42,9 +43,9 @@ final class Tables {
   }
 
   private List<Runnable> plan(
-      List<TableSpec> specs, boolean schemaUpdate, Consumer<String> warnings) {
+      List<TableSpec> specs, LoadRequest request, Consumer<String> warnings) {
     List<Runnable> changes = new ArrayList<>();
-    LiveTables existing = new LiveTables(schemaUpdate);
+    LiveTables existing = new LiveTables(request);
     for (TableSpec spec : specs) {
       TableName name = dataset.table(spec);
       Table live = find(name);
