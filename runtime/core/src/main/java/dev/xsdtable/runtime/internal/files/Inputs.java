@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 
 /** Finds the files that the user's INPUT arguments name. */
 public final class Inputs {
@@ -20,6 +21,7 @@ public final class Inputs {
   private final Consumer<Problem> warnings;
   private final Set<String> passedOver = new HashSet<>();
   private FileChoice choice = FileChoice.XML;
+  private Predicate<InputFile> known = file -> false;
 
   /**
    * Takes the stream that {@code -} stands for, and who hears of files that a folder's listing
@@ -34,6 +36,14 @@ public final class Inputs {
   /** Sets which files of a folder are listed, and returns this object. */
   public Inputs choosing(FileChoice other) {
     choice = other;
+    return this;
+  }
+
+  /**
+   * Lists files that the caller deals with itself whatever their names, and returns this object.
+   */
+  public Inputs including(Predicate<InputFile> files) {
+    known = files;
     return this;
   }
 
@@ -140,7 +150,7 @@ public final class Inputs {
               if (FileNames.isLitter(name.substring(folder.length()))) {
                 return;
               }
-              if (choice.takesFile(name)) {
+              if (choice.takesFile(name) || known.test(file)) {
                 files.add(file);
               } else if (passedOver.add(file.id())) {
                 companions.add(file.name());

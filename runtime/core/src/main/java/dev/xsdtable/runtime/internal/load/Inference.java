@@ -127,7 +127,7 @@ public final class Inference implements AutoCloseable {
   private void read(InputStream standardInput, XsdInferrer inferrer) {
     List<InputFile> files =
         new Inputs(stores, standardInput, warning -> {})
-            .choosing(FileChoice.of(request)).list(request.inputs()).stream()
+            .choosing(FileChoice.of(request)).including(ownFiles).list(request.inputs()).stream()
                 .filter(ownFiles.negate())
                 .toList();
     if (files.stream().filter(file -> !file.rereadable()).count() > (replay == null ? 0 : 1)) {

@@ -81,7 +81,8 @@ public final class InputReader implements AutoCloseable {
     this.orphans = new Orphans(conversion.target().tables(), Memory.of(request));
     this.inputs =
         new Inputs(stores, inference.standardInput(), problems::report)
-            .choosing(FileChoice.of(request));
+            .choosing(FileChoice.of(request))
+            .including(ownFiles);
   }
 
   /**

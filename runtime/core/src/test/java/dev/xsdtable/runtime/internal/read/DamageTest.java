@@ -116,7 +116,8 @@ class DamageTest {
   @Test
   void otherTextIsNotTakenForXml() {
     assertThat(FEED.read("id,name\n1,bolt\n").failure())
-        .isEqualTo("f.xml:1:1: this is not XML: it starts \"id,name\"");
+        .isEqualTo(
+            "f.xml:1:1: this is not XML: it starts \"id,name\" (for XML in a column of CSV, give --input-format csv --xml-in NAME)");
   }
 
   @Test

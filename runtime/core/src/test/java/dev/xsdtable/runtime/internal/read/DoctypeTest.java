@@ -80,13 +80,14 @@ class DoctypeTest {
         FEED.read(
             "<!DOCTYPE feed [<!ENTITY % p SYSTEM '" + dtd.toUri() + "'>%p;]><feed><r/></feed>");
     assertThat(parameter.rows()).isEmpty();
-    assertThat(parameter.failure()).contains("the DOCTYPE cannot be used", "external");
+    assertThat(parameter.failure())
+        .contains("the DOCTYPE cannot be used", "another file, which is never opened");
   }
 
   @Test
   void aDamagedDoctypeFailsTheFile() {
     assertThat(FEED.read("\n<!DOCTYPE feed [<!ENTITY>]><feed><r/></feed>").failure())
-        .startsWith("f.xml:2:1: the DOCTYPE cannot be used");
+        .startsWith("f.xml:2:25: the DOCTYPE cannot be used: '>' cannot stand here");
     assertThat(FEED.read("<!DOCTYPE feed junk><feed><r/></feed>").failure())
         .contains("the DOCTYPE cannot be used");
   }
