@@ -11,6 +11,7 @@ import dev.xsdtable.schema.internal.settings.MappingSettings;
 import dev.xsdtable.schema.internal.settings.TableSettings;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -56,7 +57,25 @@ class BaselineChecksTest {
     project.order(ID, record("ship", element("via", "int", "1")));
     assertThat(lines(project.check()))
         .containsExactly(
-            "ERROR orders.xsd:4: [column-removed] orders.ship.city is in the baseline, but nothing would fill it any more. Restore city, or accept the change with a new baseline.");
+            "ERROR orders.xsd:4: [column-removed] orders.ship.city is in the baseline, but nothing would fill it any more. If the XML was only renamed, keep its column with --rename. Otherwise write a new baseline: the column keeps its old values, and new rows leave it NULL.");
+  }
+
+  @Test
+  void manyFindingsOfOneCauseTakeAFewLinesAndGiveTheirAdviceOnce() {
+    project.order(numbered("int")).accept().order(numbered("string"));
+    List<Finding> findings = project.check();
+
+    List<String> shown = Findings.text(findings, false).lines().toList();
+    assertThat(shown).hasSize(4);
+    assertThat(shown.subList(0, 3)).allMatch(line -> line.endsWith("cannot accept."));
+    assertThat(shown.get(3))
+        .startsWith("[column-type-changed] 17 more errors have this cause (--all-findings lists")
+        .endsWith("or migrate the table.");
+    assertThat(Findings.text(findings, true).lines()).hasSize(20);
+  }
+
+  private static String[] numbered(String type) {
+    return IntStream.range(0, 20).mapToObj(n -> element("c" + n, type, "1")).toArray(String[]::new);
   }
 
   @Test
@@ -69,9 +88,9 @@ class BaselineChecksTest {
     List<Finding> findings = project.check();
     assertThat(lines(findings))
         .containsExactly(
-            "ERROR orders.xsd:3: [column-type-changed] orders.id was INT64 and would become STRING, which the existing table cannot accept. Restore the type, keep the column INT64 with the type setting, or migrate the table.",
-            "ERROR orders.xsd:4: [column-mode-changed] orders.tag was NULLABLE and would become REPEATED, which the existing table cannot accept. Restore how often it occurs, or load a new table.",
-            "ERROR orders.xsd:5: [column-mode-changed] orders.part was REPEATED and would become NULLABLE, which the existing table cannot accept. Restore how often it occurs, or load a new table.");
+            "ERROR orders.xsd:3: [column-type-changed] orders.id was INT64 and would become STRING, which the existing table cannot accept. If the values still fit, keep the column's type with --type. Otherwise give them a new column with --rename, or migrate the table.",
+            "ERROR orders.xsd:4: [column-mode-changed] orders.tag was NULLABLE and would become REPEATED, which the existing table cannot accept. Give the XML a new column with --rename, leave it out with --exclude, or load a new table.",
+            "ERROR orders.xsd:5: [column-mode-changed] orders.part was REPEATED and would become NULLABLE, which the existing table cannot accept. Give the XML a new column with --rename, leave it out with --exclude, or load a new table.");
     assertThat(findings.get(0).toString()).matches("orders\\.xsd:3:\\d+: \\[.*");
     assertThat(Checks.exitStatus(findings)).isEqualTo(1);
   }
@@ -86,7 +105,7 @@ class BaselineChecksTest {
         </xs:complexType></xs:element>""");
     assertThat(lines(project.check()))
         .containsExactly(
-            "ERROR orders.xsd:3: [column-path-changed] orders.id was filled from id and would be filled from @id, so old and new rows could mean different things. Restore the XML, or accept the change if they mean the same.");
+            "ERROR orders.xsd:3: [column-path-changed] orders.id was filled from id and would be filled from @id, so old and new rows could mean different things. If they mean the same, write a new baseline. Otherwise give the XML a new column with --rename.");
   }
 
   @Test
@@ -126,7 +145,7 @@ class BaselineChecksTest {
              {"name": "tenant", "type": "STRING", "mode": "REQUIRED"}]""");
     assertThat(lines(project.check()))
         .containsExactly(
-            "ERROR orders.xsd:5: [column-would-round] orders.price is BIGNUMERIC(12, 2) in the existing table, where BigQuery would round further digits without a word. Follow the table with the schema setting, which counts what is dropped, or widen the column.",
+            "ERROR orders.xsd:5: [column-would-round] orders.price is BIGNUMERIC(12, 2) in the existing table, where BigQuery would round further digits without a word. Follow the table with --schema, which counts what is dropped, or widen the column.",
             "WARNING orders.xsd:2: [column-not-filled] orders.remark is in the existing table, but nothing fills it. New rows leave it empty.",
             "ERROR orders.xsd:2: [required-column-not-filled] orders.tenant is REQUIRED in the existing table, but nothing fills it, so every row would be refused. Make the column NULLABLE, or add it to the mapping.");
   }

@@ -34,8 +34,9 @@ class NamespaceChangesTest {
         .containsExactly(
             "WARNING orders.xsd:3: [namespace-changed] orders read Order in the namespace urn:v1"
                 + " and would read it in the namespace urn:v2, so files of the earlier kind would"
-                + " no longer load. Set ignoreNamespaces to load both kinds, or accept the change"
-                + " with a new baseline.");
+                + " no longer load. To load both kinds, set --ignore-namespaces if only the"
+                + " namespace differs, and otherwise give both XSDs and set --merge-versions. To"
+                + " load only the new kind, write a new baseline.");
     assertThat(project.check("namespace-changed:orders")).isEmpty();
   }
 

@@ -65,14 +65,13 @@ class WarningsTest {
             .toArray(String[]::new));
     project.settings.maxColumns(40);
     List<Finding> findings = project.check("json-subtree:r0");
-    assertThat(findings)
-        .extracting(Finding::column)
-        .containsExactly("r1", "r2", "r3", "r4", "r5", "");
-    assertThat(lines(findings))
+    assertThat(findings).hasSize(39);
+    assertThat(lines(Findings.byCause(findings, false)))
+        .hasSize(4)
         .startsWith(
-            "WARNING orders.xsd:5: [json-subtree] orders.r1 is held as JSON because its columns would take the table past maxColumns. For typed columns, add a sample that uses it, or raise --max-columns.")
+            "WARNING orders.xsd:5: [json-subtree] orders.r1 is held as JSON because its columns would take the table past maxColumns.")
         .endsWith(
-            "WARNING orders.xsd:15: [json-subtree] orders holds 34 more subtrees as JSON. The data dictionary lists them all; the waiver json-subtree:* accepts them.");
+            "WARNING [json-subtree] 36 more warnings have this cause (--all-findings lists them). No value is lost. To choose what gets typed columns, name typical files in --sample and set --prune, or raise --max-columns.");
     assertThat(project.check("json-subtree:*")).isEmpty();
   }
 

@@ -117,7 +117,7 @@ class ValueTypesTest {
     assertThat(xsds.findings())
         .singleElement()
         .asString()
-        .matches("main.xsd:2:\\d+: \\[decimal-narrowed] v is NUMERIC.*");
+        .matches("main.xsd:2:\\d+: \\[decimal-narrowed] r.v is NUMERIC.*");
   }
 
   @Test
