@@ -134,6 +134,10 @@ abstract class MappingMojo extends ProjectMojo {
   @Parameter(defaultValue = "false")
   private boolean prune;
 
+  /** Fills one table from rows in several namespaces, each read by its own XSD. */
+  @Parameter(defaultValue = "false")
+  private boolean mergeVersions;
+
   /** The most columns of a table. Subtrees that do not fit become JSON columns. */
   @Parameter(defaultValue = "2000")
   private int maxColumns;
@@ -211,6 +215,7 @@ abstract class MappingMojo extends ProjectMojo {
         .shared(shared().toSettings())
         .samples(Table.filled(samples))
         .prune(prune)
+        .mergeVersions(mergeVersions)
         .maxColumns(maxColumns)
         .decimal(choose("decimal", decimal, List.of(ColumnType.NUMERIC, ColumnType.BIGNUMERIC)))
         .nullable(nullable)

@@ -261,6 +261,15 @@ public final class XsdTable {
       return this;
     }
 
+    /**
+     * Fills one table from rows that stand in several namespaces, each read by its own XSD. The
+     * column {@code _namespace} says which.
+     */
+    public Builder mergeVersions(boolean on) {
+      settings.mergeVersions(on);
+      return this;
+    }
+
     /** Sets the most columns of a table; the rest become JSON. The default is 2,000. */
     public Builder maxColumns(int count) {
       settings.maxColumns(count);

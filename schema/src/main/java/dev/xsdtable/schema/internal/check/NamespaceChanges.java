@@ -60,7 +60,11 @@ final class NamespaceChanges {
   }
 
   private void compare(String was, QName now, String column, Location at) {
-    if (!was.equals(now.getNamespaceURI()) && reported.add(new Move(was, now.getNamespaceURI()))) {
+    boolean stillRead =
+        table.versions().stream().anyMatch(version -> version.namespace().equals(was));
+    if (!was.equals(now.getNamespaceURI())
+        && !stillRead
+        && reported.add(new Move(was, now.getNamespaceURI()))) {
       String message =
           (column.isEmpty() ? table.name() : table.name() + "." + column)
               + " read "

@@ -20,6 +20,7 @@ import dev.xsdtable.schema.internal.model.Shape;
 import dev.xsdtable.schema.internal.model.Source;
 import dev.xsdtable.schema.internal.model.TableMapping;
 import dev.xsdtable.schema.internal.model.ValueType;
+import dev.xsdtable.schema.internal.model.Version;
 import dev.xsdtable.schema.internal.model.WhiteSpace;
 import dev.xsdtable.schema.internal.model.Wildcard;
 import java.math.BigInteger;
@@ -84,11 +85,21 @@ final class MappingReader {
     return new TableMapping(
         table.text("name"),
         table.text("description"),
-        new RowPath(names(table, "row"), has(table, "anywhere"), texts(table, "chosenNamespaces")),
+        path(table),
         shapes.get(number(table, "shape")),
         has(table, "partitionBy") ? Partitioning.parse(table.text("partitionBy")) : null,
         texts(table, "clusterBy"),
-        Location.NONE);
+        Location.NONE,
+        list(table, "versions", this::version));
+  }
+
+  private Version version(JsonValue version) {
+    return new Version(
+        version.text("namespace"), path(version), shapes.get(number(version, "shape")));
+  }
+
+  private static RowPath path(JsonValue rows) {
+    return new RowPath(names(rows, "row"), has(rows, "anywhere"), texts(rows, "chosenNamespaces"));
   }
 
   private Column column(JsonValue column) {
@@ -108,7 +119,8 @@ final class MappingReader {
         column.text("description"),
         Location.NONE,
         /* named= */ false,
-        has(column, "pruned"));
+        has(column, "pruned"),
+        /* origins= */ Map.of());
   }
 
   private Content content(JsonValue column) {

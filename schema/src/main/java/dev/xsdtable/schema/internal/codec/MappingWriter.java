@@ -8,6 +8,7 @@ import dev.xsdtable.schema.internal.model.Mapping;
 import dev.xsdtable.schema.internal.model.Outline;
 import dev.xsdtable.schema.internal.model.ReadOptions;
 import dev.xsdtable.schema.internal.model.Relation;
+import dev.xsdtable.schema.internal.model.RowPath;
 import dev.xsdtable.schema.internal.model.Shape;
 import dev.xsdtable.schema.internal.model.TableMapping;
 import dev.xsdtable.schema.internal.model.ValueType;
@@ -84,12 +85,23 @@ final class MappingWriter {
   private void table(TableMapping table) throws IOException {
     text("name", table.name());
     text("description", table.description());
-    texts("row", table.path().steps());
-    flag("anywhere", table.path().anywhere());
-    texts("chosenNamespaces", table.path().chosenNamespaces());
-    out.writeNumberField("shape", shapes.of(table.shape()));
+    rows(table.path(), table.shape());
     text("partitionBy", table.partitioning());
     texts("clusterBy", table.clustering());
+    objects(
+        "versions",
+        table.versions(),
+        version -> {
+          text("namespace", version.namespace());
+          rows(version.path(), version.shape());
+        });
+  }
+
+  private void rows(RowPath path, Shape shape) throws IOException {
+    texts("row", path.steps());
+    flag("anywhere", path.anywhere());
+    texts("chosenNamespaces", path.chosenNamespaces());
+    out.writeNumberField("shape", shapes.of(shape));
   }
 
   private void shape(Shape shape) throws IOException {

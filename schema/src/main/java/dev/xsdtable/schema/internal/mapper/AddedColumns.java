@@ -57,12 +57,13 @@ public final class AddedColumns {
   /** Returns a row's columns with that of a setting, which stands before the context. */
   List<Column> add(Shape row, String setting) throws BadSetting {
     List<Column> columns = new ArrayList<>(row.columns());
-    int position = 0;
-    while (position < columns.size() && !columns.get(position).source().isTrailing()) {
-      position++;
-    }
-    columns.add(position, column(row, setting));
+    columns.add(beforeTrailing(columns), column(row, setting));
     return columns;
+  }
+
+  /** Returns the position at which a further column stands before the context. */
+  static int beforeTrailing(List<Column> columns) {
+    return (int) columns.stream().takeWhile(column -> !column.source().isTrailing()).count();
   }
 
   /** Returns a row with the columns of those settings that are not for another table. */
@@ -171,7 +172,7 @@ public final class AddedColumns {
     for (String path : paths) {
       List<ColumnPath> values =
           ColumnPath.find(row, rowName, location, path).stream()
-              .flatMap(found -> found.toValue().stream())
+              .flatMap(found -> found.toValues().stream())
               .toList();
       if (values.isEmpty()) {
         throw new BadSetting(location, path + " is a RECORD; name one value in it.");

@@ -46,7 +46,10 @@ final class Branch {
       Usage usage,
       Baseline.@Nullable Entry entry) {
     this.table = table;
-    this.shape = shape;
+    this.shape =
+        entry == null
+            ? shape
+            : VersionMerger.narrowed(table.graph(), shape, table.rows(), entry.columns());
     this.parent = parent;
     this.depth = parent == null ? 0 : parent.depth + 1;
 

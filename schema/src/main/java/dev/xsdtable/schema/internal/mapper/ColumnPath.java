@@ -64,16 +64,16 @@ public record ColumnPath(List<Column> columns) {
         : Objects.requireNonNull(columns.get(columns.size() - 2).content().members());
   }
 
-  /** Returns the way to the element's own text, if this leads to one that has attributes too. */
-  Optional<ColumnPath> toValue() {
+  /** Returns the ways to the element's own text, if this leads to one that has attributes too. */
+  List<ColumnPath> toValues() {
     Shape members = last().content().members();
     if (members == null) {
-      return Optional.of(this);
+      return List.of(this);
     }
     return members.columns().stream()
         .filter(column -> column.source() == Source.TEXT)
-        .findFirst()
-        .map(text -> new ColumnPath(Stream.concat(columns.stream(), Stream.of(text)).toList()));
+        .map(text -> new ColumnPath(Stream.concat(columns.stream(), Stream.of(text)).toList()))
+        .toList();
   }
 
   /** Returns the first column on the way that is REPEATED. */

@@ -10,6 +10,8 @@ import dev.xsdtable.schema.internal.model.RowPath;
 import dev.xsdtable.schema.internal.model.Source;
 import dev.xsdtable.schema.internal.model.ValueType;
 import dev.xsdtable.schema.internal.xsd.Components;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -27,11 +29,32 @@ final class Contexts {
     this.graph = graph;
   }
 
-  Column column(String path, RowPath rows) throws BadSetting {
+  /** Returns the column of a context; several, if versions of the rows disagree on its type. */
+  List<Column> columns(String path, ElementFinder.Row row) throws BadSetting {
     Optional<String> field = Fields.nameIn(path);
     if (field.isPresent()) {
-      return field(field.get());
+      return List.of(field(field.get()));
+    } else if (row.versions().rows().isEmpty()) {
+      return List.of(column(path, row.path(), finder));
     }
+    Map<String, Column> found = new LinkedHashMap<>();
+    List<BadSetting> failures = new ArrayList<>();
+    for (String namespace : row.versions().rows().keySet()) {
+      try {
+        found.put(
+            namespace,
+            column(path, row.versions().pathIn(namespace, row.path()), finder.in(namespace)));
+      } catch (BadSetting e) {
+        failures.add(e);
+      }
+    }
+    if (found.isEmpty()) {
+      throw failures.get(0);
+    }
+    return new VersionMerger(graph, row.versions()).context(found);
+  }
+
+  private Column column(String path, RowPath rows, ElementFinder finder) throws BadSetting {
     List<String> steps = XmlPath.steps(path);
     if (XmlPath.isBareName(path) && !path.contains("{") && !isRoot(steps.get(0))) {
       refuseHeader(steps.get(0), rows);

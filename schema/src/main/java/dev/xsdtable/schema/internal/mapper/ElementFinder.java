@@ -13,6 +13,8 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -28,9 +30,19 @@ final class ElementFinder {
    * A table's rows.
    *
    * @param path where they stand
-   * @param element their declaration
+   * @param element their declaration, in the first version that has one
+   * @param versions the rows of each version
    */
-  record Row(RowPath path, Children.Child element) {}
+  record Row(RowPath path, Children.Child element, Versions versions) {
+    Row(RowPath path, Children.Child element) {
+      this(path, element, Versions.NONE);
+    }
+
+    /** Returns the same rows by another path. */
+    Row at(RowPath other) {
+      return new Row(other, element, versions);
+    }
+  }
 
   /** A place in a document, reached from the root. */
   private record Place(Children.Child element, @Nullable Place parent) {
@@ -53,7 +65,15 @@ final class ElementFinder {
   private final Children document;
   private final Location top;
 
+  /** The one version that this finder sees; null if it sees all. */
+  private final @Nullable String version;
+
   ElementFinder(Components components, Types types) {
+    this(components, types, null);
+  }
+
+  private ElementFinder(Components components, Types types, @Nullable String version) {
+    this.version = version;
     this.components = components;
     this.types = types;
     document = types.document();
@@ -66,6 +86,97 @@ final class ElementFinder {
     boolean bare = XmlPath.isBareName(path);
     Row row = bare ? anywhere(steps.get(0)) : at(follow(steps));
     return new Row(new RowPath(row.path().steps(), bare, XmlPath.namespaces(steps)), row.element());
+  }
+
+  /** Returns a finder that takes one namespace's elements wherever several have a name. */
+  ElementFinder in(String namespace) {
+    return new ElementFinder(components, types, namespace);
+  }
+
+  /** Resolves a row path in each namespace that has it. */
+  Versions versions(String path) throws BadSetting {
+    Map<String, Row> rows = XmlPath.isBareName(path) ? versionsAnywhere(path) : versionsAt(path);
+
+    return new Versions(rows, rows.keySet().iterator().next());
+  }
+
+  private Map<String, Row> versionsAnywhere(String name) throws BadSetting {
+    List<XSElementDecl> found = new ArrayList<>();
+    visitAll(
+        place -> {
+          XSElementDecl element = place.element().first();
+          return !(XmlPath.names(name.strip(), Components.name(element)) && found.add(element));
+        });
+    if (found.isEmpty()) {
+      row(name); // It says what is wrong.
+    }
+    Map<String, Row> rows = new LinkedHashMap<>();
+    for (XSElementDecl element : components.inWrittenOrder(found.iterator())) {
+      if (!rows.containsKey(owner(element))) {
+        rows.put(owner(element), in(owner(element)).row(name));
+      }
+    }
+    return rows;
+  }
+
+  private Map<String, Row> versionsAt(String path) throws BadSetting {
+    Map<String, Row> rows = new LinkedHashMap<>();
+    List<BadSetting> failures = new ArrayList<>();
+    for (String namespace :
+        types.globals().stream().map(ElementFinder::owner).distinct().toList()) {
+      try {
+        Row row = in(namespace).row(path);
+
+        boolean passes =
+            in(namespace).follow(XmlPath.steps(path)).stream()
+                .anyMatch(step -> owner(step.first()).equals(namespace));
+        if (passes && rows.values().stream().noneMatch(other -> other.path().equals(row.path()))) {
+          rows.put(namespace, row);
+        }
+      } catch (BadSetting e) {
+        failures.add(e);
+      }
+    }
+    if (rows.isEmpty()) {
+      throw failures.isEmpty()
+          ? new BadSetting(top, "the XSD declares no global element.")
+          : failures.get(0);
+    }
+    return rows;
+  }
+
+  /** Returns the namespace of an element's XSD, which an unqualified element does not have. */
+  private static String owner(XSElementDecl element) {
+    return element.getOwnerSchema().getTargetNamespace();
+  }
+
+  /** Returns the rows some steps inside others, in each version that has them. */
+  Row below(Row outer, List<QName> steps) {
+    RowPath path = outer.path().down(steps, List.of());
+    Versions versions = outer.versions();
+    if (versions.rows().isEmpty()) {
+      return descend(outer, steps, versions).orElseThrow();
+    }
+    Map<String, Row> rows = new LinkedHashMap<>();
+    versions
+        .rows()
+        .forEach(
+            (namespace, own) ->
+                descend(own, steps, versions).ifPresent(row -> rows.put(namespace, row)));
+    return new Versions(rows, versions.home()).merged().at(path);
+  }
+
+  private Optional<Row> descend(Row from, List<QName> steps, Versions versions) {
+    if (steps.isEmpty()) {
+      return Optional.of(from);
+    }
+    return types.merged(from.element()).children().elements().entrySet().stream()
+        .filter(child -> versions.atHome(child.getKey()).equals(steps.get(0)))
+        .findFirst()
+        .map(
+            child ->
+                new Row(from.path().down(List.of(child.getKey()), List.of()), child.getValue()))
+        .flatMap(row -> descend(row, steps.subList(1, steps.size()), versions));
   }
 
   private static Row at(List<Children.Child> chain) {
@@ -124,8 +235,9 @@ final class ElementFinder {
   }
 
   private List<Children.Child> inMainNamespace(Collection<Children.Child> elements) {
+    String main = Objects.requireNonNullElse(version, components.mainNamespace());
     return elements.stream()
-        .filter(element -> element.first().getTargetNamespace().equals(components.mainNamespace()))
+        .filter(element -> element.first().getTargetNamespace().equals(main))
         .toList();
   }
 
@@ -155,8 +267,10 @@ final class ElementFinder {
           if (!XmlPath.names(name, Components.name(element))) {
             return true;
           }
-          matches.putIfAbsent(List.of(Components.name(element), place.element().types()), place);
-          declarations.addAll(place.element().declarations());
+          if (version == null || version.equals(owner(element))) {
+            matches.putIfAbsent(List.of(Components.name(element), place.element().types()), place);
+            declarations.addAll(place.element().declarations());
+          }
           return false;
         });
     if (matches.isEmpty()) {

@@ -41,7 +41,12 @@ final class InnerRows {
               .map(path -> path.subList(1, path.size()))
               .toList();
       Shape inner = shapeOf(column);
-      if (below.isEmpty()) {
+      // Rows that lie inside an element in one version leave its text in another alone.
+      boolean otherVersion =
+          !column.origins().isEmpty()
+              && column.content() instanceof Content.Value
+              && !below.contains(List.<QName>of());
+      if (below.isEmpty() || otherVersion) {
         columns.add(column);
       } else if (inner == null || below.contains(List.<QName>of())) {
         excluded.add(new Shape.Excluded(Source.ELEMENT, column.xmlName()));

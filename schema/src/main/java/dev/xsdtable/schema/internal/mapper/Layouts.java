@@ -33,7 +33,8 @@ public final class Layouts {
               table.clustering().isEmpty()
                   ? shared.clusterBy().stream().filter(fits).toList()
                   : table.clustering(),
-              table.location()));
+              table.location(),
+              table.versions()));
     }
     return List.copyOf(result);
   }

@@ -45,16 +45,16 @@ final class Linker {
   }
 
   private final MappingSettings settings;
-  private final Types types;
+  private final ElementFinder finder;
   private final ShapeGraph graph;
   private final InnerRows innerRows;
   private final List<Wanted> tables = new ArrayList<>();
   private final Map<RowPath, Shape> bases = new HashMap<>();
   private Map<String, Baseline> baselines = Map.of();
 
-  Linker(MappingSettings settings, Types types, ShapeGraph graph) {
+  Linker(MappingSettings settings, ElementFinder finder, ShapeGraph graph) {
     this.settings = settings;
-    this.types = types;
+    this.finder = finder;
     this.graph = graph;
     this.innerRows = new InnerRows(graph);
   }
@@ -93,7 +93,7 @@ final class Linker {
               + twin.get().name()
               + " too, and with --link an element is a row of one table.");
     }
-    tables.add(new Wanted(new ElementFinder.Row(path, table.row().element()), table.own()));
+    tables.add(new Wanted(table.row().at(path), table.own()));
   }
 
   /**
@@ -114,11 +114,7 @@ final class Linker {
         typed == null ? List.<List<QName>>of() : RepeatedRecords.in(shape, typed)) {
       RowPath path = outer.row().path().down(steps, List.of());
       if (tableAt(path).isEmpty() && outer.equals(parentOf(path))) {
-        Children.Child element = outer.row().element();
-        for (QName step : steps) {
-          element = Objects.requireNonNull(types.merged(element).children().elements().get(step));
-        }
-        tables.add(new Wanted(new ElementFinder.Row(path, element), TableSettings.NONE));
+        tables.add(new Wanted(finder.below(outer.row(), steps), TableSettings.NONE));
       }
     }
     for (Wanted inner : insideOf(outer)) {
@@ -158,7 +154,7 @@ final class Linker {
   /** Returns the shape to which a table's settings apply. */
   Shape base(ElementFinder.Row row) {
     Shape inherited = bases.get(row.path());
-    return inherited != null ? inherited : graph.row(row.element());
+    return inherited != null ? inherited : VersionMerger.row(graph, row);
   }
 
   /** Returns a row's shape without the rows of the tables inside it. */

@@ -81,6 +81,15 @@ public final class MadeUp {
               Mode.NULLABLE,
               "What the XSD does not declare, by path."));
     }
+    if (settings.mergeVersions()) {
+      columns.add(
+          column(
+              "_namespace",
+              Source.NAMESPACE,
+              ColumnType.STRING,
+              Mode.NULLABLE,
+              "The namespace of the row's version."));
+    }
     if (settings.prune()) {
       columns.add(
           column(

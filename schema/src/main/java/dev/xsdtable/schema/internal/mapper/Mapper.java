@@ -74,7 +74,7 @@ public final class Mapper {
     descriptions = new Descriptions(components);
     finder = new ElementFinder(components, types);
     graph = new ShapeGraph(settings, types, values, descriptions);
-    linker = new Linker(settings, types, graph);
+    linker = new Linker(settings, finder, graph);
     findings = new ArrayList<>(xsds.findings());
     this.samples = samples;
     this.prunes = prunes;
@@ -87,15 +87,13 @@ public final class Mapper {
     List<Linker.Wanted> named = new ArrayList<>();
     for (TableSettings own : wanted) {
       try {
-        String path = own.row();
-        ElementFinder.Row row = path == null ? finder.root(samples.names()) : finder.row(path);
-        named.add(new Linker.Wanted(row, own));
+        named.add(new Linker.Wanted(find(own.row()), own));
       } catch (BadSetting e) {
         refuse(own, e);
       }
     }
     List<TableMapping> found = new ArrayList<>();
-    for (Linker.Wanted each : linker.plan(named, new LinkedShapes(), findings)) {
+    for (Linker.Wanted each : linker.plan(speltAlike(named), new LinkedShapes(), findings)) {
       try {
         TableMapping table = table(each.row(), each.own());
         if (found.stream().anyMatch(other -> other.name().equals(table.name()))) {
@@ -121,6 +119,26 @@ public final class Mapper {
                 new Lineage(tables).relations().stream(), Relations.of(components, tables).stream())
             .toList(),
         findings.stream().distinct().toList());
+  }
+
+  private ElementFinder.Row find(@Nullable String path) throws BadSetting {
+    if (!settings.mergeVersions()) {
+      return path == null ? finder.root(samples.names()) : finder.row(path);
+    }
+    return finder
+        .versions(path == null ? "/" + finder.root(samples.names()).path() : path)
+        .merged();
+  }
+
+  private List<Linker.Wanted> speltAlike(List<Linker.Wanted> named) {
+    List<Versions> all = named.stream().map(table -> table.row().versions()).toList();
+    return settings.mergeVersions()
+        ? named.stream()
+            .map(
+                table ->
+                    new Linker.Wanted(table.row().versions().beside(all).merged(), table.own()))
+            .toList()
+        : named;
   }
 
   private void refuse(TableSettings own, BadSetting e) {
@@ -178,7 +196,8 @@ public final class Mapper {
     TableMapping followed = SchemaFollower.follow(table, own, settings, findings);
     new AddedColumns(name, element.getName(), table.location()).check(followed.shape(), findings);
     warnOfNarrowing(followed);
-    return Notations.completed(followed, settings.shared(), own);
+    TableMapping completed = Notations.completed(followed, settings.shared(), own);
+    return completed.withVersions(VersionShapes.of(completed, row.versions(), graph));
   }
 
   /** An existing table has the last word on which columns there are, so it is not pruned here. */
@@ -198,7 +217,7 @@ public final class Mapper {
     applier.apply(
         "context",
         TableSettings::contexts,
-        (shape, path) -> appended(shape, List.of(contexts.column(path, row.path()))));
+        (shape, path) -> appended(shape, contexts.columns(path, row)));
     applier.apply(
         "type",
         TableSettings::types,

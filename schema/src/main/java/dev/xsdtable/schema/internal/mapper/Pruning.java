@@ -59,7 +59,9 @@ final class Pruning {
   }
 
   private static boolean hasName(Usage.Step step, Column column) {
-    return column.source() == step.source() && step.name().equals(column.xmlName());
+    return column.origins().isEmpty()
+        ? column.source() == step.source() && step.name().equals(column.xmlName())
+        : column.origins().values().stream().anyMatch(own -> hasName(step, own));
   }
 
   private boolean hasUndeclared(Shape shape, Source source, Usage element) {

@@ -70,7 +70,7 @@ final class RowNesting {
   private List<List<QName>> places(ElementFinder.Row inner, ElementFinder.Row outer) {
     List<QName> steps = inner.path().steps();
     if (inner.path().anywhere()) {
-      Shape shape = graph.row(outer.element());
+      Shape shape = VersionMerger.row(graph, outer);
       Search search = new Search(inner.path().element(), shape);
       search.visit(shape);
       return search.found;

@@ -5,6 +5,7 @@ import dev.xsdtable.schema.Field;
 import dev.xsdtable.schema.Mode;
 import dev.xsdtable.schema.TypeParameters;
 import java.util.List;
+import java.util.Map;
 import javax.xml.namespace.QName;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +36,8 @@ import org.jspecify.annotations.Nullable;
  * @param named whether the user chose the name, which a baseline then does not override
  * @param pruned whether the table lacks the column. It is read and checked like any other, and then
  *     moved into {@code _rest}.
+ * @param origins the columns that {@code mergeVersions} made this one of, by their version's
+ *     namespace. They serve only to make the table's {@link Version}s, and are not stored.
  */
 public record Column(
     String name,
@@ -52,7 +55,8 @@ public record Column(
     String description,
     Location location,
     boolean named,
-    boolean pruned) {
+    boolean pruned,
+    Map<String, Column> origins) {
 
   public ColumnType type() {
     return content.columnType();
@@ -87,7 +91,8 @@ public record Column(
         .description(description)
         .location(location)
         .named(named)
-        .pruned(pruned);
+        .pruned(pruned)
+        .origins(origins);
   }
 
   /** Builds {@link Column}. */
@@ -108,6 +113,7 @@ public record Column(
     private Location location = Location.NONE;
     private boolean named;
     private boolean pruned;
+    private Map<String, Column> origins = Map.of();
 
     private Builder(String name, Source source, Content content) {
       this.name = name;
@@ -195,6 +201,11 @@ public record Column(
       return this;
     }
 
+    public Builder origins(Map<String, Column> origins) {
+      this.origins = origins;
+      return this;
+    }
+
     public Column build() {
       return new Column(
           name,
@@ -212,7 +223,8 @@ public record Column(
           description,
           location,
           named,
-          pruned);
+          pruned,
+          origins);
     }
   }
 }

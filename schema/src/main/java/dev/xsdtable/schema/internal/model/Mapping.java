@@ -20,4 +20,11 @@ public record Mapping(
     Outline outline,
     SchemaDocuments documents,
     List<Relation> relations,
-    List<Finding> findings) {}
+    List<Finding> findings) {
+
+  /** Returns this mapping with each table that has a version as that version fills it. */
+  public Mapping in(String namespace) {
+    List<TableMapping> own = tables.stream().map(table -> table.in(namespace)).toList();
+    return new Mapping(own, options, outline, documents, relations, findings);
+  }
+}

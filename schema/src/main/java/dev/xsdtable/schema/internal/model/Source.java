@@ -43,6 +43,9 @@ public enum Source {
   COMPUTED,
   /** {@code _rest}: the row's {@linkplain Column#pruned pruned} columns, as a JSON object. */
   REST,
+  /** {@code _namespace}: which version of its format the record has. */
+  NAMESPACE,
+
   /** A column of an existing table that no XML fills. */
   NONE;
 
@@ -55,6 +58,7 @@ public enum Source {
           LINE,
           LOADED_AT,
           UNKNOWN,
+          NAMESPACE,
           REST,
           ID,
           PARENT_ID ->

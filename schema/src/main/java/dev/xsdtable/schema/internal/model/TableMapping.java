@@ -18,6 +18,8 @@ import org.jspecify.annotations.Nullable;
  * @param partitioning how a new table is partitioned
  * @param clustering the columns by which a new table is clustered
  * @param location where the XSD declares the row element
+ * @param versions how each version is read, if {@code mergeVersions} found the rows in XSDs. The
+ *     path and the shape then stand for all versions, in the namespace of the first.
  */
 public record TableMapping(
     String name,
@@ -26,10 +28,53 @@ public record TableMapping(
     Shape shape,
     @Nullable Partitioning partitioning,
     List<String> clustering,
-    Location location) {
+    Location location,
+    List<Version> versions) {
+  /** Makes a table that has no versions. */
+  public TableMapping(
+      String name,
+      String description,
+      RowPath path,
+      Shape shape,
+      @Nullable Partitioning partitioning,
+      List<String> clustering,
+      Location location) {
+    this(name, description, path, shape, partitioning, clustering, location, List.of());
+  }
+
+  /** Returns this table with versions. */
+  public TableMapping withVersions(List<Version> all) {
+    return new TableMapping(
+        name, description, path, shape, partitioning, clustering, location, all);
+  }
+
+  /** Returns this table as if it had only one version; unchanged, if it lacks that one. */
+  public TableMapping in(String namespace) {
+    return versions.stream()
+        .filter(version -> version.namespace().equals(namespace))
+        .findFirst()
+        .map(
+            only ->
+                new TableMapping(
+                    name,
+                    description,
+                    only.path(),
+                    only.shape(),
+                    partitioning,
+                    clustering,
+                    location))
+        .orElse(this);
+  }
+
+  /** Returns whether {@code mergeVersions} is set, even if there is no XSD or only one. */
+  public boolean isMerged() {
+    return shape.fieldOf(Source.NAMESPACE) > 0;
+  }
+
   /** Returns this table with other columns. */
   public TableMapping withShape(Shape other) {
-    return new TableMapping(name, description, path, other, partitioning, clustering, location);
+    return new TableMapping(
+        name, description, path, other, partitioning, clustering, location, versions);
   }
 
   /** Returns the table's columns. */

@@ -24,6 +24,7 @@ import java.util.List;
  * @param provenance whether rows get {@code _file}, {@code _line} and {@code _loaded_at}
  * @param link whether tables whose rows lie inside one another get keys to join by
  * @param relational whether, beyond that, each repeated RECORD becomes a table
+ * @param mergeVersions whether rows that stand in several namespaces fill one table
  * @param attributePrefix what stands before an attribute's name in its column's
  * @param valueTag the name of the column for an element's own text
  * @param reading the settings that also act at run time
@@ -43,6 +44,7 @@ public record MappingSettings(
     boolean provenance,
     boolean link,
     boolean relational,
+    boolean mergeVersions,
     String attributePrefix,
     String valueTag,
     ReadOptions reading) {
@@ -74,6 +76,7 @@ public record MappingSettings(
         .provenance(provenance)
         .link(link)
         .relational(relational)
+        .mergeVersions(mergeVersions)
         .attributePrefix(attributePrefix)
         .valueTag(valueTag)
         .reading(reading);
@@ -95,6 +98,7 @@ public record MappingSettings(
     private boolean provenance;
     private boolean link;
     private boolean relational;
+    private boolean mergeVersions;
     private String attributePrefix = "";
     private String valueTag = "value";
     private ReadOptions reading = ReadOptions.DEFAULT;
@@ -171,6 +175,11 @@ public record MappingSettings(
       return this;
     }
 
+    public Builder mergeVersions(boolean mergeVersions) {
+      this.mergeVersions = mergeVersions;
+      return this;
+    }
+
     public Builder attributePrefix(String attributePrefix) {
       this.attributePrefix = attributePrefix;
       return this;
@@ -202,6 +211,7 @@ public record MappingSettings(
           provenance,
           link,
           relational,
+          mergeVersions,
           attributePrefix,
           valueTag,
           reading);

@@ -52,6 +52,7 @@ public enum Spelling {
           "waive",
           "sample",
           "prune",
+          "merge-versions",
           "max-columns",
           "decimal",
           "timezone",

@@ -129,6 +129,11 @@ public final class MappingFlags {
   private boolean prune;
 
   @Option(
+      names = "--merge-versions",
+      description = "Fill one table from rows in several namespaces, each read by its own XSD.")
+  private boolean mergeVersions;
+
+  @Option(
       names = "--max-columns",
       paramLabel = "N",
       description = "The most columns of a table; the rest become JSON. Default: 2000.")
@@ -231,6 +236,7 @@ public final class MappingFlags {
         .shared(shared)
         .samples(samples)
         .prune(prune)
+        .mergeVersions(mergeVersions)
         .maxColumns(maxColumns)
         .decimal(decimalType())
         .nullable(nullable)

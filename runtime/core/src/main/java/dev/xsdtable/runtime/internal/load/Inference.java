@@ -15,6 +15,7 @@ import dev.xsdtable.schema.internal.infer.XsdInferrer;
 import dev.xsdtable.schema.internal.mapper.Notations;
 import dev.xsdtable.schema.internal.model.Fields;
 import dev.xsdtable.schema.internal.model.Mapping;
+import dev.xsdtable.schema.internal.model.ReadOptions;
 import dev.xsdtable.schema.internal.model.SchemaDocuments.Document;
 import dev.xsdtable.schema.internal.settings.MappingSettings;
 import dev.xsdtable.schema.internal.settings.TableSettings;
@@ -65,11 +66,16 @@ public final class Inference implements AutoCloseable {
     problems.report(
         LoadRule.INFERRED.problem(
             "No --xsd or --schema: inferring the columns from the input first, unless it carries its schema. To keep them from run to run, save the output of \"xsdtable infer\" and give it as --xsd."));
+    // With no XSDs to tell them apart, versions are one format.
+    ReadOptions reading =
+        given.mergeVersions()
+            ? given.reading().toBuilder().ignoreNamespaces(true).build()
+            : given.reading();
     XsdInferrer inferrer =
         new XsdInferrer(
                 given.tables().stream().map(TableSettings::row).filter(Objects::nonNull).toList(),
                 XsdInferrer.OtherNamespaces.DECLARE)
-            .ignoreNamespaces(given.reading().ignoreNamespaces())
+            .ignoreNamespaces(reading.ignoreNamespaces())
             .respelling(Notations.forInference(given));
     try {
       Path folder = Files.createTempDirectory("xsdtable-");
@@ -92,6 +98,7 @@ public final class Inference implements AutoCloseable {
       MappingSettings.Builder inferred =
           settings.toBuilder()
               .xsds(List.of(write(inferrer.documents(), folder).toString()))
+              .reading(reading)
               .nullable(true);
       if (settings.tables().isEmpty() && inferrer.roots().size() == 1) {
         // The elements of other namespaces are global too, so the XSD does not tell the root.

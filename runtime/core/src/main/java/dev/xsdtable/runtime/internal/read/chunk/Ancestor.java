@@ -18,6 +18,8 @@ final class Ancestor {
   /** Where its start tag begins in the chunk. */
   final int start;
 
+  final String namespace;
+
   /** What the XSD declares in it: see {@link Surroundings}. */
   int declared;
 
@@ -40,6 +42,7 @@ final class Ancestor {
     this.route = top;
     this.start = 0;
     this.localName = "";
+    this.namespace = "";
     this.ownNamespaces = Map.of();
     this.namespaces = Map.of();
   }
@@ -50,6 +53,7 @@ final class Ancestor {
     this.route = route;
     this.start = start;
     this.localName = in.getLocalName();
+    this.namespace = Objects.requireNonNullElse(in.getNamespaceURI(), "");
     this.late = parent.late;
     int count = in.getNamespaceCount();
     this.ownNamespaces = count == 0 ? Map.of() : new HashMap<>();

@@ -23,8 +23,8 @@ public final class ChunkConverter {
 
   private final Routes routes;
   private final Surroundings surroundings;
-  private final List<RecordConverter> converters = new ArrayList<>();
-  private final List<FastRecords> fast = new ArrayList<>();
+  private final List<TableConverters> converters = new ArrayList<>();
+
   private final List<Provenance> provenance = new ArrayList<>();
   private final List<RowFinisher> finishers = new ArrayList<>();
   private final List<RowWriter> buffers = new ArrayList<>();
@@ -34,8 +34,7 @@ public final class ChunkConverter {
     this.routes = routes;
     this.surroundings = new Surroundings(routes);
     for (int table = 0; table < routes.mapping().tables().size(); table++) {
-      converters.add(newConverter.apply(table));
-      fast.add(new FastRecords(converters.get(table)));
+      converters.add(new TableConverters(routes.mapping(), table, newConverter));
       provenance.add(new Provenance(routes.mapping().tables().get(table).shape(), clock));
       finishers.add(
           new RowFinisher(routes.mapping().tables().get(table), routes.mapping().options()));
@@ -123,7 +122,6 @@ public final class ChunkConverter {
         routes,
         table,
         converters.get(table),
-        fast.get(table),
         provenance.get(table),
         finishers.get(table),
         buffers.get(table),

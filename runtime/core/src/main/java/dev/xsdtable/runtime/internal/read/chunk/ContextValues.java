@@ -31,7 +31,7 @@ final class ContextValues {
     for (ContextColumn column : routes.context()) {
       RowCollector table = tables[column.table()];
       if (table != null) {
-        Value value = new Value(column, table.converter());
+        Value value = new Value(column, table.converters());
         values[column.id()] = value;
         byTable.get(column.table()).add(value);
       }
@@ -103,13 +103,13 @@ final class ContextValues {
 
   private static final class Value {
     private final ContextColumn column;
-    private final RecordConverter converter;
+    private final TableConverters converters;
     private final RowWriter bytes = new RowWriter();
     private @Nullable BadRecordException fault;
 
-    Value(ContextColumn column, RecordConverter converter) {
+    Value(ContextColumn column, TableConverters converters) {
       this.column = column;
-      this.converter = converter;
+      this.converters = converters;
     }
 
     void clear() {
@@ -118,6 +118,10 @@ final class ContextValues {
     }
 
     boolean convert(XMLStreamReader2 in, Ancestor parent, Notes notes) throws XMLStreamException {
+      RecordConverter converter = converters.ofContext(column.position(), in, parent);
+      if (converter == null) {
+        return false;
+      }
       int before = bytes.size();
       try {
         converter.convertContext(

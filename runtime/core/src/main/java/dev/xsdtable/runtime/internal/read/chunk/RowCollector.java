@@ -14,6 +14,7 @@ import dev.xsdtable.runtime.internal.row.step.RowFinisher;
 import dev.xsdtable.runtime.internal.row.wire.RowWriter;
 import dev.xsdtable.runtime.internal.xml.Bytes;
 import dev.xsdtable.schema.internal.model.RowPath;
+import dev.xsdtable.schema.internal.model.Source;
 import dev.xsdtable.schema.internal.model.TableMapping;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,8 +27,11 @@ import org.jspecify.annotations.Nullable;
 final class RowCollector {
   private final int table;
   private final String rowName;
-  private final RecordConverter converter;
-  private final FastRecords fast;
+  private final TableConverters converters;
+
+  /** The field of {@code _namespace}, or 0. */
+  private final int namespaceField;
+
   private final Provenance provenance;
   private final RowFinisher finisher;
   private final RowWriter rows;
@@ -45,12 +49,14 @@ final class RowCollector {
   private long records;
   private long dropped;
 
+  /** That of the record at hand, if the table has a column for it. */
+  private String namespace = "";
+
   /** Starts a chunk; {@code rows} is only borrowed until {@link #toPart}. */
   RowCollector(
       Routes routes,
       int table,
-      RecordConverter converter,
-      FastRecords fast,
+      TableConverters converters,
       Provenance provenance,
       RowFinisher finisher,
       RowWriter rows,
@@ -61,9 +67,9 @@ final class RowCollector {
     this.table = table;
     this.rowName =
         mapping.path().equals(RowPath.ANY_ROOT) ? "" : mapping.path().element().getLocalPart();
-    this.converter = converter;
-    this.fast = fast;
-    fast.begin(chunk);
+    this.converters = converters;
+    converters.all().forEach(reading -> reading.fast().begin(chunk));
+    this.namespaceField = mapping.shape().fieldOf(Source.NAMESPACE);
     this.provenance = provenance;
     this.finisher = finisher;
     this.rows = rows;
@@ -72,16 +78,17 @@ final class RowCollector {
     this.notes = notes;
     this.letters = new Rejects(chunk, routes.loose(), mapping.name(), origin);
     this.positions = new Positions(chunk);
-    this.fields = new FieldValues(routes, table, converter, chunk.fields(), notes);
+    this.fields =
+        new FieldValues(routes, table, converters.all().get(0).converter(), chunk.fields(), notes);
     rows.reset();
   }
 
-  RecordConverter converter() {
-    return converter;
+  TableConverters converters() {
+    return converters;
   }
 
   boolean triesFastWay() {
-    return fast.areTried();
+    return converters.all().stream().anyMatch(reading -> reading.fast().areTried());
   }
 
   /**
@@ -90,6 +97,11 @@ final class RowCollector {
    */
   int convert(ChunkReader reader, int start, int limit, Ancestor parent, ContextValues context)
       throws XMLStreamException {
+    TableConverters.Reading reading = converters.ofRecord(reader.in, parent);
+    FastRecords fast = reading.fast();
+    if (namespaceField > 0) {
+      namespace = converters.namespace(reader.in, parent);
+    }
     Way way = Way.BAD_RECORD;
     if (!fields.undeclaredFields().isEmpty()) {
       way = Way.UNUSUAL_ROW;
@@ -108,7 +120,7 @@ final class RowCollector {
       way = fast.reason();
     }
     int rejected = rejects.size();
-    parse(reader, start, parent, context);
+    parse(reading.converter(), reader, start, parent, context);
     notes.count(rejects.size() > rejected ? Way.BAD_RECORD : way);
     return start;
   }
@@ -131,7 +143,12 @@ final class RowCollector {
    * Converts or rejects the record at whose start tag the reader stands, and leaves the reader at
    * its end tag. A record that is not well-formed leaves no trace.
    */
-  private void parse(ChunkReader reader, int start, Ancestor parent, ContextValues context)
+  private void parse(
+      RecordConverter converter,
+      ChunkReader reader,
+      int start,
+      Ancestor parent,
+      ContextValues context)
       throws XMLStreamException {
     int depth = reader.in.getDepth();
     int before = size;
@@ -226,6 +243,9 @@ final class RowCollector {
       fields.write(rows);
       if (!provenance.isEmpty()) {
         provenance.write(rows, chunk.file(), positions.of(start).line());
+      }
+      if (!namespace.isEmpty()) {
+        rows.writeString(namespaceField, namespace);
       }
       if (origin != null) {
         origin.writeKeys(start, rows);

@@ -136,7 +136,7 @@ final class Surroundings {
         + step.getNamespaceURI()
         + "}"
         + step.getLocalPart()
-        + " in its row path, or use --ignore-namespaces";
+        + " in its row path, or fill one table from both with --merge-versions or --ignore-namespaces";
   }
 
   /** Returns whether the XSD's documents are known to travel inside others. */

@@ -4,12 +4,14 @@ import dev.xsdtable.schema.internal.model.RowPath;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import javax.xml.namespace.QName;
+import org.jspecify.annotations.Nullable;
 
 /** Links the {@link Route}s of a mapping. */
 final class Automaton {
-  private final boolean byNamespace;
+  private final @Nullable Synonyms namespaces;
   private final List<Route> all = new ArrayList<>();
 
   /** Where no path leads. */
@@ -20,11 +22,12 @@ final class Automaton {
   /**
    * Makes an automaton that tells namespaces apart, or one that does not.
    *
+   * @param namespaces null, to go by local names alone
    * @param holes those of all tables, a parent's before its children's. They place the inner
    *     tables.
    */
   Automaton(
-      boolean byNamespace,
+      @Nullable Synonyms namespaces,
       List<RowPath> paths,
       List<ContextColumn> context,
       List<Hole> holes,
@@ -34,7 +37,7 @@ final class Automaton {
       rows.put(table, paths.get(table));
     }
     holes.forEach(hole -> rows.remove(hole.inner()));
-    this.byNamespace = byNamespace;
+    this.namespaces = namespaces;
     top.otherwise = nowhere;
     for (ContextColumn column : context) {
       Route route = top;
@@ -154,7 +157,8 @@ final class Automaton {
   private Route step(Route parent, QName name) {
     Route child = parent.find(name.getNamespaceURI(), name.getLocalPart());
     if (child == null) {
-      child = new Route(byNamespace ? name.getNamespaceURI() : null, parent.depth + 1);
+      child = new Route(namespaces == null ? null : name.getNamespaceURI(), parent.depth + 1);
+      child.accepted = namespaces == null ? Set.of() : namespaces.of(name.getNamespaceURI());
       child.otherwise = nowhere;
       child.namesake = parent.children.put(name.getLocalPart(), child);
       all.add(child);

@@ -50,6 +50,10 @@ public final class Route {
   private final List<byte[]> ways = new ArrayList<>();
 
   private final @Nullable String namespace;
+
+  /** That namespace, and those of its other versions. */
+  Set<String> accepted = Set.of();
+
   private int[] tables = new int[0];
 
   /** Takes the namespace that the element must have, if it matters. */
@@ -61,7 +65,7 @@ public final class Route {
   /** Returns the route of a child, or null if the mapping has no use for its name. */
   public @Nullable Route find(String namespace, String localName) {
     Route child = children.get(localName);
-    while (child != null && child.namespace != null && !child.namespace.equals(namespace)) {
+    while (child != null && child.namespace != null && !child.accepted.contains(namespace)) {
       child = child.namesake;
     }
     return child;

@@ -68,7 +68,7 @@ public final class Routes {
 
   /** Returns the {@link #loose} route above the root for rows that have no mapping yet. */
   public static Route unmapped(List<RowPath> rows) {
-    return new Automaton(false, rows, List.of(), List.of(), false).top();
+    return new Automaton(null, rows, List.of(), List.of(), false).top();
   }
 
   /** Returns the CSV columns or JSON members that the tables take. */
@@ -196,7 +196,7 @@ public final class Routes {
     List<RowPath> rows = mapping.tables().stream().map(TableMapping::path).toList();
     Automaton automaton =
         new Automaton(
-            byNamespace,
+            byNamespace ? new Synonyms(mapping) : null,
             rows,
             context,
             lineage.parentsFirst().stream().map(holes::get).flatMap(List::stream).toList(),

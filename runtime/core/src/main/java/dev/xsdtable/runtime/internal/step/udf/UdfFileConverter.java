@@ -41,6 +41,7 @@ public final class UdfFileConverter implements FileConverter {
           Source.LINE,
           Source.LOADED_AT,
           Source.UNKNOWN,
+          Source.NAMESPACE,
           Source.ID,
           Source.PARENT_ID);
 

@@ -1,0 +1,119 @@
+package dev.xsdtable.runtime.internal.read.chunk;
+
+import dev.xsdtable.runtime.internal.record.RecordConverter;
+import dev.xsdtable.runtime.internal.record.Transcoder;
+import dev.xsdtable.schema.internal.model.Column;
+import dev.xsdtable.schema.internal.model.Mapping;
+import dev.xsdtable.schema.internal.model.Source;
+import dev.xsdtable.schema.internal.model.TableMapping;
+import dev.xsdtable.schema.internal.model.Version;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.IntFunction;
+import javax.xml.stream.XMLStreamReader;
+import org.jspecify.annotations.Nullable;
+
+/** A table's converter, or one for each of its versions. Not thread-safe. */
+final class TableConverters {
+  /**
+   * What converts the records of one version.
+   *
+   * @param namespace the version's; null if the table has no versions
+   * @param columns the columns as the version fills them
+   * @param converter the parser's way
+   * @param fast the fast way
+   */
+  record Reading(
+      @Nullable String namespace,
+      List<Column> columns,
+      RecordConverter converter,
+      FastRecords fast) {
+    Reading(@Nullable String namespace, List<Column> columns, RecordConverter converter) {
+      this(namespace, columns, converter, new FastRecords(converter));
+    }
+
+    boolean fills(int column) {
+      return columns.get(column).source() != Source.NONE;
+    }
+  }
+
+  private final List<Reading> readings = new ArrayList<>();
+
+  /** No typed step takes a table that has versions, so those are always transcoded. */
+  TableConverters(Mapping mapping, int table, IntFunction<RecordConverter> newConverter) {
+    TableMapping own = mapping.tables().get(table);
+    for (Version version : own.versions()) {
+      Transcoder transcoder = new Transcoder(mapping.in(version.namespace()), table);
+      readings.add(new Reading(version.namespace(), version.shape().columns(), transcoder));
+    }
+    if (readings.isEmpty()) {
+      readings.add(new Reading(null, own.shape().columns(), newConverter.apply(table)));
+    }
+  }
+
+  List<Reading> all() {
+    return readings;
+  }
+
+  /**
+   * Returns the reading of the record at whose start tag a parser stands. One in a namespace that
+   * no version has is left to the first.
+   */
+  Reading ofRecord(XMLStreamReader in, Ancestor parent) {
+    return readings.size() == 1
+        ? readings.get(0)
+        : Objects.requireNonNullElse(find(in, parent), readings.get(0));
+  }
+
+  /** Returns the converter of a context; null if the version at hand does not fill that column. */
+  @Nullable RecordConverter ofContext(int column, XMLStreamReader in, Ancestor parent) {
+    Reading own = find(in, parent);
+    // An envelope is the same for all versions.
+    for (Reading reading : own == null ? readings : List.of(own)) {
+      if (reading.fills(column)) {
+        return reading.converter();
+      }
+    }
+    return null;
+  }
+
+  /** Returns what {@code _namespace} says of a record: its version's, or else its own. */
+  String namespace(XMLStreamReader in, Ancestor parent) {
+    Reading own = find(in, parent);
+    if (own != null) {
+      return Objects.requireNonNull(own.namespace());
+    }
+    String namespace = namespaceOf(in);
+    for (Ancestor above = parent; namespace.isEmpty() && !above.isTop(); above = above.parent()) {
+      namespace = above.namespace;
+    }
+    return namespace;
+  }
+
+  /** An unqualified element is of the version of the nearest element round it that has one. */
+  private @Nullable Reading find(XMLStreamReader in, Ancestor parent) {
+    Reading found = qualified(namespaceOf(in));
+    for (Ancestor above = parent; found == null && !above.isTop(); above = above.parent()) {
+      found = qualified(above.namespace);
+    }
+    return found == null && namespaceOf(in).isEmpty() ? named("") : found;
+  }
+
+  private @Nullable Reading qualified(String namespace) {
+    return namespace.isEmpty() ? null : named(namespace);
+  }
+
+  private @Nullable Reading named(String namespace) {
+    for (Reading reading : readings) {
+      if (namespace.equals(reading.namespace())) {
+        return reading;
+      }
+    }
+    return null;
+  }
+
+  private static String namespaceOf(XMLStreamReader in) {
+    return Objects.requireNonNullElse(in.getNamespaceURI(), "");
+  }
+}

@@ -1,0 +1,60 @@
+package dev.xsdtable.schema.internal.mapper;
+
+import dev.xsdtable.schema.internal.model.RowPath;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import javax.xml.namespace.QName;
+
+/**
+ * The rows that one path names under {@code mergeVersions}.
+ *
+ * @param rows the rows of each version, by its namespace and in the order of the XSDs
+ * @param home the namespace that stands for all of these in the table's path and shape
+ */
+record Versions(Map<String, ElementFinder.Row> rows, String home) {
+  /** For a table that merges nothing. */
+  static final Versions NONE = new Versions(Map.of(), "");
+
+  /** Returns the row that stands for all versions. */
+  ElementFinder.Row merged() {
+    ElementFinder.Row first = rows.values().iterator().next();
+    RowPath path = first.path();
+    List<QName> steps = path.steps().stream().map(this::atHome).toList();
+    return new ElementFinder.Row(
+        new RowPath(steps, path.anywhere(), path.chosenNamespaces()), first.element(), this);
+  }
+
+  /** Returns a version's path to the rows of a table, which a link may have made longer. */
+  RowPath pathIn(String namespace, RowPath table) {
+    List<QName> own = Objects.requireNonNull(rows.get(namespace)).path().steps();
+    List<QName> steps = new ArrayList<>();
+    for (int i = own.size() - table.steps().size(); i < own.size(); i++) {
+      QName step = table.steps().get(steps.size());
+      boolean versioned = step.getNamespaceURI().equals(home);
+      steps.add(i >= 0 ? own.get(i) : versioned ? new QName(namespace, step.getLocalPart()) : step);
+    }
+    return new RowPath(steps, table.anywhere(), table.chosenNamespaces());
+  }
+
+  /** Returns a version's name as the table spells it. */
+  QName atHome(QName name) {
+    return rows.containsKey(name.getNamespaceURI()) ? new QName(home, name.getLocalPart()) : name;
+  }
+
+  /**
+   * Returns these versions with the home of the table that has the most of them, so that rows which
+   * only a later version has can be seen to lie inside its rows.
+   */
+  Versions beside(List<Versions> tables) {
+    return new Versions(
+        rows,
+        tables.stream()
+            .filter(other -> other.rows.containsKey(home))
+            .max(Comparator.comparingInt(other -> other.rows.size()))
+            .orElse(this)
+            .home);
+  }
+}

@@ -1,0 +1,11 @@
+package dev.xsdtable.schema.internal.model;
+
+/**
+ * How one version of a format fills a table that takes several.
+ *
+ * @param namespace the namespace that tells the version from the others
+ * @param path its row elements
+ * @param shape the table's columns in the table's order, each as this version's XSD reads it. Those
+ *     that it lacks have {@link Source#NONE}.
+ */
+public record Version(String namespace, RowPath path, Shape shape) {}
