@@ -8,6 +8,7 @@ import dev.xsdtable.beam.internal.JobFlags;
 import dev.xsdtable.beam.internal.StageFn;
 import dev.xsdtable.beam.internal.TaskPlan;
 import dev.xsdtable.runtime.AbstractLoader;
+import dev.xsdtable.runtime.ComputedColumn;
 import dev.xsdtable.runtime.Table;
 import dev.xsdtable.runtime.internal.load.Account;
 import dev.xsdtable.runtime.internal.load.FileTask;
@@ -15,11 +16,13 @@ import java.util.List;
 import java.util.Objects;
 import org.apache.beam.sdk.transforms.PTransform;
 import org.apache.beam.sdk.transforms.ParDo;
+import org.apache.beam.sdk.transforms.SerializableFunction;
 import org.apache.beam.sdk.transforms.View;
 import org.apache.beam.sdk.values.PBegin;
 import org.apache.beam.sdk.values.PCollection;
 import org.apache.beam.sdk.values.PCollectionView;
 import org.apache.beam.sdk.values.Row;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Loads files into tables. Workers stage the rows where nobody sees them, and one step commits what
@@ -47,6 +50,13 @@ public final class LoadFiles extends PTransform<PBegin, PCollection<Row>> {
    */
   public <T> LoadFiles transform(Table<T> table, SerializableTransform<T> transform) {
     return new LoadFiles(flags, job.with(table, transform));
+  }
+
+  /** Returns this load with a computed column filled, as {@link AbstractLoader#compute} does. */
+  public <T, V> LoadFiles compute(
+      ComputedColumn<T, V> column,
+      SerializableFunction<? super T, ? extends @Nullable V> function) {
+    return new LoadFiles(flags, job.with(column, function));
   }
 
   @Override

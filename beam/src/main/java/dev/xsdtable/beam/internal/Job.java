@@ -1,5 +1,6 @@
 package dev.xsdtable.beam.internal;
 
+import dev.xsdtable.runtime.ComputedColumn;
 import dev.xsdtable.runtime.LoadRequest;
 import dev.xsdtable.runtime.Table;
 import dev.xsdtable.runtime.Transform;
@@ -23,6 +24,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
+import org.apache.beam.sdk.transforms.SerializableFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,12 +44,10 @@ public record Job(
     LoadRequest request,
     Instant launched,
     @Nullable String generatedIn,
-    List<Step<?>> steps)
+    List<Step> steps)
     implements Serializable {
-  record Step<T>(TableReference<T> table, Transform<T> transform) implements Serializable {
-    void addTo(Transforms transforms) {
-      transforms.add(table.binding(), transform);
-    }
+  interface Step extends Serializable {
+    void addTo(Transforms transforms);
   }
 
   /** Returns the job whose mapping the flags describe. */
@@ -79,6 +79,20 @@ public record Job(
 
   /** Returns this job with a step for one more table. */
   public <T> Job with(Table<T> table, Transform<T> transform) {
+    TableReference<T> reference = new TableReference<>(table.getClass());
+    return adding(table, transforms -> transforms.add(reference.binding(), transform));
+  }
+
+  /** Returns this job with a function for a computed column. */
+  public <T> Job with(ComputedColumn<T, ?> column, SerializableFunction<? super T, ?> function) {
+    TableReference<T> reference = new TableReference<>(column.table().getClass());
+    String name = column.name();
+    return adding(
+        column.table(),
+        transforms -> transforms.compute(reference.binding(), name, function::apply));
+  }
+
+  private Job adding(Table<?> table, Step step) {
     if (!table.getClass().getPackageName().equals(generatedIn)) {
       throw new IllegalArgumentException(
           table.getClass().getName() + " needs load(Loader.class), with the loader of its package");
@@ -86,8 +100,8 @@ public record Job(
     if (conversion.source() == null) {
       throw new UsageException("This --input-format has no XML records for a transform to take");
     }
-    List<Step<?>> more = new ArrayList<>(steps);
-    more.add(new Step<>(new TableReference<>(table.getClass()), transform));
+    List<Step> more = new ArrayList<>(steps);
+    more.add(step);
     Job job = new Job(conversion, leniency, request, launched, generatedIn, more);
     job.converters(); // Refuses here what every worker would.
     return job;
@@ -114,7 +128,7 @@ public record Job(
 
   /** Refuses flags under which the records would not be JAXB objects. */
   public void requireObjects() {
-    if (conversion.source() == null || conversion.udf() != null) {
+    if (conversion.source() == null || !conversion.udfs().isEmpty()) {
       throw new UsageException("Objects are read from XML, with no --udf; use readRows()");
     }
   }

@@ -126,10 +126,10 @@ public final class JobFlags {
   /** Returns the mapping that the MAPPING flags describe. */
   MappingSource mapping() {
     MappingSource source = mapping.source(request());
-    return (format, udf, inferring, warnings) ->
+    return (format, udfs, inferring, warnings) ->
         source.conversion(
             format,
-            udf,
+            udfs,
             settings -> {
               throw new UsageException(
                   "Give --xsd or --schema; \"xsdtable infer\" makes an XSD from sample files");

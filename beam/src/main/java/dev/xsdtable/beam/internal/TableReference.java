@@ -17,7 +17,7 @@ import java.util.Set;
  */
 public record TableReference<T>(Class<?> generated) implements Serializable {
   private static final Set<Source> OUTSIDE_OBJECTS =
-      Set.of(Source.CONTEXT_ELEMENT, Source.CONTEXT_ATTRIBUTE, Source.UNKNOWN);
+      Set.of(Source.CONTEXT_ELEMENT, Source.CONTEXT_ATTRIBUTE, Source.UNKNOWN, Source.COMPUTED);
 
   /** Refers to a table whose objects travel alone, and so must hold all that their records had. */
   public static <T> TableReference<T> whole(Table<T> table) {

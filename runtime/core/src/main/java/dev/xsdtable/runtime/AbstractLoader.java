@@ -5,11 +5,14 @@ import dev.xsdtable.runtime.internal.command.LoadCommand;
 import dev.xsdtable.runtime.internal.command.Terminal;
 import dev.xsdtable.runtime.internal.load.Library;
 import dev.xsdtable.runtime.internal.load.MappingSource;
+import dev.xsdtable.runtime.internal.step.typed.TableBinding;
 import dev.xsdtable.runtime.internal.step.typed.Transforms;
 import dev.xsdtable.schema.internal.settings.Spelling;
 import java.io.PrintStream;
 import java.time.Duration;
 import java.util.Objects;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The behaviour of the generated {@code Loader}, which is {@code xsdtable load} with the mapping
@@ -41,12 +44,31 @@ public abstract class AbstractLoader {
    */
   public final <T> AbstractLoader transform(Table<T> table, Transform<T> transform) {
     Objects.requireNonNull(transform, "transform");
+    transforms.add(bindingOf(table), transform);
+    return this;
+  }
+
+  /**
+   * Fills a computed column from each record, after the table's transform if it has one. A null
+   * result is NULL. If the function throws, or its result does not fit the column, the record is a
+   * bad one. Several threads call it at once.
+   *
+   * @return this loader
+   * @throws IllegalArgumentException if the column is another loader's, or has a function already
+   */
+  public final <T, V> AbstractLoader compute(
+      ComputedColumn<T, V> column, Function<? super T, ? extends @Nullable V> function) {
+    Objects.requireNonNull(function, "function");
+    transforms.compute(bindingOf(column.table()), column.name(), function);
+    return this;
+  }
+
+  private <T> TableBinding<T> bindingOf(Table<T> table) {
     if (!table.getClass().getPackageName().equals(getClass().getPackageName())) {
       throw new IllegalArgumentException(
           table.getClass().getName() + " was not generated with " + getClass().getName());
     }
-    transforms.add(GeneratedMapping.binding(table), transform);
-    return this;
+    return GeneratedMapping.binding(table);
   }
 
   /**

@@ -158,8 +158,8 @@ public final class LoadRequest implements Serializable {
   }
 
   /** Returns what {@link Builder#udf} has set. */
-  public @Nullable String udf() {
-    return values.udf;
+  public List<String> udfs() {
+    return List.copyOf(values.udfs);
   }
 
   /** Returns what {@link Builder#udfTimeout} has set. */
@@ -230,7 +230,7 @@ public final class LoadRequest implements Serializable {
     private @Nullable String xmlIn;
     private boolean repair;
     private @Nullable String dtd;
-    private @Nullable String udf;
+    private final List<String> udfs = new ArrayList<>();
     private Duration udfTimeout = Duration.ofSeconds(60);
     private String python = "python3";
     private int threads = Runtime.getRuntime().availableProcessors();
@@ -391,9 +391,12 @@ public final class LoadRequest implements Serializable {
       return this;
     }
 
-    /** Passes each record through a Python function, given as {@code FILE.py:FUNCTION}. */
-    public Builder udf(@Nullable String udf) {
-      this.udf = udf;
+    /**
+     * Passes each record through a Python function, given as {@code FILE.py:FUNCTION}. With several
+     * tables, call it for each that has a function, with {@code TABLE=} in front.
+     */
+    public Builder udf(String udf) {
+      udfs.add(udf);
       return this;
     }
 
@@ -480,7 +483,7 @@ public final class LoadRequest implements Serializable {
       copy.xmlIn = xmlIn;
       copy.repair = repair;
       copy.dtd = dtd;
-      copy.udf = udf;
+      copy.udfs.addAll(udfs);
       copy.udfTimeout = udfTimeout;
       copy.python = python;
       copy.threads = threads;

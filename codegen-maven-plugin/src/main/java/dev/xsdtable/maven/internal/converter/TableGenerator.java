@@ -14,20 +14,29 @@ import com.palantir.javapoet.JavaFile;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.NameAllocator;
 import com.palantir.javapoet.ParameterizedTypeName;
+import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
 import com.sun.tools.xjc.model.CClassInfo;
 import com.sun.tools.xjc.outline.Outline;
 import com.sun.xml.xsom.XSType;
 import dev.xsdtable.maven.internal.source.JavaFiles;
+import dev.xsdtable.runtime.ComputedColumn;
 import dev.xsdtable.runtime.generated.GeneratedTable;
 import dev.xsdtable.runtime.generated.RecordWriter;
+import dev.xsdtable.schema.ColumnType;
 import dev.xsdtable.schema.Mode;
 import dev.xsdtable.schema.internal.UsageException;
 import dev.xsdtable.schema.internal.model.Column;
 import dev.xsdtable.schema.internal.model.Content;
 import dev.xsdtable.schema.internal.model.Mapping;
 import dev.xsdtable.schema.internal.model.Shape;
+import dev.xsdtable.schema.internal.model.Source;
 import dev.xsdtable.schema.internal.model.TableMapping;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -118,6 +127,7 @@ public final class TableGenerator {
                     .addCode(row)
                     .build())
             .addType(columns(table.shape()));
+    addComputed(type, table.shape(), rowType);
     methods.addTo(type);
     return JavaFiles.of(packageName, type);
   }
@@ -138,6 +148,45 @@ public final class TableGenerator {
         .limit(MAX_UNCARRIED)
         .forEach(e -> constructor.addStatement("cannotCarry($S, $S)", e.getKey(), e.getValue()));
     return constructor.build();
+  }
+
+  private static void addComputed(TypeSpec.Builder type, Shape row, ClassName rowType) {
+    NameAllocator names = new NameAllocator();
+    names.newName("INSTANCE");
+    for (Column column : row.columns()) {
+      if (column.source() == Source.COMPUTED && column.content() instanceof Content.Value value) {
+        Class<?> javaType = javaType(value.type().column());
+        TypeName constant =
+            ParameterizedTypeName.get(
+                ClassName.get(ComputedColumn.class), rowType, TypeName.get(javaType));
+        type.addField(
+            FieldSpec.builder(
+                    constant,
+                    names.newName(JavaNames.constant(column.name())),
+                    PUBLIC,
+                    STATIC,
+                    FINAL)
+                .addJavadoc(
+                    "A column that the loader's {@code compute} method must be given a function for.\n")
+                .initializer("INSTANCE.computed($S, $T.class)", column.name(), javaType)
+                .build());
+      }
+    }
+  }
+
+  private static Class<?> javaType(ColumnType type) {
+    return switch (type) {
+      case BYTES -> byte[].class;
+      case BOOL -> Boolean.class;
+      case INT64 -> Long.class;
+      case FLOAT64 -> Double.class;
+      case NUMERIC, BIGNUMERIC -> BigDecimal.class;
+      case TIMESTAMP -> Instant.class;
+      case DATETIME -> LocalDateTime.class;
+      case DATE -> LocalDate.class;
+      case TIME -> LocalTime.class;
+      default -> String.class;
+    };
   }
 
   private static TypeSpec columns(Shape row) {

@@ -1,5 +1,6 @@
 package dev.xsdtable.runtime.generated;
 
+import dev.xsdtable.runtime.ComputedColumn;
 import dev.xsdtable.runtime.Row;
 import dev.xsdtable.runtime.Table;
 import dev.xsdtable.runtime.internal.step.typed.TableBinding;
@@ -38,6 +39,14 @@ public abstract class GeneratedTable<T> implements Table<T> {
   protected final void cannotCarry(String column, String reason) {
     uncarried.put(column, reason);
   }
+
+  /** Returns one of this table's computed columns. */
+  protected final <V> ComputedColumn<T, V> computed(String column, Class<V> valueType) {
+    return new Computed<>(this, column, valueType);
+  }
+
+  private record Computed<T, V>(Table<T> table, String name, Class<V> type)
+      implements ComputedColumn<T, V> {}
 
   @Override
   public final String name() {

@@ -83,9 +83,9 @@ public final class LoadFlags {
 
   @Option(
       names = "--udf",
-      paramLabel = "FILE.py:FUNCTION",
+      paramLabel = "[TABLE=]FILE.py:FUNCTION",
       description = "Pass each record through a Python function.")
-  private @Nullable String udf;
+  private List<String> udfs = new ArrayList<>();
 
   @Option(
       names = "--udf-timeout",
@@ -131,12 +131,12 @@ public final class LoadFlags {
             .replace(replace)
             .schemaUpdate(!noSchemaUpdate)
             .allFindings(findings.all())
-            .udf(udf)
             .udfTimeout(duration("--udf-timeout", udfTimeout))
             .python(python)
             .threads(threads)
             .report(report);
     replaceBy.forEach(request::replaceBy);
+    udfs.forEach(request::udf);
     return maxErrors == null ? request : request.maxErrors(maxErrors);
   }
 

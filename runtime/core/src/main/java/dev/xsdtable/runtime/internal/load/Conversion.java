@@ -14,12 +14,16 @@ import dev.xsdtable.runtime.internal.step.udf.UdfFileConverter;
 import dev.xsdtable.runtime.internal.step.udf.UdfSpec;
 import dev.xsdtable.schema.internal.UsageException;
 import dev.xsdtable.schema.internal.codec.MappingCodec;
+import dev.xsdtable.schema.internal.model.Column;
 import dev.xsdtable.schema.internal.model.Mapping;
+import dev.xsdtable.schema.internal.model.Source;
 import dev.xsdtable.schema.internal.model.TableMapping;
 import dev.xsdtable.schema.internal.model.TableSpec;
 import java.io.Serializable;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -31,30 +35,48 @@ import org.jspecify.annotations.Nullable;
  * @param target the mapping whose tables take the rows. It differs from the source only if a
  *     function stands between them.
  * @param deadLetters whether the input files are dead letters, which hold the records
- * @param udf the user's Python function
+ * @param udfs the user's Python functions, at most one for each table
  */
 public record Conversion(
-    @Nullable Mapping source, Mapping target, boolean deadLetters, @Nullable UdfSpec udf)
+    @Nullable Mapping source, Mapping target, boolean deadLetters, List<UdfSpec> udfs)
     implements Serializable {
   /** Refuses several tables where records carry no sign of theirs. */
   public Conversion {
     int tables = Math.max(target.tables().size(), source == null ? 0 : source.tables().size());
-    if ((source == null || udf != null) && tables > 1) {
+    if (source == null && tables > 1) {
       throw new UsageException(
-          (udf != null ? "--udf" : "--input-format json")
-              + " loads one table, and the mapping has "
-              + tables);
+          "--input-format json loads one table, and the mapping has " + tables);
+    }
+    Set<Integer> taken = new HashSet<>();
+    for (UdfSpec udf : udfs) {
+      if (!taken.add(tableOf(udf, target, tables))) {
+        throw new UsageException(
+            "--udf " + udf + ": the table has a function already; join the two into one");
+      }
     }
   }
 
-  /** Returns the conversion into a mapping's own tables. */
-  public static Conversion of(Mapping mapping, InputFormat format, @Nullable UdfSpec udf) {
-    return new Conversion(
-        isLines(format, udf) ? null : mapping, mapping, format == InputFormat.DEAD_LETTERS, udf);
+  private static int tableOf(UdfSpec udf, Mapping target, int tables) {
+    List<String> names = target.tables().stream().map(TableMapping::name).toList();
+    int table = udf.table() != null ? names.indexOf(udf.table()) : tables == 1 ? 0 : -1;
+    if (table < 0 || names.size() < tables) {
+      throw new UsageException(
+          "--udf "
+              + udf
+              + ": write TABLE=FILE.py:FUNCTION, where TABLE is one of "
+              + String.join(", ", names));
+    }
+    return table;
   }
 
-  static boolean isLines(InputFormat format, @Nullable UdfSpec udf) {
-    return format == InputFormat.JSON || (format == InputFormat.LINES && udf != null);
+  /** Returns the conversion into a mapping's own tables. */
+  public static Conversion of(Mapping mapping, InputFormat format, List<UdfSpec> udfs) {
+    return new Conversion(
+        isLines(format, udfs) ? null : mapping, mapping, format == InputFormat.DEAD_LETTERS, udfs);
+  }
+
+  static boolean isLines(InputFormat format, List<UdfSpec> udfs) {
+    return format == InputFormat.JSON || (format == InputFormat.LINES && !udfs.isEmpty());
   }
 
   /** Returns the tables that take the rows. */
@@ -74,7 +96,7 @@ public record Conversion(
             List.of(),
             List.of()),
         false,
-        null);
+        List.of());
   }
 
   /** Returns the converters that go from parser events straight to rows. */
@@ -90,9 +112,10 @@ public record Conversion(
    */
   FileConverter open(
       IntFunction<RecordConverter> converters, ReadSettings settings, Consumer<String> printed) {
-    RecordFunction function = udf == null ? RecordFunction.IDENTITY : new PythonPool(udf, printed);
-    TableMapping table = target.tables().get(0);
     if (source == null) {
+      RecordFunction function =
+          udfs.isEmpty() ? RecordFunction.IDENTITY : new PythonPool(udfs.get(0), printed);
+      TableMapping table = target.tables().get(0);
 
       return new LineFileConverter(table, target.options(), settings, function, deadLetters);
     }
@@ -100,21 +123,42 @@ public record Conversion(
         deadLetters
             ? new DeadLetterConverter(source, converters, settings)
             : new XmlFileConverter(source, converters, settings);
-    return udf == null
-        ? xml
-        : new UdfFileConverter(
-            xml, source.tables().get(0), table, source.options(), function, settings);
+    for (UdfSpec udf : udfs) {
+      int table = tableOf(udf, target, target.tables().size());
+      xml =
+          new UdfFileConverter(xml, source, target, table, new PythonPool(udf, printed), settings);
+    }
+    return xml;
+  }
+
+  /** Refuses a computed column that neither Java nor Python code would fill. */
+  void requireComputed(IntFunction<RecordConverter> converters) {
+    List<TableMapping> tables = source == null ? List.of() : target.tables();
+    for (int index = 0; index < tables.size(); index++) {
+      int table = index;
+      if (udfs.stream().anyMatch(udf -> tableOf(udf, target, tables.size()) == table)) {
+        continue;
+      }
+      for (Column column : tables.get(table).shape().columns()) {
+        if (column.source() == Source.COMPUTED
+            && !converters.apply(table).computes(column.name())) {
+          throw new UsageException(
+              "Nothing computes the column %s.%s. Fill it in a Python function (--udf), or in Java with a generated loader's compute method."
+                  .formatted(tables.get(table).name(), column.name()));
+        }
+      }
+    }
   }
 
   /** Mappings travel in the form in which generated loaders hold them. */
   private Object writeReplace() {
     String to = MappingCodec.write(target);
     String from = source == null ? null : MappingCodec.write(source);
-    return new Stored(to.equals(from) ? to : from, to, deadLetters, udf);
+    return new Stored(to.equals(from) ? to : from, to, deadLetters, udfs);
   }
 
   private record Stored(
-      @Nullable String source, String target, boolean deadLetters, @Nullable UdfSpec udf)
+      @Nullable String source, String target, boolean deadLetters, List<UdfSpec> udfs)
       implements Serializable {
     private Object readResolve() {
       Mapping to = MappingCodec.read(target);
@@ -122,7 +166,7 @@ public record Conversion(
           source == null ? null : source.equals(target) ? to : MappingCodec.read(source),
           to,
           deadLetters,
-          udf);
+          udfs);
     }
   }
 }

@@ -62,6 +62,7 @@ public final class Engine implements AutoCloseable {
     List<TableSpec> tables = reader.tables();
     try {
       RequestRules.checkDelivery(request);
+      reader.requireComputed();
       Keys keys = new Keys(request, reader.conversion());
       targets = interposed.apply(Targets.open(request, reader.stores(), problems::fromDestination));
       BadRecords badRecords = new BadRecords(request, targets, problems, tables, keys);

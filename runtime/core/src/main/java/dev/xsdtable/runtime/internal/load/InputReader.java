@@ -64,14 +64,14 @@ public final class InputReader implements AutoCloseable {
     this.ownFiles = new OwnFiles(request);
     this.inference = new Inference(request, leniency, stores, ownFiles, problems);
     try {
-      UdfSpec udf =
+      List<UdfSpec> udfs =
           source instanceof MappingSource.Settled
-              ? null
+              ? List.of()
               : UdfSpec.of(
                   request, new Inputs(stores, InputStream.nullInputStream(), problems::report));
       this.conversion =
           source.conversion(
-              RequestRules.records(request), udf, inference::mapping, problems::report);
+              RequestRules.records(request), udfs, inference::mapping, problems::report);
       RequestRules.checkFields(request, conversion);
       this.converters = source.converters(conversion);
     } catch (RuntimeException e) {
@@ -83,6 +83,10 @@ public final class InputReader implements AutoCloseable {
         new Inputs(stores, inference.standardInput(), problems::report)
             .choosing(FileChoice.of(request))
             .including(ownFiles);
+  }
+
+  void requireComputed() {
+    conversion.requireComputed(converters);
   }
 
   /**

@@ -62,7 +62,7 @@ public final class Library {
   public static <T> Stream<XmlRecord<T>> read(TableBinding<T> table, LoadRequest request) {
     return read(
         () -> {
-          if (request.udf() != null) {
+          if (!request.udfs().isEmpty()) {
             throw new UsageException("Objects are read from XML, so they go without --udf");
           }
           return new MappingSource.BuiltIn(table.mapping(), ObjectConverter.converters(table));

@@ -28,7 +28,7 @@ public interface MappingSource {
    */
   Conversion conversion(
       InputFormat format,
-      @Nullable UdfSpec udf,
+      List<UdfSpec> udfs,
       Function<MappingSettings, Mapping> inferring,
       Consumer<Problem> warnings);
 
@@ -61,10 +61,10 @@ public interface MappingSource {
     @Override
     public Conversion conversion(
         InputFormat format,
-        @Nullable UdfSpec udf,
+        List<UdfSpec> udfs,
         Function<MappingSettings, Mapping> inferring,
         Consumer<Problem> warnings) {
-      Conversion conversion = Conversion.of(mapping, format, udf);
+      Conversion conversion = Conversion.of(mapping, format, udfs);
       if (conversion.source() == null && typed != null) {
         throw new UsageException(
             "--input-format "
@@ -92,7 +92,7 @@ public interface MappingSource {
     @Override
     public Conversion conversion(
         InputFormat format,
-        @Nullable UdfSpec udf,
+        List<UdfSpec> udfs,
         Function<MappingSettings, Mapping> inferring,
         Consumer<Problem> warnings) {
       return conversion;

@@ -21,7 +21,6 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /** The mapping that settings describe at run time. Thread-safe. */
 final class SettingsSource implements MappingSource {
@@ -44,10 +43,10 @@ final class SettingsSource implements MappingSource {
   @Override
   public Conversion conversion(
       InputFormat format,
-      @Nullable UdfSpec udf,
+      List<UdfSpec> udfs,
       Function<MappingSettings, Mapping> inferring,
       Consumer<Problem> warnings) {
-    Conversion conversion = choose(format, udf, inferring.andThen(SettingsSource::usable));
+    Conversion conversion = choose(format, udfs, inferring.andThen(SettingsSource::usable));
     Mapping target = conversion.target();
     if (!target.findings().isEmpty()) {
       for (Finding finding :
@@ -71,11 +70,11 @@ final class SettingsSource implements MappingSource {
   }
 
   private Conversion choose(
-      InputFormat format, @Nullable UdfSpec udf, Function<MappingSettings, Mapping> inferring) {
+      InputFormat format, List<UdfSpec> udfs, Function<MappingSettings, Mapping> inferring) {
     TableSettings shared = settings.shared();
     boolean letters = format == InputFormat.DEAD_LETTERS;
     boolean describesXml = !settings.xsds().isEmpty() || !settings.tables().isEmpty();
-    boolean lines = Conversion.isLines(format, udf) || (letters && !describesXml);
+    boolean lines = Conversion.isLines(format, udfs) || (letters && !describesXml);
     if (isInferred(settings)) {
       if (lines || letters) {
         throw new UsageException(
@@ -83,11 +82,11 @@ final class SettingsSource implements MappingSource {
                 + format
                 + " needs --schema FILE or --xsd FILE to say what the columns are");
       }
-      return Conversion.of(inferring.apply(settings), format, udf);
+      return Conversion.of(inferring.apply(settings), format, udfs);
     }
-    if (lines || udf == null || shared.schema() == null) {
+    if (lines || udfs.isEmpty() || shared.schema() == null) {
       Mapping mapping = build(settings);
-      return new Conversion(lines ? null : mapping, mapping, letters, udf);
+      return new Conversion(lines ? null : mapping, mapping, letters, udfs);
     }
     // The schema describes the function's results, and says nothing of the XML before it.
     MappingSettings reading =
@@ -120,7 +119,7 @@ final class SettingsSource implements MappingSource {
         isInferred(reading) ? inferring.apply(reading) : build(reading),
         build(writing),
         letters,
-        udf);
+        udfs);
   }
 
   private void enforceBaselines(Mapping mapping) {

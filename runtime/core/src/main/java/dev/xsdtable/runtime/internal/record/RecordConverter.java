@@ -52,6 +52,11 @@ public interface RecordConverter {
     return null;
   }
 
+  /** Returns whether this converter fills a computed column. */
+  default boolean computes(String column) {
+    return false;
+  }
+
   /**
    * Converts a context column, and passes its bytes (tag included; none for NULL) to {@link
    * Output#row}. The reader stands at the start tag of the column's element; it is left at the end

@@ -5,28 +5,36 @@ import dev.xsdtable.runtime.internal.record.RecordConverter;
 import dev.xsdtable.runtime.internal.row.BadRecordException;
 import dev.xsdtable.runtime.internal.row.Notes;
 import dev.xsdtable.runtime.internal.row.wire.RowWriter;
-import dev.xsdtable.schema.internal.FailureException;
+import java.io.Writer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import javax.xml.stream.XMLStreamException;
 import org.codehaus.stax2.XMLStreamReader2;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The typed way: a record becomes a JAXB object, the user's transform turns that into others, and
- * each of those becomes a row.
+ * each of those becomes a row, with the columns that are computed from it.
  *
  * @param <T> the class of the row element
  */
 public final class TypedConverter<T> implements RecordConverter {
   private final String rowName;
   private final ObjectReader<T> reader;
-  private final Transform<T> transform;
+  private final @Nullable Transform<T> transform;
+  private final List<Computation<T>.Writer> computed;
   private final ObjectWriter<T> writer;
   private final RowWriter rows = new RowWriter();
 
   /** Makes a converter for one thread; the transform may be shared with others. */
   public TypedConverter(TableBinding<T> table, Transform<T> transform) {
+    this(table, transform, List.of());
+  }
+
+  TypedConverter(
+      TableBinding<T> table, @Nullable Transform<T> transform, List<Computation<T>> computations) {
+    this.computed =
+        computations.stream().map(computation -> computation.new Writer(table)).toList();
     this.rowName = table.table().path().element().getLocalPart();
     this.reader = table.newReader();
     this.transform = transform;
@@ -41,18 +49,16 @@ public final class TypedConverter<T> implements RecordConverter {
       out.notes().addAll(reader.notes());
       return;
     }
-    List<T> results = apply(record);
+    List<T> results = transform == null ? List.of(record) : apply(transform, record);
     // All are converted before any is passed on, since a bad record must give no rows.
     int[] ends = new int[results.size()];
     Notes written = new Notes();
     rows.reset();
     for (int i = 0; i < ends.length; i++) {
-      try {
-        writer.write(results.get(i), reader.names(), rows, written);
-      } catch (BadRecordException e) {
-        throw new BadRecordException(e.path(), "after the transform, " + e.error());
+      write(results.get(i), written);
+      for (Computation<T>.Writer column : computed) {
+        column.append(results.get(i), rows, written);
       }
-      reader.appendUnknown(rows);
       ends[i] = rows.size();
     }
     for (int i = 0, start = 0; i < ends.length; start = ends[i++]) {
@@ -63,35 +69,37 @@ public final class TypedConverter<T> implements RecordConverter {
     }
   }
 
-  private List<T> apply(T record) {
-    List<T> results = new ArrayList<>(1);
-    Iterable<? extends T> returned;
-    try {
-      returned = transform.apply(record);
-      if (returned != null) {
-        returned.forEach(results::add);
-      }
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new FailureException("the transform was interrupted", e);
-    } catch (Exception | AssertionError | StackOverflowError e) {
-      throw new BadRecordException(rowName, "the transform threw " + describe(e));
+  private void write(T object, Notes notes) {
+    if (transform == null) {
+      rows.writeRaw(reader.transcoded().bytes(), 0, reader.transcoded().size());
+      return;
     }
-    if (returned == null || results.contains(null)) {
+    try {
+      writer.write(object, reader.names(), rows, notes);
+    } catch (BadRecordException e) {
+      throw new BadRecordException(e.path(), "after the transform, " + e.error());
+    }
+    reader.appendUnknown(rows);
+  }
+
+  private List<T> apply(Transform<T> step, T record) {
+    List<T> results = new ArrayList<>(1);
+    boolean returned =
+        UserCode.call(
+            rowName,
+            "the transform",
+            () -> {
+              Iterable<? extends T> made = step.apply(record);
+              if (made != null) {
+                made.forEach(results::add);
+              }
+              return made != null;
+            });
+    if (!returned || results.contains(null)) {
       throw new BadRecordException(
           rowName, "the transform returned null; to drop a record, return an empty list");
     }
     return results;
-  }
-
-  /** Names an exception, and the innermost place outside the JDK that it came through. */
-  private static String describe(Throwable thrown) {
-    return thrown
-        + Arrays.stream(thrown.getStackTrace())
-            .filter(frame -> !frame.getClassName().matches("(java|javax|jdk|sun)\\..*"))
-            .findFirst()
-            .map(frame -> " at " + frame)
-            .orElse("");
   }
 
   /**
@@ -109,6 +117,11 @@ public final class TypedConverter<T> implements RecordConverter {
                 total.add(key.kind(), key.subject(), more);
               }
             });
+  }
+
+  @Override
+  public boolean computes(String column) {
+    return computed.stream().anyMatch(one -> one.column().equals(column));
   }
 
   @Override

@@ -17,9 +17,11 @@ import dev.xsdtable.runtime.internal.row.RowBatch;
 import dev.xsdtable.runtime.internal.row.json.RowJson;
 import dev.xsdtable.schema.TableSchema;
 import dev.xsdtable.schema.internal.model.Column;
+import dev.xsdtable.schema.internal.model.Mapping;
 import dev.xsdtable.schema.internal.model.ReadOptions;
 import dev.xsdtable.schema.internal.model.Source;
 import dev.xsdtable.schema.internal.model.TableMapping;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumSet;
@@ -48,6 +50,7 @@ public final class UdfFileConverter implements FileConverter {
   private record Worker(RowJson json, JsonRows rows) {}
 
   private final FileConverter xml;
+  private final int table;
   private final RecordFunction function;
   private final OrderedPool<Worker> pool;
 
@@ -59,11 +62,15 @@ public final class UdfFileConverter implements FileConverter {
    */
   public UdfFileConverter(
       FileConverter xml,
-      TableMapping source,
-      TableMapping target,
-      ReadOptions options,
+      Mapping from,
+      Mapping to,
+      int table,
       RecordFunction function,
       ReadSettings settings) {
+    TableMapping source = from.tables().get(table);
+    TableMapping target = to.tables().get(table);
+    ReadOptions options = from.options();
+    this.table = table;
     this.xml = xml;
     this.function = function;
     TableSchema schema = source.schema();
@@ -114,8 +121,8 @@ public final class UdfFileConverter implements FileConverter {
     }
   }
 
-  private static ChunkRows apply(ChunkRows part, Worker worker) {
-    ChunkRows.TableRows read = part.tables().get(0);
+  private ChunkRows apply(ChunkRows part, Worker worker) {
+    ChunkRows.TableRows read = part.tables().get(table);
     RowBatch rows = read.rows();
     List<TextRecord> records =
         IntStream.range(0, rows.size())
@@ -133,12 +140,12 @@ public final class UdfFileConverter implements FileConverter {
         Stream.concat(read.rejects().stream(), made.rejects().stream())
             .sorted(Comparator.comparingLong(DeadLetter::startLine))
             .toList();
-    return new ChunkRows(
-        List.of(
-            new ChunkRows.TableRows(
-                made.rows(), rejects, read.records(), read.dropped() + made.dropped())),
-        part.notes(),
-        part.textBytes());
+    List<ChunkRows.TableRows> tables = new ArrayList<>(part.tables());
+    tables.set(
+        table,
+        new ChunkRows.TableRows(
+            made.rows(), rejects, read.records(), read.dropped() + made.dropped()));
+    return new ChunkRows(tables, part.notes(), part.textBytes(), part.parents());
   }
 
   @Override
