@@ -93,6 +93,15 @@ public final class TableGenerator {
 
   private JavaFile file(TableMapping table) {
     ClassName name = ClassName.get(packageName, className(table.name()));
+    if (!table.versions().isEmpty()) {
+      return JavaFiles.of(
+          packageName,
+          TypeSpec.classBuilder(name)
+              .addJavadoc(
+                  "A table that holds several versions. No one class stands for its records, so it has no {@code INSTANCE} and takes no transform.\n")
+              .addMethod(MethodSpec.constructorBuilder().addModifiers(PRIVATE).build())
+              .addType(columns(table.shape())));
+    }
     XSType xsdType = classes.rowType(table.path());
     CClassInfo bean = classes.of(xsdType);
     ClassName rowType =

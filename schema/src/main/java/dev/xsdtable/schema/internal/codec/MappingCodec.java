@@ -14,7 +14,7 @@ import java.io.UncheckedIOException;
  *
  * <p>The same mapping gives the same text on every machine. Shapes may form cycles, so they stand
  * in one list and are referred to by index, as are value types. What serves only the build is left
- * out: findings, and locations in the XSD.
+ * out: findings, and the folders of the XSDs.
  *
  * <p>Compiled loaders carry the version that their plugin wrote, so every earlier version stays
  * readable. An absent member means what the versions without it did; {@link #VERSION} goes up

@@ -31,11 +31,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import javax.xml.namespace.QName;
 import org.jspecify.annotations.Nullable;
 
 /** Reads what {@link MappingWriter} wrote. */
 final class MappingReader {
+  private static final Pattern PLACE = Pattern.compile("(?s)(.*):(\\d+):(-?\\d+)");
+
   private final JsonValue json;
   private final List<Shape> shapes;
   private final List<ValueType> values;
@@ -89,7 +93,7 @@ final class MappingReader {
         shapes.get(number(table, "shape")),
         has(table, "partitionBy") ? Partitioning.parse(table.text("partitionBy")) : null,
         texts(table, "clusterBy"),
-        Location.NONE,
+        location(table),
         list(table, "versions", this::version));
   }
 
@@ -117,10 +121,17 @@ final class MappingReader {
         new Wildcard(!has(column, "onlyListed"), texts(column, "namespaces")),
         names(column, "context"),
         column.text("description"),
-        Location.NONE,
+        location(column),
         /* named= */ false,
         has(column, "pruned"),
         /* origins= */ Map.of());
+  }
+
+  private static Location location(JsonValue owner) {
+    Matcher at = PLACE.matcher(owner.text("at"));
+    return at.matches()
+        ? new Location(at.group(1), Integer.parseInt(at.group(2)), Integer.parseInt(at.group(3)))
+        : Location.NONE;
   }
 
   private Content content(JsonValue column) {

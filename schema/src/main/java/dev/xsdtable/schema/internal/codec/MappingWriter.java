@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import dev.xsdtable.schema.TypeParameters;
 import dev.xsdtable.schema.internal.model.Column;
 import dev.xsdtable.schema.internal.model.Content;
+import dev.xsdtable.schema.internal.model.Location;
 import dev.xsdtable.schema.internal.model.Mapping;
 import dev.xsdtable.schema.internal.model.Outline;
 import dev.xsdtable.schema.internal.model.ReadOptions;
@@ -85,6 +86,7 @@ final class MappingWriter {
   private void table(TableMapping table) throws IOException {
     text("name", table.name());
     text("description", table.description());
+    location(table.location());
     rows(table.path(), table.shape());
     text("partitionBy", table.partitioning());
     texts("clusterBy", table.clustering());
@@ -135,6 +137,14 @@ final class MappingWriter {
     texts("namespaces", column.wildcard().namespaces());
     texts("context", column.contextPath());
     text("description", column.description());
+    location(column.location());
+  }
+
+  /** Leaves the folder out, so that a build gives the same bytes wherever it runs. */
+  private void location(Location at) throws IOException {
+    if (at.line() > 0) {
+      text("at", at.file().replaceFirst("(?s).*[/\\\\]", "") + ":" + at.line() + ":" + at.column());
+    }
   }
 
   private void content(Content content) throws IOException {

@@ -207,6 +207,9 @@ final class ElementFinder {
       }
       if (found.isEmpty()) {
         refuseAbstract(step);
+        if (parent == null) {
+          refusePartial(steps);
+        }
         List<String> real = children.elements().keySet().stream().map(QName::getLocalPart).toList();
         throw parent == null
             ? BadSetting.noSuch(top, "the XSD", "root element " + step, step, real)
@@ -216,6 +219,27 @@ final class ElementFinder {
       chain.add(theOne(found));
     }
     return chain;
+  }
+
+  /** Completes a path that starts below the root, as people tend to write them. */
+  private void refusePartial(List<String> steps) throws BadSetting {
+    List<String> paths = new ArrayList<>();
+    String rest = steps.stream().skip(1).map(step -> "/" + step).collect(Collectors.joining());
+    visitAll(
+        place -> {
+          if (XmlPath.names(steps.get(0), Components.name(place.element().first()))) {
+            paths.add(place.path(false) + rest);
+          }
+          return true;
+        });
+    if (!paths.isEmpty()) {
+      throw new BadSetting(
+          top,
+          steps.get(0)
+              + " is not a root element; write the whole path: "
+              + listed(paths.stream().distinct().toList())
+              + ".");
+    }
   }
 
   private static List<Children.Child> named(String step, Children children) {

@@ -100,12 +100,7 @@ public final class TableBinding<T> {
    * @throws UsageException if they cannot, naming the columns
    */
   public void requireCarried() {
-    if (!table().versions().isEmpty()) {
-      throw new UsageException(
-          "table "
-              + table().name()
-              + " holds several versions, and one class cannot stand for them all; use --udf, or give each version its own table");
-    }
+
     if (!uncarried.isEmpty()) {
       throw new UsageException(
           uncarried.entrySet().stream()

@@ -58,7 +58,7 @@ public final class UdfFileConverter implements FileConverter {
    * Makes a converter, which closes {@code xml} and the function with itself.
    *
    * @param xml gives the rows of {@code source}
-   * @param target the table that the function's results must fit
+   * @param to the mapping that the function's results must fit
    */
   public UdfFileConverter(
       FileConverter xml,
