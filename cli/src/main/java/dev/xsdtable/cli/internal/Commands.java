@@ -1,5 +1,6 @@
 package dev.xsdtable.cli.internal;
 
+import dev.xsdtable.cli.internal.profile.ProfileCommand;
 import dev.xsdtable.runtime.internal.command.Subcommand;
 import dev.xsdtable.runtime.internal.command.Terminal;
 import dev.xsdtable.runtime.internal.command.Version;
@@ -22,6 +23,7 @@ public final class Commands {
 
       Loads XML into typed BigQuery tables, from the XSD that describes it.
 
+        profile     show what XML files hold, and which elements look like rows
         load        load XML into BigQuery, DuckDB, Parquet or NDJSON
         schema      print the tables that an XSD maps to
         check       check them against BigQuery's rules, a baseline and samples
@@ -33,7 +35,7 @@ public final class Commands {
       """;
 
   private static final List<String> NAMES =
-      List.of("load", "schema", "check", "infer", "bookmarks");
+      List.of("profile", "load", "schema", "check", "infer", "bookmarks");
 
   private Commands() {}
 
@@ -60,6 +62,7 @@ public final class Commands {
 
   private static @Nullable Subcommand named(String name) {
     return switch (name) {
+      case "profile" -> new ProfileCommand();
       case "load" -> new XsdLoadCommand();
       case "schema" -> new SchemaCommand();
       case "check" -> new CheckCommand();

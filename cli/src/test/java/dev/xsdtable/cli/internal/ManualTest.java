@@ -159,7 +159,7 @@ class ManualTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"schema", "check", "load", "infer", "bookmarks"})
+  @ValueSource(strings = {"profile", "schema", "check", "load", "infer", "bookmarks"})
   void theReferenceHasEveryFlag(String command) throws IOException {
     List<String> flags =
         Pattern.compile("--[a-z0-9-]+")

@@ -1,5 +1,6 @@
 package dev.xsdtable.schema.internal.infer;
 
+import dev.xsdtable.schema.ColumnType;
 import java.math.BigInteger;
 import java.time.Month;
 import java.time.OffsetDateTime;
@@ -14,7 +15,7 @@ import java.util.regex.Pattern;
  * <p>A text has a type only if it is spelt the plain way, and every destination can hold it whole.
  * So {@code 02134}, {@code +49}, {@code 7E2} and a time with nanoseconds are strings.
  */
-enum TextKind {
+public enum TextKind {
   /** No text has been seen. */
   UNSEEN("string", "(?!)"),
   BOOLEAN("boolean", "true|false"),
@@ -27,7 +28,7 @@ enum TextKind {
   STRING("string", "(?s).*");
 
   /** Every longer text is a string. */
-  static final int LONGEST = 48;
+  public static final int LONGEST = 48;
 
   private static final int SAFE_LONG_LENGTH = 18;
 
@@ -44,8 +45,21 @@ enum TextKind {
     return xsdType;
   }
 
+  /** Returns the type of the column that {@link #xsdType} gives. */
+  public ColumnType columnType() {
+    return switch (this) {
+      case UNSEEN, STRING -> ColumnType.STRING;
+      case BOOLEAN -> ColumnType.BOOL;
+      case INTEGER -> ColumnType.INT64;
+      case DECIMAL -> ColumnType.BIGNUMERIC;
+      case DATE -> ColumnType.DATE;
+      case TIME -> ColumnType.TIME;
+      case LOCAL_DATE_TIME, ZONED_DATE_TIME -> ColumnType.TIMESTAMP;
+    };
+  }
+
   /** Returns the kind that covers the texts so far, and this one. */
-  TextKind with(String text) {
+  public TextKind with(String text) {
     if (this == STRING || accepts(text)) {
       return this;
     }

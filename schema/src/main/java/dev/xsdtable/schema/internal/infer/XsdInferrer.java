@@ -38,7 +38,7 @@ import org.jspecify.annotations.Nullable;
  * and their parents have too. So memory grows with the vocabulary and not with the input, recursion
  * closes by itself, and an {@code id} in one place does not decide the type of another.
  */
-public final class XsdInferrer {
+public final class XsdInferrer implements Learner {
   private static final int MAX_NAMES = 20_000;
   private static final int MAX_DEPTH = 10_000;
 
@@ -93,6 +93,7 @@ public final class XsdInferrer {
   }
 
   /** Returns the row paths by their local names, or any root if there are none. */
+  @Override
   public List<RowPath> rows() {
     return rowPaths.isEmpty()
         ? List.of(RowPath.ANY_ROOT)
@@ -100,6 +101,7 @@ public final class XsdInferrer {
   }
 
   /** Returns whether the samples had too many names, so that no more can be added. */
+  @Override
   public boolean isFull() {
     return names > MAX_NAMES;
   }
@@ -108,6 +110,7 @@ public final class XsdInferrer {
    * Reads a sample from its start to its end. It may have several top-level elements, each then a
    * root.
    */
+  @Override
   public void add(XMLStreamReader in) throws XMLStreamException {
     Deque<Open> open = new ArrayDeque<>();
     while (in.hasNext()) {
@@ -126,6 +129,7 @@ public final class XsdInferrer {
   }
 
   /** Returns the names of the top-level elements seen so far. */
+  @Override
   public List<QName> roots() {
     return List.copyOf(roots);
   }
@@ -141,6 +145,7 @@ public final class XsdInferrer {
   }
 
   /** Returns the row paths that name no element seen so far. */
+  @Override
   public List<String> missingRows() {
     return rowPaths.stream().filter(path -> !isSeen(XmlPath.steps(path))).toList();
   }

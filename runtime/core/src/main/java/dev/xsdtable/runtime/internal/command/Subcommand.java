@@ -52,6 +52,9 @@ public abstract class Subcommand {
     try {
       parser.parseArgs(args);
       if (help) {
+        parser
+            .getHelpSectionMap()
+            .put(CommandLine.Model.UsageMessageSpec.SECTION_KEY_OPTION_LIST, HelpGroups::render);
         terminal.print(parser.getUsageMessage(CommandLine.Help.Ansi.OFF));
         return 0;
       }

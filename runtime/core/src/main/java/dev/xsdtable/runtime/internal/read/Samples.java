@@ -4,7 +4,7 @@ import dev.xsdtable.runtime.Problem;
 import dev.xsdtable.runtime.internal.LoadRule;
 import dev.xsdtable.runtime.internal.files.FileFailedException;
 import dev.xsdtable.runtime.internal.files.InputFile;
-import dev.xsdtable.schema.internal.infer.XsdInferrer;
+import dev.xsdtable.schema.internal.infer.Learner;
 import dev.xsdtable.schema.internal.mapper.XmlPath;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 public final class Samples {
   private static final int FAILURES_SHOWN = 10;
 
-  private final XsdInferrer inferrer;
+  private final Learner inferrer;
   private final SampleReader reader;
   private final List<Problem> failures = new ArrayList<>();
 
@@ -32,7 +32,7 @@ public final class Samples {
   private long damaged;
   private long failed;
 
-  private Samples(XsdInferrer inferrer, ReadSettings settings) {
+  private Samples(Learner inferrer, ReadSettings settings) {
     this.inferrer = inferrer;
     this.reader =
         new SampleReader(
@@ -53,10 +53,7 @@ public final class Samples {
    * @throws FileFailedException if damage has left nothing to infer from
    */
   public static Set<String> read(
-      List<InputFile> files,
-      XsdInferrer inferrer,
-      ReadSettings settings,
-      Consumer<Problem> warnings) {
+      List<InputFile> files, Learner inferrer, ReadSettings settings, Consumer<Problem> warnings) {
     Samples samples = new Samples(inferrer, settings);
     files.forEach(samples::readFile);
     Problem cause = samples.whyNothingIsKnown();
