@@ -62,31 +62,20 @@ class ManualTest {
   }
 
   @Test
-  void gettingStarted() throws IOException {
-    List<Cli> runs = commands("getting-started.md").map(this::run).toList();
-
-    assertThat(runs.get(2).lines()).hasSize(6);
-    assertThat(runs.get(3).err()).contains("orders: 6 rows", "customers: 3 rows");
-    assertThat(cloud.table("my-project:sales.orders").rows()).hasSize(6);
-    assertThat(cloud.table("my-project:sales.daily").rows()).hasSize(6);
-    assertThat(runs.get(6).out()).contains("gs://my-bucket/in/orders.xml");
-  }
-
-  @Test
-  void theReadmeRunsTheJarFromTheRoot() throws IOException {
-    String prefix = "java -jar cli/target/xsdtable.jar ";
+  void theReadmeRunsTheCommandFromTheRoot() throws IOException {
+    String prefix = "cli/target/xsdtable/bin/xsdtable ";
     String command =
         blocks("../README.md", "sh")
-            .filter(block -> block.startsWith(prefix))
+            .filter(block -> block.contains(prefix))
             .findFirst()
             .orElseThrow();
     String arguments =
         command
-            .substring(prefix.length())
+            .substring(command.indexOf(prefix) + prefix.length())
             .replace("\\", "")
-            .replace(" example-orders/", " ../example-orders/");
+            .replace(" docs/", " ../docs/");
 
-    assertThat(Cli.run(List.of(arguments.strip().split("\\s+", -1))).exits(0).lines()).hasSize(6);
+    assertThat(Cli.run(List.of(arguments.strip().split("\\s+", -1))).exits(0).lines()).hasSize(3);
   }
 
   @Test
@@ -100,7 +89,11 @@ class ManualTest {
 
     assertThat(example)
         .containsSubsequence(
-            blocks("../README.md", "xml").flatMap(String::lines).map(String::strip).toList());
+            blocks("../README.md", "xml")
+                .filter(block -> block.contains("<plugin>"))
+                .flatMap(String::lines)
+                .map(String::strip)
+                .toList());
   }
 
   @Test

@@ -49,6 +49,7 @@ class TranscriptsIT {
         run %s "$@"
       }
       duckdb() { run %s "$@"; }
+      export -f run xsdtable duckdb
       """
           .formatted(Main.class.getName(), DuckDbShell.class.getName());
 
