@@ -11,7 +11,7 @@
   <name>xsdtable</name>
   <description>Loads XML into typed BigQuery tables, from the XSD that describes it.</description>
 
-  <!-- What the demo needs. The other modules are in the profiles "all", "slow", "lint" and "cluster". -->
+  <!-- What the demo needs. The other modules are in the profiles below. -->
   <modules>
     <module>schema</module>
     <module>runtime/core</module>
@@ -213,6 +213,10 @@
           </configuration>
         </plugin>
         <plugin>
+          <artifactId>maven-deploy-plugin</artifactId>
+          <version>3.1.4</version>
+        </plugin>
+        <plugin>
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.5.4</version>
         </plugin>
@@ -302,6 +306,7 @@
         <module>testing</module>
         <module>cli</module>
         <module>beam</module>
+        <module>bom</module>
         <module>compatibility</module>
       </modules>
     </profile>
@@ -412,6 +417,69 @@
         <module>cli</module>
         <module>benchmarks</module>
       </modules>
+    </profile>
+    <!-- What Maven Central asks for: sources, Javadoc, and POMs that need no parent. -->
+    <profile>
+      <id>release</id>
+      <modules>
+        <module>runtime/parquet</module>
+        <module>testing</module>
+        <module>cli</module>
+        <module>beam</module>
+        <module>bom</module>
+      </modules>
+      <properties>
+        <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.3.1</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.11.3</version>
+            <configuration>
+              <doclint>all,-missing</doclint>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <quiet>true</quiet>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>flatten-maven-plugin</artifactId>
+            <version>1.7.3</version>
+            <configuration>
+              <flattenMode>ossrh</flattenMode>
+              <updatePomFile>true</updatePomFile>
+              <outputDirectory>${project.build.directory}</outputDirectory>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>flatten</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
   </profiles>
 </project>

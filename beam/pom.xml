@@ -10,6 +10,7 @@
   </parent>
 
   <artifactId>xsdtable-beam</artifactId>
+  <name>${project.artifactId}</name>
   <description>The same load as Apache Beam transforms.</description>
 
   <properties>

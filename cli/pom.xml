@@ -10,6 +10,7 @@
   </parent>
 
   <artifactId>xsdtable-cli</artifactId>
+  <name>${project.artifactId}</name>
   <description>The xsdtable command with all connectors, as a runnable jar and with a launcher.</description>
 
   <dependencies>

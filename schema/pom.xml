@@ -10,6 +10,7 @@
   </parent>
 
   <artifactId>xsdtable-schema</artifactId>
+  <name>${project.artifactId}</name>
   <description>XSD to mapping; table schemas in and out; checks.</description>
 
   <dependencies>

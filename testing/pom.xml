@@ -10,6 +10,7 @@
   </parent>
 
   <artifactId>xsdtable-testing</artifactId>
+  <name>${project.artifactId}</name>
   <description>A strict local BigQuery and Cloud Storage, for tests.</description>
 
   <properties>

@@ -11,6 +11,7 @@
   </parent>
 
   <artifactId>xsdtable-runtime</artifactId>
+  <name>${project.artifactId}</name>
   <description>What a loader depends on: the engine and its connectors.</description>
 
   <dependencies>
@@ -44,4 +45,29 @@
       </exclusions>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <!-- There is no code here, but Maven Central takes no jar without one for its Javadoc. -->
+    <profile>
+      <id>release</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-jar-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>javadoc</id>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+                <configuration>
+                  <classifier>javadoc</classifier>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -11,6 +11,7 @@
   </parent>
 
   <artifactId>xsdtable-core</artifactId>
+  <name>${project.artifactId}</name>
   <description>The engine and the public API, with local files and NDJSON.</description>
 
   <dependencies>

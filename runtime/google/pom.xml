@@ -11,6 +11,7 @@
   </parent>
 
   <artifactId>xsdtable-google</artifactId>
+  <name>${project.artifactId}</name>
   <description>The connectors for Cloud Storage and BigQuery.</description>
 
   <dependencies>

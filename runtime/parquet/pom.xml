@@ -11,7 +11,13 @@
   </parent>
 
   <artifactId>xsdtable-parquet</artifactId>
+  <name>${project.artifactId}</name>
   <description>The connector for Parquet files.</description>
+
+  <properties>
+    <!-- Every package is internal, and Maven Central takes no jar without Javadoc. -->
+    <excludePackageNames>none</excludePackageNames>
+  </properties>
 
   <dependencies>
     <dependency>

@@ -11,6 +11,7 @@
   </parent>
 
   <artifactId>xsdtable-s3</artifactId>
+  <name>${project.artifactId}</name>
   <description>The connector for Amazon S3.</description>
 
   <dependencies>
