@@ -160,7 +160,7 @@ final class Fates {
 
   private boolean isNamed(PathNode node, @Nullable QName name) {
     return name != null
-        && (options.ignoreNamespaces() || options.looseNames()
+        && ((options.ignoreNamespaces() || options.looseNames())
             ? name.getLocalPart().equals(node.name.getLocalPart())
             : name.equals(node.name));
   }

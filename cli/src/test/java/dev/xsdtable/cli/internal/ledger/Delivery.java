@@ -9,9 +9,12 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 
 /** Makes random files of orders, and enters them in a ledger. A {@link Feature} sets the fields. */
 final class Delivery {
+  static final Pattern LINE = Pattern.compile("<line>.*?</line>");
+
   private static final String XSD =
       """
       <schema xmlns="http://www.w3.org/2001/XMLSchema" %s elementFormDefault="qualified">
@@ -69,6 +72,7 @@ final class Delivery {
   int mostDocuments = 1;
   int mostOrders = 6;
   boolean linesAreRows;
+  boolean linked;
   boolean hasContext;
   boolean carriesSchema;
 
@@ -126,9 +130,9 @@ final class Delivery {
 
   private String document() {
     String branch = value();
-    StringBuilder xml = new StringBuilder("<shop" + xmlns() + ">");
-    xml.append(carriesSchema ? xsd(namespaces.get(0)) : "")
-        .append("<branch>" + branch + "</branch>\n");
+    String namespace = namespaces.get(random.nextInt(namespaces.size()));
+    StringBuilder xml = new StringBuilder("<shop xmlns='" + namespace + "'>");
+    xml.append(carriesSchema ? xsd(namespace) : "").append("<branch>" + branch + "</branch>\n");
     int orders = 1 + random.nextInt(mostOrders);
     for (int i = 0; i < orders; i++) {
       // With one sound order, there is always something to infer from.
@@ -158,7 +162,10 @@ final class Delivery {
                 sound)
             : "");
     xml.append(sometimes(inOrders)).append("</order>");
-    ledger.record("order", xml.toString(), hasContext ? List.of(branch) : List.of());
+    ledger.record(
+        "order",
+        linked ? LINE.matcher(xml).replaceAll("") : xml.toString(),
+        hasContext ? List.of(branch) : List.of());
     return xml.toString();
   }
 

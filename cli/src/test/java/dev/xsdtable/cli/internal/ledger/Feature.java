@@ -98,6 +98,29 @@ enum Feature {
         s.delivery.linesAreRows = true;
         s.flags.addAll(List.of("--row", s.has(BARE_NAMES) ? "line" : "shop/order/line"));
       }),
+  LINK(
+      2,
+      s -> s.has(NESTED_ROWS),
+      s -> {
+        s.delivery.linked = true;
+        s.flags.add("--link");
+      }),
+  MERGED_VERSIONS(
+      3,
+      s -> s.has(NAMESPACE) && !s.has(MIXED_VERSIONS),
+      s -> {
+        s.delivery.namespaces.add("urn:two");
+        s.flags.add("--merge-versions");
+      }),
+  PRUNE(
+      3,
+      s -> !s.has(INFERENCE) && !s.has(XML_IN) && !s.has(ENCODING),
+      s -> {
+        String sample =
+            "<shop" + s.delivery.xmlns() + "><branch/><order><sku/><qty>1</qty></order></shop>";
+        s.flags.addAll(
+            List.of("--prune", "--sample", Files.writeString(s.path("sample.xml"), sample)));
+      }),
   CONTEXT(
       2,
       s -> {
@@ -181,7 +204,7 @@ enum Feature {
                           s.random.nextInt(4) == 0 ? xml : xml.replaceAll("!|&(nbsp;)?|<b>", "")))),
   PYTHON_STEP(
       4,
-      s -> s.has(DEAD_LETTERS) && !s.has(NESTED_ROWS) && hasPython(),
+      s -> s.has(DEAD_LETTERS) && s.has(LINK) == s.has(NESTED_ROWS) && hasPython(),
       s -> {
         Files.writeString(
             s.path("step.py"),
@@ -193,7 +216,7 @@ enum Feature {
                 raise ValueError("refused")
             return None if row["id"] % 7 == 1 else row
         """);
-        s.flags.addAll(List.of("--udf", s.path("step.py") + ":step"));
+        s.flags.addAll(List.of("--udf", "order=" + s.path("step.py") + ":step"));
       }),
   // A text that is cut off is only a dead letter.
   CUT_OFF(
@@ -206,6 +229,7 @@ enum Feature {
           s.has(NAMESPACE)
               && !s.has(XML_IN)
               && !s.has(MIXED_VERSIONS)
+              && !s.has(MERGED_VERSIONS)
               && !s.has(INFERENCE)
               && !s.has(BARE_NAMES),
       s -> s.breakages.add(text -> text.replaceFirst("urn:one", "urn:two")));

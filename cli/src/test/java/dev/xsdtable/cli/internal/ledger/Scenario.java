@@ -1,5 +1,7 @@
 package dev.xsdtable.cli.internal.ledger;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -144,7 +146,7 @@ final class Scenario {
                 "--xsd",
                 Files.writeString(
                     path("1.xsd"), delivery.container.formatted(delivery.xsd(namespace)))));
-    if (has(Feature.OTHER_VERSION)) {
+    if (has(Feature.OTHER_VERSION) || has(Feature.MERGED_VERSIONS)) {
       xsds.addAll(List.of("--xsd", Files.writeString(path("2.xsd"), delivery.xsd("urn:two"))));
     }
     return xsds;
@@ -153,13 +155,27 @@ final class Scenario {
   private void audit() throws IOException {
     for (String table : List.of("order", "line")) {
       for (ObjectNode row : objects("out/" + table)) {
-        ledger.row(table, row.remove(List.of("_file", "_line", "_loaded_at")).toString());
+        ledger.row(
+            table,
+            row.remove(List.of("_file", "_line", "_loaded_at", "_id", "_parent_id")).toString());
       }
     }
     for (ObjectNode letter : objects(letters)) {
-      ledger.letter(letter.get("table").asText(), letter.get("xml").asText());
+      String table = letter.get("table").asText();
+      String xml = letter.get("xml").asText();
+      if (has(Feature.LINK) && table.equals("order")) {
+        Delivery.LINE.matcher(xml).results().forEach(line -> ledger.letter("line", line.group()));
+        xml = Delivery.LINE.matcher(xml).replaceAll("");
+      }
+      ledger.letter(table, xml);
     }
     ledger.balance();
+    if (has(Feature.LINK)) {
+      assertThat(objects("out/order").stream().map(row -> row.get("_id")).toList())
+          .as("the parents")
+          .doesNotHaveDuplicates()
+          .containsAll(objects("out/line").stream().map(row -> row.get("_parent_id")).toList());
+    }
   }
 
   /** Returns the lines of the NDJSON files that are published in a folder. */

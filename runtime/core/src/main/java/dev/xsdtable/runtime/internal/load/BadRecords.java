@@ -20,7 +20,9 @@ import org.jspecify.annotations.Nullable;
  * Thread-safe.
  */
 final class BadRecords {
-  /** Why a file fails under the key {@code _file} although there is a folder for its letters. */
+  /**
+   * Why a file fails under the key {@code _file} although there is a folder for its dead letters.
+   */
   static final String ALL_BAD = "Every record of this file is bad, so its earlier rows stay";
 
   private final @Nullable Folder folder;
@@ -49,7 +51,7 @@ final class BadRecords {
   }
 
   /**
-   * Returns the folder for a bad record's letter.
+   * Returns the folder for a bad record's dead letter.
    *
    * @throws FileFailedException if there is none for it
    */
@@ -71,7 +73,7 @@ final class BadRecords {
   }
 
   /**
-   * Accepts the nth bad record of a load, and returns its letter as it is to be stored.
+   * Accepts the nth bad record of a load, and returns its dead letter as it is to be stored.
    *
    * @throws FailureException if that is one too many
    */

@@ -31,10 +31,10 @@ final class Chooser {
   private final Keys keys;
   private final InputReader reader;
 
-  /** The tables that have had a commit in their present life. */
+  /** The tables that have had a commit since they were last created or replaced. */
   private final BitSet known = new BitSet();
 
-  /** The identity of each table's last earlier life. */
+  /** The identity that each table had before it was last created or replaced. */
   private final Map<Integer, String> earlierLives = new HashMap<>();
 
   /** Takes the full name and the identity of each table, in the mapping's order. */
@@ -100,7 +100,9 @@ final class Chooser {
     return new Choice(chosen, warnings, earlierLives);
   }
 
-  /** Returns the files that a table had in one of its lives; null if the view was too old. */
+  /**
+   * Returns the files that a table had under one of its identities; null if the view was too old.
+   */
   @Nullable List<LoadedFile> filesOf(String identity) {
     List<LoadedFile> files = new ArrayList<>();
     return log.forEachLoaded(

@@ -113,7 +113,7 @@ public final class Engine implements AutoCloseable {
 
   /**
    * Plans for this engine alone. It leaves out the files that it has dealt with before, so that a
-   * look which finds nothing new reads no bookmarks.
+   * poll which finds nothing new reads no bookmarks.
    */
   LoadPlan planHere(List<InputFile> files) {
     reader.orphans().forgetRefusals();

@@ -155,7 +155,7 @@ public final class InputReader implements AutoCloseable {
     return files;
   }
 
-  /** Begins a look of a watch, and returns the files that are there so far. */
+  /** Begins a poll of a watch, and returns the files that are there so far. */
   List<InputFile> poll() {
     loadedAt = Instant.now();
     return inputs.poll(request.inputs()).stream().filter(ownFiles.negate()).toList();

@@ -40,7 +40,7 @@ public final class Load implements AutoCloseable {
   /**
    * Checks a request, and settles the mapping, which may take a pass over the input.
    *
-   * @param pause the time between the looks of a watch; null for a load that runs once
+   * @param pause the time between the polls of a watch; null for a load that runs once
    * @throws UsageException if the request or the mapping is wrong
    * @throws FailureException if no mapping can be inferred, or it breaks its baseline
    */

@@ -51,12 +51,14 @@ final class OwnFiles implements Predicate<InputFile> {
         || (UniqueNames.namesFile(name) && (holdsOwnLetters(folder) || holdsOwnRows(folder)));
   }
 
-  /** A load may be told to read the letters in the folder to which it writes its own. */
+  /** A load may be told to read the dead letters in the folder to which it writes its own. */
   private boolean holdsOwnLetters(String folder) {
     return folder.equals(letters) && !(format == InputFormat.DEAD_LETTERS && isPointedAt(folder));
   }
 
-  /** What looks like a table's folder may hold another load's rows or letters, to be read here. */
+  /**
+   * What looks like a table's folder may hold another load's rows or dead letters, to be read here.
+   */
   private boolean holdsOwnRows(String folder) {
     return parent(folder).equals(output) && !(format != InputFormat.XML && isPointedAt(folder));
   }

@@ -6,9 +6,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** What a watch has dealt with, so that a look which finds nothing new reads no bookmarks. */
+/** What a watch has dealt with, so that a poll which finds nothing new reads no bookmarks. */
 final class SeenFiles {
-  /** A file that failed may have been unlucky, so it gets another try after so many looks. */
+  /** A file that failed may have been unlucky, so it gets another try after so many polls. */
   private static final int LOOKS_BEFORE_RETRY = 20;
 
   private Map<String, String> versions = new HashMap<>();

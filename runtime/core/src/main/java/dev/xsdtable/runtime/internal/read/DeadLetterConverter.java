@@ -119,7 +119,8 @@ public final class DeadLetterConverter implements FileConverter {
   }
 
   /**
-   * Returns why a letter cannot be loaded with or without keys, as these tables are, if it cannot.
+   * Returns why a dead letter cannot be loaded with or without keys, as these tables are, if it
+   * cannot.
    */
   private @Nullable String mismatch(DeadLetter letter, int table) {
     Lineage lineage = routes.lineage();

@@ -24,8 +24,8 @@ import java.util.function.Function;
 /** A dead letter as one line of JSON, which users read, mend and load again. */
 public final class DeadLetterFormat {
   /**
-   * Only a letter with a split, keys or fields has it, since an older loader must refuse that and
-   * no other.
+   * Only a dead letter with a split, keys or fields has it, since an older loader must refuse that
+   * and no other.
    */
   private static final int VERSION = 2;
 
@@ -38,7 +38,7 @@ public final class DeadLetterFormat {
 
   private DeadLetterFormat() {}
 
-  /** Returns the letter's line in UTF-8, line end included. */
+  /** Returns the dead letter's line in UTF-8, line end included. */
   public static byte[] write(DeadLetter letter) {
     StringWriter line = new StringWriter();
     try (JsonGenerator json = JSON.createGenerator(line)) {
@@ -78,7 +78,7 @@ public final class DeadLetterFormat {
     return line.append('\n').toString().getBytes(StandardCharsets.UTF_8);
   }
 
-  /** Reads a letter that stands in no file of lines; {@code source} names it in messages. */
+  /** Reads a dead letter that stands in no file of lines; {@code source} names it in messages. */
   public static DeadLetter read(String line, String source) {
     return read(line, source, 0);
   }

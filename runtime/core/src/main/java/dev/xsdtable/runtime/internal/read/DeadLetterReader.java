@@ -17,11 +17,11 @@ import org.jspecify.annotations.Nullable;
  * their records came from; only an editor's byte-order mark says otherwise.
  */
 public final class DeadLetterReader {
-  /** Decides whether a letter may be loaded. Any thread may ask. */
+  /** Decides whether a dead letter may be loaded. Any thread may ask. */
   public interface Vetting {
     Vetting NONE = letter -> null;
 
-    /** Returns why the letter must be rejected again; null if it may load. */
+    /** Returns why the dead letter must be rejected again; null if it may load. */
     @Nullable String objection(DeadLetter letter);
   }
 
@@ -33,14 +33,14 @@ public final class DeadLetterReader {
   public DeadLetterReader(List<String> tables, ReadSettings settings) {
     this.vetting = settings.vetting();
     this.tables = tables;
-    // A letter holds a record and its context, each up to the limit for a record, and escaped.
+    // A dead letter holds a record and its context, each up to the limit for a record, and escaped.
     this.maxBytes = (int) Math.min(4 * settings.memory().forOneRecord(), 1 << 30);
   }
 
   /**
    * Reads a text that starts at {@code firstLine} of its file.
    *
-   * @param letters takes each letter to load, which is for one of the tables
+   * @param letters takes each dead letter to load, which is for one of the tables
    * @param others takes the letters that cannot be loaded as they are, rejected again, and the note
    *     that the text has none
    */

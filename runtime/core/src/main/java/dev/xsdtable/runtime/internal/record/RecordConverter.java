@@ -8,8 +8,8 @@ import org.codehaus.stax2.XMLStreamReader2;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns one table's records into rows: the transcoder, or the typed way. Not thread-safe; each
- * thread has its own, and uses it again after any exception.
+ * Turns one table's records into rows: directly, or through JAXB objects and user code. Not
+ * thread-safe; each thread has its own, and uses it again after any exception.
  *
  * <p>After a {@link BadRecordException} the reader still stands at the event that was at fault,
  * which gives its line; the caller skips the rest of the record.

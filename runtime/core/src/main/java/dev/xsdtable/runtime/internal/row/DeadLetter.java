@@ -19,8 +19,8 @@ import org.jspecify.annotations.Nullable;
  *     its ancestors' start tags with their namespaces, and its context
  * @param after the ancestors' end tags
  * @param startLine the line on which the record starts
- * @param split how many rows user code made of the record, if this letter is for only one of them;
- *     otherwise 1
+ * @param split how many rows user code made of the record, if this dead letter is for only one of
+ *     them; otherwise 1
  * @param edition which load of its file the record is from, if a later one may replace that
  * @param keys those of its row, if its table is linked
  */
@@ -57,7 +57,7 @@ public record DeadLetter(
     public static final Keys NONE = new Keys("", "");
   }
 
-  /** Makes the letter of a whole record. */
+  /** Makes the dead letter of a whole record. */
   public DeadLetter(
       String table,
       String file,
@@ -71,7 +71,7 @@ public record DeadLetter(
     this(table, file, line, path, error, xml, before, after, startLine, 1, null, Keys.NONE);
   }
 
-  /** Makes the letter of a record whose fault is on its first line. */
+  /** Makes the dead letter of a record whose fault is on its first line. */
   public DeadLetter(
       String table,
       String file,
@@ -84,19 +84,19 @@ public record DeadLetter(
     this(table, file, line, path, error, xml, before, after, line);
   }
 
-  /** Returns this letter with its fault in other words. */
+  /** Returns this dead letter with its fault in other words. */
   public DeadLetter withError(String words) {
     return new DeadLetter(
         table, file, line, path, words, xml, before, after, startLine, split, edition, keys);
   }
 
-  /** Returns this letter as part of a load of its file. */
+  /** Returns this dead letter as part of a load of its file. */
   public DeadLetter of(Edition load) {
     return new DeadLetter(
         table, file, line, path, error, xml, before, after, startLine, split, load, keys);
   }
 
-  /** Returns this letter for when a step has made so many rows where there was one. */
+  /** Returns this dead letter for when a step has made so many rows where there was one. */
   public DeadLetter splitInto(int rows) {
     return new DeadLetter(
         table,
@@ -113,19 +113,19 @@ public record DeadLetter(
         keys);
   }
 
-  /** Returns this letter for when none of the record's rows is loaded. */
+  /** Returns this dead letter for when none of the record's rows is loaded. */
   public DeadLetter whole() {
     return new DeadLetter(
         table, file, line, path, error, xml, before, after, startLine, 1, edition, keys);
   }
 
-  /** Returns this letter with the keys of its row. */
+  /** Returns this dead letter with the keys of its row. */
   public DeadLetter withKeys(Keys own) {
     return new DeadLetter(
         table, file, line, path, error, xml, before, after, startLine, split, edition, own);
   }
 
-  /** Returns this letter with another text of its record. */
+  /** Returns this dead letter with another text of its record. */
   public DeadLetter withXml(String text) {
     return new DeadLetter(
         table, file, line, path, error, text, before, after, startLine, split, edition, keys);

@@ -158,7 +158,8 @@ final class ChunkParser {
       if (start < openingEnd || !mayBeInRecord || !isRecord(start)) {
         throw malformed(fault, problem);
       }
-      // Aalto takes a little that Woodstox refuses, and a record that has its row gets no letter.
+      // Aalto takes a little that Woodstox refuses, and a record that has its row gets no dead
+      // letter.
       int end =
           start < walk.fresh()
               ? Markup.elementEnd(text, start, text.length)

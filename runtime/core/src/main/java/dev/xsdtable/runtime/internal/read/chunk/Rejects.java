@@ -32,7 +32,7 @@ public final class Rejects {
     this.positions = new Positions(chunk);
   }
 
-  /** Returns the letter for a row, given where the record of each starts. */
+  /** Returns the dead letter for a row, given where the record of each starts. */
   DeadLetter letterOfRow(int[] starts, int row, String error) {
     int first = row;
     while (first > 0 && starts[first - 1] == starts[row]) {
@@ -45,7 +45,9 @@ public final class Rejects {
     return letter(starts[row], starts[row], "", error).splitInto(end - first);
   }
 
-  /** Returns the letter of the record that starts at one place and has its fault at another. */
+  /**
+   * Returns the dead letter of the record that starts at one place and has its fault at another.
+   */
   public synchronized DeadLetter letter(int start, int fault, String path, String error) {
     if (origin != null) {
       return origin.letter(start, fault, path, error);

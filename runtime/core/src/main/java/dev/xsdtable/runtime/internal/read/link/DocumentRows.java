@@ -94,7 +94,9 @@ public final class DocumentRows {
     return results.toResult(carver.piece());
   }
 
-  /** Converts tables that are not linked: a letter's, or those that may have rows in a piece. */
+  /**
+   * Converts tables that are not linked: a dead letter's, or those that may have rows in a piece.
+   */
   private ChunkResult convertApart(
       ChunkConverter worker, Chunk chunk, Carver.@Nullable Piece piece) {
     Results results = new Results(routes, chunk, worker);

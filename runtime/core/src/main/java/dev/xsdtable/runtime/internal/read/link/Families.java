@@ -26,7 +26,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Settles some parts of a file in which a parent has not given exactly one row. The rows and
+ * Settles some parts of a file in which a parent has not given exactly one row. The rows and dead
  * letters under a rejected parent go, since its letter has their text; those under a dropped one
  * are dropped.
  */
@@ -159,7 +159,7 @@ final class Families {
             + " rows of this record, but the rows inside it can have only one parent";
   }
 
-  /** Gives the letter of a streamed parent the text of the rows inside it. */
+  /** Gives the dead letter of a streamed parent the text of the rows inside it. */
   private void complete(Parents.Streamed parent, List<DeadLetter> letters) {
     Supplier<String> xml = parent.xml();
     if (xml != null) {

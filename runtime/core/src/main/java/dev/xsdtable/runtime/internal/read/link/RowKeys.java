@@ -19,7 +19,7 @@ public final class RowKeys {
   /** For tables that are not linked. */
   static final RowKeys NONE = new RowKeys("", 0, 0, OUTSIDE, "", "");
 
-  /** Enough for 32 TiB, and in a letter for 1 GiB. */
+  /** Enough for 32 TiB, and in a dead letter for 1 GiB. */
   private static final int FILE_DIGITS = 9;
 
   private static final int LETTER_DIGITS = 6;
@@ -47,7 +47,7 @@ public final class RowKeys {
     return new RowKeys(hash + "-", FILE_DIGITS, offset, OUTSIDE, "", "");
   }
 
-  /** Returns the keys of a letter: its row has the letter's, and those inside extend it. */
+  /** Returns the keys of a dead letter: its row has the letter's, and those inside extend it. */
   public static RowKeys inLetter(DeadLetter letter) {
     byte[] xml = letter.xml().getBytes(UTF_8);
     int offset = Markup.skipSpace(xml, 0, xml.length);

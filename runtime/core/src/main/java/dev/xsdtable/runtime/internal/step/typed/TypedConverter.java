@@ -13,8 +13,8 @@ import org.codehaus.stax2.XMLStreamReader2;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The typed way: a record becomes a JAXB object, the user's transform turns that into others, and
- * each of those becomes a row, with the columns that are computed from it.
+ * Converts with a Java transform: a record becomes a JAXB object, the user's transform turns that
+ * into others, and each of those becomes a row, with the columns that are computed from it.
  *
  * @param <T> the class of the row element
  */
