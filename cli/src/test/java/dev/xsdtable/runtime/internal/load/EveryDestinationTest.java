@@ -164,10 +164,18 @@ class EveryDestinationTest extends ShopTestBase {
     shop.put("a.xml", entries(1, 100));
     shop.put("b.xml", entries(101, 200));
     UnaryOperator<CommitPolicy> fewBytes =
-        usual -> new CommitPolicy(false, usual.commitInterval(), 1, usual.maxAge(), 1500);
+        usual ->
+            new CommitPolicy(
+                false, usual.commitInterval(), 1, usual.maxAge(), 1500, usual.handlesPerHour());
     UnaryOperator<CommitPolicy> noTime =
         usual ->
-            new CommitPolicy(false, usual.commitInterval(), 1, Duration.ZERO, usual.maxBytes());
+            new CommitPolicy(
+                false,
+                usual.commitInterval(),
+                1,
+                Duration.ZERO,
+                usual.maxBytes(),
+                usual.handlesPerHour());
 
     for (UnaryOperator<CommitPolicy> traits : List.of(fewBytes, noTime)) {
       assertThat(Rig.of(shop, WRITE_API, inbox).traits(traits).run().errors())

@@ -94,6 +94,10 @@ final class LoaderProcess implements AutoCloseable {
     }
   }
 
+  boolean isAlive() {
+    return process.isAlive();
+  }
+
   String output() {
     return Shop.read(output);
   }

@@ -24,6 +24,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -71,6 +73,53 @@ class SlowServiceIT extends ShopTestBase {
     assertThat(cloud.table(Shop.ORDERS).rowCount()).isEqualTo(rows);
     assertThat(cloud.counters().peakConcurrentStreams()).isGreaterThan(THREADS);
     assertThat(cloud.counters().streamsCreated()).isLessThanOrEqualTo(4L * THREADS);
+  }
+
+  @Test
+  void aWatchOfAHundredLinkedTablesFitsInASmallHeap() throws Exception {
+    cloud.limits().keepRows(false);
+    String part =
+        "<element name='p%d' maxOccurs='unbounded'><complexType><attribute name='text' type='string'/></complexType></element>";
+    Files.writeString(
+        shop.xsd(),
+        IntStream.range(1, 100)
+            .mapToObj(part::formatted)
+            .collect(
+                Collectors.joining(
+                    "",
+                    "<schema xmlns='http://www.w3.org/2001/XMLSchema'><element name='order'><complexType><sequence>",
+                    "</sequence></complexType></element></schema>")));
+    String order =
+        IntStream.range(1, 100)
+            .mapToObj(n -> "<p" + n + " text='" + "x".repeat(1000) + "'/>")
+            .collect(Collectors.joining("", "<order>", "</order>\n"));
+    Files.writeString(inbox.resolve("a.xml"), order.repeat(1500));
+    List<String> load =
+        new ArrayList<>(
+            List.of(
+                "load",
+                "--xsd",
+                shop.xsd().toString(),
+                "--row",
+                "order",
+                "--relational",
+                "--watch",
+                "1s",
+                "--bookmarks",
+                shop.dir().resolve("marks").toString(),
+                "--to",
+                Shop.DATASET,
+                inbox.toString()));
+    load.addAll(cloud.loaderArguments());
+
+    try (LoaderProcess loader =
+        LoaderProcess.start(shop, LoaderProcess.java(shop, "-Xmx128m"), load, Map.of())) {
+      String last = Shop.DATASET + ".p99";
+      Shop.await(
+          () -> !loader.isAlive() || (cloud.hasTable(last) && cloud.table(last).rowCount() > 0));
+      assertThat(cloud.table(last).rowCount()).as(loader::output).isEqualTo(1500);
+    }
+    assertThat(cloud.counters().streamsCreated()).isLessThan(100 + 32);
   }
 
   @Test

@@ -3,6 +3,7 @@ package dev.xsdtable.runtime.internal.load;
 import dev.xsdtable.runtime.LoadRequest;
 import dev.xsdtable.runtime.Problem;
 import dev.xsdtable.runtime.internal.LoadRule;
+import dev.xsdtable.runtime.internal.destination.CommitPolicy;
 import dev.xsdtable.runtime.internal.files.InputFile;
 import dev.xsdtable.schema.internal.FailureException;
 import dev.xsdtable.schema.internal.UsageException;
@@ -133,6 +134,10 @@ public final class Engine implements AutoCloseable {
   /** Returns the most streams, of those that BigQuery rations, that one call to stage makes. */
   public int maxStreams() {
     return setup.destination().maxStreams(setup.tables().size());
+  }
+
+  CommitPolicy commitPolicy() {
+    return setup.destination().commitPolicy();
   }
 
   // Stage

@@ -8,6 +8,7 @@ import dev.xsdtable.schema.internal.FailureException;
 import dev.xsdtable.schema.internal.UsageException;
 import dev.xsdtable.schema.internal.settings.Spelling;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -29,12 +30,14 @@ public final class Load implements AutoCloseable {
   private final InputReader reader;
   private final LoadRequest request;
   private final Engine engine;
+  private final WatchPace pace;
   private @Nullable FailureException failure;
 
   Load(InputReader reader, Engine engine) {
     this.reader = reader;
     this.request = reader.request();
     this.engine = engine;
+    this.pace = new WatchPace(engine.commitPolicy());
   }
 
   /**
@@ -95,7 +98,7 @@ public final class Load implements AutoCloseable {
           do {
             load(files.get(), first);
             first = false;
-          } while (sleep(pause));
+          } while (sleep(pace.pause(pause, Instant.now())));
         });
   }
 
@@ -128,15 +131,18 @@ public final class Load implements AutoCloseable {
     LoadPlan plan = engine.planHere(files);
     Tally tally = engine.tally();
     tally.skipped(countSkipped ? plan.skipped : 0);
-    long lettersOfEarlierLooks = tally.deadLetters();
+    long lettersOfEarlierPolls = tally.deadLetters();
     Deque<FileTask> queue = new ArrayDeque<>(plan.tasks());
     engine.stager().announce(queue);
     for (int losses = 0; !queue.isEmpty(); ) {
-      long letters = tally.deadLetters() - lettersOfEarlierLooks;
+      long letters = tally.deadLetters() - lettersOfEarlierPolls;
       Optional<Staged> staged = engine.stageHere(queue, letters);
       if (staged.isEmpty()) {
         return false;
       }
+      pace.spend(
+          staged.get().tables().stream().mapToLong(table -> table.handles().size()).sum(),
+          Instant.now());
       Delivery.Leftover left = engine.commitHere(plan, List.of(staged.get()), letters);
       losses = left.loss() == null ? 0 : losses + 1;
       if (left.loss() != null) {

@@ -95,7 +95,8 @@ final class Stager implements AutoCloseable {
   private Optional<Staged> stage(
       Deque<FileTask> queue, boolean all, long earlierDeadLetters, @Nullable String shared) {
     CommitPolicy policy = setup.destination().commitPolicy();
-    Duration window = all ? ChronoUnit.FOREVER.getDuration() : policy.commitInterval();
+    Duration window =
+        all ? ChronoUnit.FOREVER.getDuration() : policy.commitInterval(setup.tables().size());
     int maxFiles = all ? Integer.MAX_VALUE : policy.commitFiles();
     int losses = 0;
     while (!setup.stopped().getAsBoolean()) {

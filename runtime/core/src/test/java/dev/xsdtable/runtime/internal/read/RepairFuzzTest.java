@@ -56,11 +56,19 @@ public class RepairFuzzTest extends FuzzTarget {
     List<String> expected = TwoReadings.plainRows(repaired);
     if (expected == null) {
       // The JDK knows fewer of the letters that may stand in a name.
-      assertTrue(!isSound(outcome) || xml.matches("(?s).*(\\P{ASCII}|xmlns=).*"), xml);
+      assertTrue(
+          !isSound(outcome) || startsWithNoise(xml) || xml.matches("(?s).*(\\P{ASCII}|xmlns=).*"),
+          xml);
     } else if (!MASKED_NAMESPACE.matcher(repaired).find()) {
       assertTrue(isSound(outcome), xml + ": " + outcome);
       assertEquals(values(expected), values(outcome.rows()), xml);
     }
+  }
+
+  /** What stands before a declaration is passed over, unless it has a row. */
+  private static boolean startsWithNoise(String xml) {
+    int declaration = xml.indexOf("<?xml");
+    return declaration > 0 && !xml.substring(0, declaration).matches("(?s).*<r[\\s/>].*");
   }
 
   private static List<String> values(List<String> rows) {
@@ -75,6 +83,7 @@ public class RepairFuzzTest extends FuzzTarget {
   @Override
   protected List<String> seeds() {
     return List.of(
+        " < <b>Notice</b>\n<?xml version='1.0'?><feed><r>&</r>",
         " <r id='a&b' a=\"&nbsp;'\">R&D &amp; &eacute;&#55357;&#xDE00;&#38;</r><r>&foo;</r>",
         " <r a='\1'>&#0;&#x1B;\2&#xFFFF;😀\r\n<![CDATA[&\3&nbsp;]]><!-- & \4 --><?p &?></r>&",
         " <r p:a='1'><p:t xsi:nil='true'/><q:t xmlns:q='u&v'><q:t/></q:t></r><q:t/><r>&<t></r>",
