@@ -95,17 +95,21 @@ class CorpusTablesIT {
     return rows;
   }
 
-  /** Counts how often each value occurs, keys aside. */
+  /**
+   * Counts how often each value occurs, apart from those that give places: keys and {@code _order}.
+   */
   private static Map<String, Integer> values(List<JsonNode> rows) {
     Map<String, Integer> counts = new TreeMap<>();
-    rows.forEach(
-        row -> count(row.<ObjectNode>deepCopy().remove(List.of("_id", "_parent_id")), counts));
+    rows.forEach(row -> count(row.deepCopy(), counts));
     return counts;
   }
 
   private static void count(JsonNode node, Map<String, Integer> counts) {
     if (node.isValueNode()) {
       counts.merge(node.asText(), 1, Integer::sum);
+    }
+    if (node instanceof ObjectNode object) {
+      object.remove(List.of("_id", "_parent_id", "_order"));
     }
     node.forEach(child -> count(child, counts));
   }

@@ -83,6 +83,8 @@ public class RepairFuzzTest extends FuzzTarget {
   @Override
   protected List<String> seeds() {
     return List.of(
+        " <r p:a x'/>t'1'2'/q:>",
+        " <r a='1'D q:O x='u'v'/><q:O y'z></r>",
         " < <b>Notice</b>\n<?xml version='1.0'?><feed><r>&</r>",
         " <r id='a&b' a=\"&nbsp;'\">R&D &amp; &eacute;&#55357;&#xDE00;&#38;</r><r>&foo;</r>",
         " <r a='\1'>&#0;&#x1B;\2&#xFFFF;😀\r\n<![CDATA[&\3&nbsp;]]><!-- & \4 --><?p &?></r>&",

@@ -62,7 +62,11 @@ final class Lookahead {
    */
   void copyPlain(char stop, StringBuilder out) {
     int to = at + 1;
-    while (to < end && buffer[to] >= ' ' && buffer[to] != '&' && buffer[to] != stop) {
+    while (to < end
+        && buffer[to] >= ' '
+        && buffer[to] != '&'
+        && buffer[to] != '<'
+        && buffer[to] != stop) {
       to++;
     }
     copy(to - at, out);

@@ -44,6 +44,8 @@ public final class Repairer extends Reader {
   /** Whether the last name was that of a namespace declaration. */
   private boolean declares;
 
+  private boolean afterEquals;
+
   /**
    * Starts on a document.
    *
@@ -77,6 +79,10 @@ public final class Repairer extends Reader {
   }
 
   private void step(int next) throws IOException {
+    if (next == '<'
+        && (state == State.START_TAG || state == State.VALUE || state == State.END_TAG)) {
+      state = State.TEXT; // The tag is past repair, and must not take in those after it.
+    }
     switch (state) {
       case PROLOG -> {
         if (source.offset() < prologLength) {
@@ -123,9 +129,11 @@ public final class Repairer extends Reader {
   }
 
   private void startTag(int next) throws IOException {
+    boolean valueIsDue = afterEquals;
+    afterEquals = next == '=' || (afterEquals && next <= ' ');
     if (next == '"' || next == '\'') {
       closer = next == '"' ? "\"" : "'";
-      enter(State.VALUE, 1);
+      enter(valueIsDue ? State.VALUE : State.TEXT, 1);
     } else if (next == '>' || source.startsWith("/>")) {
       String missing = prefixes.missing();
       if (!missing.isEmpty()) {
