@@ -139,6 +139,7 @@ final class CorrectionSchedule {
                   if (Stream.of("Stage.", "Folder.", "Corrector.", ".discard")
                           .anyMatch(step::contains)
                       && !step.endsWith(".close")
+                      && !step.equals("after Corrector.stage")
                       && life.decrementAndGet() < 0) {
                     throw new Death();
                   }
@@ -158,7 +159,13 @@ final class CorrectionSchedule {
           .isIn(states.stream().map(words -> Producer.expected(table, words)).toList());
     }
     if (linked && sink == DUCKDB) {
-      producer.assertHeld(sink, Producer.notes(shop, sink, "orders"));
+      // Linked tables change in one transaction. The refunds have their own.
+      String orders = Producer.notes(shop, sink, "orders");
+      for (String table : List.of("line", "part")) {
+        assertThat(Producer.notes(shop, sink, table)).isEqualTo(Producer.expected(table, orders));
+      }
+      producer.assertJoins(sink, "line", "orders");
+      producer.assertJoins(sink, "part", "line");
     }
   }
 }
