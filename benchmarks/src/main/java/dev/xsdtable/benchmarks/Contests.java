@@ -8,9 +8,11 @@ import static dev.xsdtable.benchmarks.contender.Contender.NDJSON;
 import static dev.xsdtable.benchmarks.contender.Contender.PARSER_WAY;
 import static dev.xsdtable.benchmarks.contender.Contender.PUGIXML;
 import static dev.xsdtable.benchmarks.contender.Contender.READER;
+import static dev.xsdtable.benchmarks.contender.Contender.REPAIR;
 import static dev.xsdtable.benchmarks.contender.Contender.SPARK;
 import static dev.xsdtable.benchmarks.contender.Contender.TWO_THREADS;
 import static dev.xsdtable.benchmarks.contender.Contender.TYPED;
+import static dev.xsdtable.benchmarks.contender.Contender.UNDER_A_PARENT;
 
 import dev.xsdtable.benchmarks.contender.Contender;
 import dev.xsdtable.benchmarks.data.Input;
@@ -47,6 +49,8 @@ final class Contests {
           new Ratio("Row batches / Spark", READER, SPARK),
           new Ratio("Row batches / the same by the parser's way", READER, PARSER_WAY),
           new Ratio("Linked tables / bare scan", LINKED, BARE_SCAN),
+          new Ratio("Linked to one parent / not linked", UNDER_A_PARENT, READER),
+          new Ratio("With --repair / without", REPAIR, READER),
           new Ratio("Two threads / one", TWO_THREADS, READER),
           LINES,
           new Ratio("Typed way / JAXB alone", TYPED, JAXB));

@@ -15,6 +15,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -23,6 +24,10 @@ import java.util.stream.Stream;
 final class Loads {
   private static final String DATASET = "bench:data";
   private static final String TABLE = DATASET + ".orders";
+
+  /** The launcher's first run makes its class-data archive in the background. */
+  private static final long ARCHIVE_MILLIS = 20_000;
+
   private static final int START_UP_ROUNDS = 11;
   private static final long STREAM_BYTES_PER_SECOND = 10_000_000;
   private static final Duration OBJECT_LATENCY = Duration.ofMillis(30);
@@ -97,11 +102,17 @@ final class Loads {
   Results startUp() throws IOException, InterruptedException {
     Input input = Input.small(options.directory, 1);
     Samples ours = new Samples();
+    Samples launched = new Samples();
     Samples empty = new Samples();
+    List<String> arguments = List.of("--to", "-", input.folder().toString());
+    processes.run(Processes.launchOrders(arguments));
+    Thread.sleep(ARCHIVE_MILLIS);
     for (int round = 0; round < START_UP_ROUNDS; round++) {
-      Finished load =
-          processes.run(Processes.loadOrders(List.of("--to", "-", input.folder().toString())));
+      Finished load = processes.run(Processes.loadOrders(arguments));
       input.check("xsdtable", load.output().lines().count());
+      Finished launch = processes.run(Processes.launchOrders(arguments));
+      input.check("the launcher", launch.output().lines().count());
+      launched.add(launch.seconds() * 1000);
       ours.add(load.seconds() * 1000);
       List<String> nothing =
           Processes.java("-cp", "benchmarks/target/classes", Empty.class.getName());
@@ -111,8 +122,11 @@ final class Loads {
         new Results(
             "A file of three orders, with its XSD; " + START_UP_ROUNDS + " rounds.",
             List.of("From start to exit", "Milliseconds"));
-    results.row(List.of("xsdtable to standard output", ours.toString()));
+    results.row(List.of("`java -jar xsdtable.jar`, to standard output", ours.toString()));
+    results.row(List.of("`bin/xsdtable`, to standard output", launched.toString()));
     results.row(List.of("An empty Java program", empty.toString()));
+    results.row(
+        List.of("Ratio: `bin/xsdtable` / the empty program", launched.over(empty).toString()));
     return results;
   }
 
@@ -129,7 +143,13 @@ final class Loads {
         new Results(
             "One document of orders, piped to the local BigQuery under `-Xmx128m`; one run each.",
             List.of("MB", "Rows", "Seconds", "MB a second", "Most MB resident"));
-    for (int megabytes : options.memoryMegabytes) {
+    record Trial(int megabytes, boolean linked) {}
+    List<Trial> trials =
+        new ArrayList<>(
+            options.memoryMegabytes.stream().map(size -> new Trial(size, false)).toList());
+    trials.add(new Trial(options.memoryMegabytes.get(0), true));
+    for (Trial trial : trials) {
+      int megabytes = trial.megabytes();
       long blocks = Math.max(1, megabytes * 1_000_000L / block.length);
       Input input =
           new Input(
@@ -139,9 +159,11 @@ final class Loads {
               blocks * block.length,
               blocks * rowsInBlock);
       try (LocalCloud cloud = startCloud()) {
+        List<String> command = new ArrayList<>(load(cloud, "-", "-Xmx128m"));
+        command.addAll(trial.linked() ? List.of("--row", "/Orders=parent", "--link") : List.of());
         Finished load =
             processes.run(
-                load(cloud, "-", "-Xmx128m"),
+                command,
                 in -> {
                   in.write(documents.header().getBytes(UTF_8));
                   for (long i = 0; i < blocks; i++) {
@@ -152,7 +174,8 @@ final class Loads {
         input.check("xsdtable", cloud.table(TABLE).rowCount());
         results.row(
             List.of(
-                Samples.format(input.megabytes()),
+                Samples.format(input.megabytes())
+                    + (trial.linked() ? ", linked to one parent" : ""),
                 Long.toString(input.rows()),
                 Samples.format(load.seconds()),
                 Samples.format(input.megabytes() / load.seconds()),

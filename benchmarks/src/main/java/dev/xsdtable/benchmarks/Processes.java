@@ -75,8 +75,17 @@ final class Processes {
   /** Returns the command with which a user loads orders. */
   static List<String> loadOrders(List<String> arguments, String... javaOptions) {
     List<String> command = java(javaOptions);
-    command.addAll(List.of("-jar", JAR.toString(), "load"));
-    command.addAll(List.of("--xsd", "benchmarks/src/main/xsd/orders.xsd"));
+    command.addAll(List.of("-jar", JAR.toString()));
+    return loading(command, arguments);
+  }
+
+  /** Returns the same load by the launcher. */
+  static List<String> launchOrders(List<String> arguments) {
+    return loading(new ArrayList<>(List.of("cli/target/xsdtable/bin/xsdtable")), arguments);
+  }
+
+  private static List<String> loading(List<String> command, List<String> arguments) {
+    command.addAll(List.of("load", "--xsd", "benchmarks/src/main/xsd/orders.xsd"));
     command.addAll(List.of("--row", "Orders/Order=orders"));
     command.addAll(arguments);
     return command;

@@ -11,6 +11,8 @@ public enum Contender {
   TWO_THREADS("xsdtable: the same, two threads"),
   PARSER_WAY("xsdtable: the same, the parser's way"),
   LINKED("xsdtable: the same, arrays as linked tables"),
+  UNDER_A_PARENT("xsdtable: the same, linked to one parent"),
+  REPAIR("xsdtable: the same, with --repair"),
   NDJSON("xsdtable: file to NDJSON"),
   TYPED("xsdtable: typed way, identity transform"),
   JAXB("JAXB unmarshalling alone"),
@@ -43,6 +45,7 @@ public enum Contender {
     return switch (this) {
       case JAXB_TO_PROTO, BEAM -> workload.holdsOrders();
       case TWO_THREADS -> workload != Workload.SMALL_FILES;
+      case UNDER_A_PARENT -> workload == Workload.ORDERS;
       case LINKED -> !workload.holdsOrders();
       default -> true;
     };

@@ -13,6 +13,7 @@ import dev.xsdtable.runtime.internal.row.json.JsonOutput;
 import dev.xsdtable.runtime.internal.row.json.RowJson;
 import dev.xsdtable.runtime.internal.step.typed.TableBinding;
 import dev.xsdtable.runtime.internal.step.typed.TypedConverter;
+import dev.xsdtable.runtime.internal.xml.Leniency;
 import dev.xsdtable.schema.internal.model.Mapping;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -31,13 +32,29 @@ final class ReaderPass implements Pass {
 
   private ReaderPass(
       Mapping mapping, IntFunction<RecordConverter> way, int threads, Consumer<RowBatch> sink) {
-    this.converter = new XmlFileConverter(mapping, way, ReadSettings.of(threads));
+    this(mapping, way, ReadSettings.of(threads), sink);
+  }
+
+  private ReaderPass(
+      Mapping mapping,
+      IntFunction<RecordConverter> way,
+      ReadSettings settings,
+      Consumer<RowBatch> sink) {
+    this.converter = new XmlFileConverter(mapping, way, settings);
     this.sink = sink;
   }
 
   static ReaderPass toBatches(Mapping mapping, int threads, boolean fastWay) {
     return new ReaderPass(
         mapping, table -> new Transcoder(mapping, table, fastWay), threads, batch -> {});
+  }
+
+  static ReaderPass repairing(Mapping mapping) {
+    return new ReaderPass(
+        mapping,
+        table -> new Transcoder(mapping, table),
+        ReadSettings.of(1).with(new Leniency(true, null)),
+        batch -> {});
   }
 
   static ReaderPass toNdjson(Mapping mapping) {

@@ -48,6 +48,8 @@ public final class Worker {
       case TWO_THREADS -> ReaderPass.toBatches(workload.mapping(corpus), 2, true);
       case PARSER_WAY -> ReaderPass.toBatches(workload.mapping(corpus), 1, false);
       case LINKED -> ReaderPass.toBatches(workload.linked(), 1, true);
+      case UNDER_A_PARENT -> ReaderPass.toBatches(workload.underItsRoot(), 1, true);
+      case REPAIR -> ReaderPass.repairing(workload.mapping(corpus));
       case NDJSON -> ReaderPass.toNdjson(workload.mapping(corpus));
       case TYPED -> ReaderPass.typed(workload.table());
       case JAXB -> new JaxbPass(workload, row -> {});

@@ -85,6 +85,19 @@ public enum Workload {
             .build());
   }
 
+  /** Returns a mapping whose rows are linked to a second table, with the root as its one row. */
+  public Mapping underItsRoot() {
+    return Mappings.build(
+        MappingSettings.builder()
+            .xsds(List.of("benchmarks/src/main/xsd/" + label + ".xsd"))
+            .tables(
+                List.of(
+                    TableSettings.builder().row(String.join("/", row)).build(),
+                    TableSettings.builder().name("parent").row("/" + row.get(0)).build()))
+            .link(true)
+            .build());
+  }
+
   /** Returns the generated table of a workload that is made up. */
   public TableBinding<?> table() {
     return switch (this) {
