@@ -152,6 +152,7 @@ final class SecureCloud implements AutoCloseable {
   }
 
   /** Returns a port on which TLS leads to a plain one. */
+  @SuppressWarnings("JdkObsolete") // Several threads append.
   private int front(String service, int plainPort, boolean asProxy) throws IOException {
     ServerSocket server = new ServerSocket(0, 0, LOOPBACK);
     fronts.add(server);
@@ -170,6 +171,7 @@ final class SecureCloud implements AutoCloseable {
     return server.getLocalPort();
   }
 
+  @SuppressWarnings("JdkObsolete")
   private void serve(Socket client, String service, int plainPort, boolean asProxy) {
     try (client) {
       if (asProxy && !acceptTunnel(client)) {

@@ -115,7 +115,7 @@ final class Carver {
   private int endIfWhole(Frame element) {
     int limit = element.start < chunk.bodyStart() ? chunk.bodyStart() : chunk.bodyEnd();
     return element.loose.isRow() || element.loose.isCopied()
-        ? Markup.elementEnd(text, element.start, limit)
+        ? chunk.elementEnd(element.start, limit)
         : Markup.INCOMPLETE;
   }
 

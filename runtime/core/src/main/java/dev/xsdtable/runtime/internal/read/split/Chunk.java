@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import dev.xsdtable.runtime.Problem;
 import dev.xsdtable.runtime.internal.LoadRule;
+import dev.xsdtable.runtime.internal.xml.Markup;
 import dev.xsdtable.runtime.internal.xml.Position;
 import dev.xsdtable.runtime.internal.xml.Prolog;
 import java.util.List;
@@ -65,6 +66,7 @@ public final class Chunk {
   private final int bodyEnd;
   private final Start start;
   private final List<OtherRoot> otherRoots;
+  private final WholeElements wholes;
   private final @Nullable Supplier<IntFunction<Position>> places;
 
   Chunk(
@@ -76,6 +78,7 @@ public final class Chunk {
       int bodyEnd,
       Start start,
       List<OtherRoot> otherRoots,
+      WholeElements wholes,
       @Nullable Supplier<IntFunction<Position>> places) {
     this.file = file;
     this.prolog = prolog;
@@ -85,6 +88,7 @@ public final class Chunk {
     this.bodyEnd = bodyEnd;
     this.start = start;
     this.otherRoots = otherRoots;
+    this.wholes = wholes;
     this.places = places;
   }
 
@@ -94,7 +98,23 @@ public final class Chunk {
    * @param places makes a way to find where its places are in the file, for one thread
    */
   public Chunk excerpt(byte[] stretches, int from, int to, Supplier<IntFunction<Position>> places) {
-    return new Chunk(file, prolog, stretches, contentStart, from, to, start, List.of(), places);
+    return new Chunk(
+        file,
+        prolog,
+        stretches,
+        contentStart,
+        from,
+        to,
+        start,
+        List.of(),
+        new WholeElements(),
+        places);
+  }
+
+  /** Returns what {@link Markup#elementEnd} does, at once if the splitter has found it already. */
+  public int elementEnd(int at, int limit) {
+    int length = at < bodyStart ? 0 : wholes.lengthAt(offsetOf(at));
+    return length > 0 && at + length <= limit ? at + length : Markup.elementEnd(text, at, limit);
   }
 
   /**

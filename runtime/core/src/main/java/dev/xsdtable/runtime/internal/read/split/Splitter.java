@@ -73,6 +73,7 @@ public final class Splitter implements AutoCloseable {
   private byte[] opening = NOTHING;
   private long[] ancestors = new long[0];
   private boolean inRecord;
+  private WholeElements wholes = new WholeElements();
   private long extraWeight;
   private long records;
   private boolean rewritten;
@@ -297,6 +298,9 @@ public final class Splitter implements AutoCloseable {
     }
     faults.checkLimits(at, end, ancestry);
     topLevel.element(at, nameEnd);
+    if (whole) {
+      wholes.add(window.offset() + at - window.start, end - at);
+    }
     if (route.isRow()) {
       records++;
       extraWeight += RECORD_WEIGHT + ancestry.contextSize();
@@ -454,7 +458,9 @@ public final class Splitter implements AutoCloseable {
             head.length + length,
             new Chunk.Start(window.position(), window.offset(), ancestors, inRecord, fields),
             List.copyOf(otherRoots),
+            wholes,
             null);
+    wholes = new WholeElements();
     ancestors = ancestry.offsets();
     inRecord = ancestry.isInRecord();
     otherRoots.clear();
