@@ -18,7 +18,8 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
+import java.util.concurrent.SynchronousQueue;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.logging.Level;
 import java.util.logging.Logger;
@@ -39,7 +40,18 @@ final class WriteClient implements AutoCloseable {
   private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(5);
 
   private final Threads threads = new Threads("grpc");
-  private final ExecutorService callbacks = Executors.newCachedThreadPool(threads);
+
+  /** A cached pool, which drops the callback of a call that ends after the client is closed. */
+  private final ExecutorService callbacks =
+      new ThreadPoolExecutor(
+          0,
+          Integer.MAX_VALUE,
+          1,
+          TimeUnit.MINUTES,
+          new SynchronousQueue<>(),
+          threads,
+          new ThreadPoolExecutor.DiscardPolicy());
+
   private final BigQueryWriteClient client;
   private final @Nullable ManagedChannel plainChannel;
 
