@@ -3,7 +3,11 @@ package dev.xsdtable.runtime.internal.bookmark;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.cfg.CoercionAction;
+import com.fasterxml.jackson.databind.cfg.CoercionInputShape;
+import com.fasterxml.jackson.databind.cfg.MutableCoercionConfig;
 import com.fasterxml.jackson.databind.introspect.AnnotatedMember;
 import com.fasterxml.jackson.databind.introspect.AnnotatedParameter;
 import com.fasterxml.jackson.databind.introspect.JacksonAnnotationIntrospector;
@@ -28,6 +32,9 @@ final class EventFile {
   private static final JsonMapper JSON =
       JsonMapper.builder()
           .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
+          // A value of another type is damage, and is not converted.
+          .withCoercionConfigDefaults(EventFile::refuseOtherTypes)
+          .enable(DeserializationFeature.FAIL_ON_NULL_FOR_PRIMITIVES)
           .annotationIntrospector(new RequiredUnlessNullable())
           .build();
 
@@ -51,6 +58,12 @@ final class EventFile {
   }
 
   private EventFile() {}
+
+  private static void refuseOtherTypes(MutableCoercionConfig config) {
+    for (CoercionInputShape shape : CoercionInputShape.values()) {
+      config.setCoercion(shape, CoercionAction.Fail);
+    }
+  }
 
   static byte[] toBytes(List<? extends Event> events) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();

@@ -82,6 +82,10 @@ public class BookmarksFuzzTest extends FuzzTarget {
             intent + "{'event':'committed','commit':'c'}\n{'event':'forgotten','files':['a']}",
             intent + "{'event':'abandoned','commit':'c'}",
             "{'event':'forgotten','files':['a','b']}",
+            load.replace("12", "1.2"),
+            load.replace("12", "'12'"),
+            load.replace("12", "null"),
+            load.replace("'1'", "1"),
             load)
         .map(events -> ("{'version':1}\n" + events + "\n").replace('\'', '"'))
         .toList();
