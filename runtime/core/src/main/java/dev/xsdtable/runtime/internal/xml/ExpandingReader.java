@@ -89,6 +89,11 @@ final class ExpandingReader extends StreamReader2Delegate {
   }
 
   @Override
+  public String getPITarget() {
+    return InstructionColons.restore(super.getPITarget());
+  }
+
+  @Override
   public void skipElement() throws XMLStreamException {
     for (int open = 1; open > 0; ) {
       int event = next();

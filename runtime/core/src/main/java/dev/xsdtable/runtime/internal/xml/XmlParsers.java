@@ -47,13 +47,13 @@ public final class XmlParsers {
 
   /** Opens UTF-8 with Aalto, which does not apply an internal DTD subset. */
   public static XMLStreamReader2 fast(byte[] utf8, int from, int to) throws XMLStreamException {
-    return (XMLStreamReader2)
-        aalto(to - from).createXMLStreamReader(new Stax2ByteArraySource(utf8, from, to - from));
+    Stax2ByteArraySource source = new Stax2ByteArraySource(utf8, from, to - from);
+    return new PrefixedNames(aalto(to - from).createXMLStreamReader(source));
   }
 
   /** Opens a stream of about so many bytes with Aalto, which reads no further than it must. */
   public static XMLStreamReader2 fast(InputStream utf8, int bytes) throws XMLStreamException {
-    return (XMLStreamReader2) aalto(bytes).createXMLStreamReader(utf8);
+    return new PrefixedNames(aalto(bytes).createXMLStreamReader(utf8));
   }
 
   private static XMLInputFactory2 aalto(int bytes) {
@@ -77,7 +77,7 @@ public final class XmlParsers {
   /** Opens UTF-8 that starts with a prolog's text with Woodstox, and repairs nothing. */
   public static XMLStreamReader2 thorough(Prolog prolog, byte[] utf8, int from, int to)
       throws XMLStreamException {
-    return ExpandingReader.open(text(prolog, utf8, from, to), 1, prolog.leniency().dtd());
+    return woodstox(prolog, text(prolog, utf8, from, to), 1);
   }
 
   /**
@@ -100,7 +100,7 @@ public final class XmlParsers {
     Reader text = text(prolog, content);
     return prolog.leniency().repair()
         ? repairing(prolog, text, 10, null)
-        : ExpandingReader.open(text, 10, prolog.leniency().dtd());
+        : woodstox(prolog, text, 10);
   }
 
   /** Returns what a parser found wrong, in plain words that name no setting. */
@@ -120,7 +120,13 @@ public final class XmlParsers {
   private static XMLStreamReader2 repairing(
       Prolog prolog, Reader text, int growth, @Nullable Edits edits) throws XMLStreamException {
     Reader repaired = new Repairer(text, prolog.forParser().length(), prolog.grammar(), edits);
-    return new RestoringReader(ExpandingReader.open(repaired, growth, prolog.leniency().dtd()));
+    return new RestoringReader(woodstox(prolog, repaired, growth));
+  }
+
+  private static XMLStreamReader2 woodstox(Prolog prolog, Reader text, int growth)
+      throws XMLStreamException {
+    Reader filtered = new InstructionColons(text, prolog.forParser().length());
+    return ExpandingReader.open(filtered, growth, prolog.leniency().dtd());
   }
 
   private static Reader text(Prolog prolog, byte[] utf8, int from, int to) {

@@ -1,5 +1,6 @@
 package dev.xsdtable.runtime.internal.read;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -14,6 +15,7 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Any file reads alike wherever it is cut. Any content of a feed also reads as in the JDK's parse
@@ -89,12 +91,42 @@ public class SplitterFuzzTest extends FuzzTarget {
   }
 
   @Test
-  void anElementWithThePrefixXmlnsRejectsItsRecord() {
+  void aBadByteAfterAnEntityOfMarkupHasOnePlaceWhereverTheFileIsCut() {
+    byte[] file =
+        "<!DOCTYPE feed [<!ENTITY e '<r>x</r>'>]>\n<feed>&e;<r>é</r></feed>".getBytes(ISO_8859_1);
+
+    for (int chunkBytes = 1; chunkBytes < 2 * file.length; chunkBytes++) {
+      assertThat(TwoReadings.read(MemoryFile.of(file), chunkBytes).failure())
+          .startsWith("f.xml:2:18: byte 0xE9");
+    }
+  }
+
+  @Test
+  void anInstructionWithAColonIsPassedOverBesideADamagedRecord() {
     Outcome outcome =
-        Reading.of(Reading.FEED, "feed/r").read("<feed><r><xmlns:t/></r><r id='2'/></feed>");
+        Reading.of(Reading.FEED, "feed/r")
+            .read("<?xml:stylesheet a='b'?><feed><r>&</r><?a:b?><r id='2'><?a:b c:d?></r></feed>");
 
     assertThat(outcome.rows()).containsExactly("{'id':'2'}");
-    assertThat(outcome.rejects()).extracting(DeadLetter::xml).containsExactly("<r><xmlns:t/></r>");
+    assertThat(outcome.rejects()).extracting(DeadLetter::xml).containsExactly("<r>&</r>");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "<r><xmlns:t/></r>",
+        "<r><xml:/></r>",
+        "<r xmlns:p='u'><p:1/></r>",
+        "<r xml:-='1'/>",
+        "<r xmlns:1='u'/>",
+        "<r xmlns:='u'/>"
+      })
+  void aNameThatNamespacesForbidRejectsItsRecord(String record) {
+    Outcome outcome =
+        Reading.of(Reading.FEED, "feed/r").read("<feed>" + record + "<r id='2'/></feed>");
+
+    assertThat(outcome.rows()).containsExactly("{'id':'2'}");
+    assertThat(outcome.rejects()).extracting(DeadLetter::xml).containsExactly(record);
   }
 
   /** One that starts with a space is the content of a feed; any other is a file. */
@@ -106,6 +138,8 @@ public class SplitterFuzzTest extends FuzzTarget {
         " <r><r><r/></r><t a='>'>x > y</t></r><!-- <r/> --><?p <r>?><r/>",
         " <r><!-- </r> --><![CDATA[<r>]]]]><?p </r>?></r>",
         " <r xmlns:p='u' p:a='1'><p:t/></r><r xmlns=''/><q:t xmlns:q='v'/>",
+        " <r>&</r><!--><?a:b?>--><r><?a:b?><t><![CDATA[]><?a:b?>]]]></t></r><?a:b ><![?>",
+        " <xml:> <r>&</r>",
         " <r><t>A & B</t></r><r><t></r><r id='3'/>",
         "<?xml version='1.0' encoding='UTF-8'?>\n<feed><r/></feed><?xml version='1.0'?><r id='3'/>",
         "\uFEFF<!-- c --><feed xmlns:p='u'><r p:a='1'/>\n<r>é</r></feed>\n",

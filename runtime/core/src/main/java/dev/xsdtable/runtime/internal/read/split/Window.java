@@ -2,11 +2,13 @@ package dev.xsdtable.runtime.internal.read.split;
 
 import dev.xsdtable.runtime.internal.LoadRule;
 import dev.xsdtable.runtime.internal.files.FileFailedException;
+import dev.xsdtable.runtime.internal.xml.Bytes;
 import dev.xsdtable.runtime.internal.xml.Position;
 import dev.xsdtable.runtime.internal.xml.UndecodableException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The part of a file's text that has been read and not yet cut off as a chunk. */
@@ -29,7 +31,7 @@ final class Window {
   private Position position;
   private long offset;
   private boolean exhausted;
-  private @Nullable FileFailedException failure;
+  private @Nullable Supplier<FileFailedException> failure;
   private boolean holdsLargeRecord;
 
   Window(String file, InputStream in, Position position, RecordBudget budget) {
@@ -57,7 +59,7 @@ final class Window {
   /** Throws what stopped the reading, if anything did. */
   void checkEnd() {
     if (failure != null) {
-      throw failure;
+      throw failure.get();
     }
   }
 
@@ -140,12 +142,23 @@ final class Window {
       end += Math.max(count, 0);
       exhausted = count < 0;
     } catch (UndecodableException e) {
-      failure = failure(LoadRule.WRONG_ENCODING, end, String.valueOf(e.getMessage()));
+      failure = () -> failure(LoadRule.WRONG_ENCODING, wholeEnd(), String.valueOf(e.getMessage()));
       exhausted = true;
     } catch (FileFailedException e) {
-      failure = e;
+      failure = () -> e;
       exhausted = true;
     }
+  }
+
+  /** Returns where the whole characters end: the first bytes of a bad one may have been read. */
+  private int wholeEnd() {
+    int last = end - 1;
+    while (last > start && Bytes.continues(text[last])) {
+      last--;
+    }
+    // A first byte has as many leading ones as its character has bytes.
+    boolean isCut = last >= start && Integer.numberOfLeadingZeros(~text[last] << 24) > end - last;
+    return isCut ? last : end;
   }
 
   private void moveTo(byte[] target) {
