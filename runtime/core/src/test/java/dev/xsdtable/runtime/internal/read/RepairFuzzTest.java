@@ -1,6 +1,7 @@
 package dev.xsdtable.runtime.internal.read;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -9,6 +10,7 @@ import dev.xsdtable.runtime.internal.xml.Leniency;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
 
 /**
  * With {@code --repair}, any file reads alike wherever it is cut, and one that needs no repair
@@ -50,6 +52,15 @@ public class RepairFuzzTest extends FuzzTarget {
     }
   }
 
+  @Test
+  void aPrefixInATagThatIsBeyondRepairIsNotCountedAsRepaired() {
+    Outcome outcome =
+        TwoReadings.read(MemoryFile.of("<feed><b v q:a='1'/></feed>"), 1 << 13, REPAIR);
+
+    assertThat(outcome.failure()).contains("must be followed by =");
+    assertThat(outcome.notes()).isEmpty();
+  }
+
   private static void compareWithAPlainRepair(String xml, Outcome outcome) {
     outcome.rejects().forEach(letter -> assertTrue(xml.contains(letter.xml()), xml));
     String repaired = PlainRepair.of(xml);
@@ -83,6 +94,7 @@ public class RepairFuzzTest extends FuzzTarget {
   @Override
   protected List<String> seeds() {
     return List.of(
+        " <b>\1" + " ".repeat(60) + "</b><b " + "v\uFFFD".repeat(30) + "q:O>",
         " <r p:a x'/>t'1'2'/q:>",
         " <r a='1'D q:O x='u'v'/><q:O y'z></r>",
         " < <b>Notice</b>\n<?xml version='1.0'?><feed><r>&</r>",

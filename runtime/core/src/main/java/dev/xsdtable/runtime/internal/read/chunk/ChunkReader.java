@@ -9,6 +9,7 @@ import dev.xsdtable.runtime.internal.xml.Bytes;
 import dev.xsdtable.runtime.internal.xml.Markup;
 import dev.xsdtable.runtime.internal.xml.XmlParsers;
 import dev.xsdtable.runtime.internal.xml.repair.Edits;
+import dev.xsdtable.runtime.internal.xml.repair.Repair;
 import java.io.ByteArrayOutputStream;
 import java.util.Objects;
 import javax.xml.stream.Location;
@@ -119,8 +120,14 @@ final class ChunkReader {
                 places.stream()
                     .map(this::place)
                     .takeWhile(place -> place < to)
-                    .filter(place -> place >= from)
+                    .filter(place -> place >= from && isPassed(kind, place, to))
                     .forEach(place -> repairs.add(kind, place)));
+  }
+
+  /** A prefix is declared at the end of its tag, which the parser may or may not have asked for. */
+  private boolean isPassed(Repair kind, int place, int reached) {
+    return kind != Repair.UNDECLARED_PREFIX
+        || Markup.quotedTagEnd(chunk.text(), place, chunk.text().length) <= reached;
   }
 
   /** Returns where the tag at which the parser stands begins. */
