@@ -30,7 +30,7 @@ class ProblemsTest {
           """
           ""                                   | malformed-file  | 0 | 0
           <feed>~ </food>                      | malformed-file  | 2 | 2
-          <feed>~<r><t>é</t></r></feed>        | wrong-encoding  | 2 | 8
+          <feed>~<r><t>é</t></r></feed>        | wrong-encoding  | 2 | 7
           ~<html/>                             | wrong-root      | 2 | 1
           <feed>~  <r xmlns='urn:y'/></feed>   | wrong-namespace | 2 | 3
           <feed><r/>~<day>1</day></feed>       | late-context    | 2 | 1
