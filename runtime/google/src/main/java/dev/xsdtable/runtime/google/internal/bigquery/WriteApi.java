@@ -27,6 +27,7 @@ final class WriteApi implements AutoCloseable {
   private final Sleeper sleeper;
   private final Consumer<String> warnings;
   private @Nullable WriteClient client;
+  private boolean closed;
   private volatile boolean answered;
 
   WriteApi(LoadRequest load, Sleeper sleeper, Consumer<String> warnings) {
@@ -37,6 +38,9 @@ final class WriteApi implements AutoCloseable {
 
   /** Starts the client at the first call, which a stream's thread makes while files are read. */
   synchronized BigQueryWriteClient client() {
+    if (closed) {
+      throw new FailureException("The Write API's client is closed");
+    }
     if (client == null) {
       client = new WriteClient(load);
     }
@@ -199,6 +203,7 @@ final class WriteApi implements AutoCloseable {
 
   @Override
   public synchronized void close() {
+    closed = true;
     if (client != null) {
       client.close();
     }

@@ -41,7 +41,10 @@ final class WriteClient implements AutoCloseable {
 
   private final Threads threads = new Threads("grpc");
 
-  /** A cached pool, which drops the callback of a call that ends after the client is closed. */
+  /**
+   * A cached pool. Once it is closed, a callback runs on the thread that brings it, since a call
+   * whose callback is dropped waits forever.
+   */
   private final ExecutorService callbacks =
       new ThreadPoolExecutor(
           0,
@@ -50,7 +53,7 @@ final class WriteClient implements AutoCloseable {
           TimeUnit.MINUTES,
           new SynchronousQueue<>(),
           threads,
-          new ThreadPoolExecutor.DiscardPolicy());
+          (callback, closedPool) -> callback.run());
 
   private final BigQueryWriteClient client;
   private final @Nullable ManagedChannel plainChannel;
@@ -120,8 +123,8 @@ final class WriteClient implements AutoCloseable {
    * among all its channels end by themselves, a second after the last.
    */
   @Override
-  public void
-      close() { // A load that was cancelled closes its client too, and must wait like any other.
+  public void close() {
+    // A load that was cancelled closes its client too, and must wait like any other.
     boolean interrupted = Thread.interrupted();
     client.shutdownNow();
     try {
