@@ -89,7 +89,7 @@ public final class Distribute extends PTransform<PBegin, PCollection<Task>> {
     }
   }
 
-  private static final class SplitFn extends DoFn<Task, Task> {
+  static final class SplitFn extends DoFn<Task, Task> {
     private static final long serialVersionUID = 1L;
 
     private final Job job;
