@@ -30,12 +30,16 @@ public enum Workload {
   CDA("CDA sections", "ClinicalDocument/component/structuredBody/component/section", "hl7-cda");
 
   private final String label;
-  private final List<String> row;
+  private final String path;
+  private final String rowTag;
+  private final int rowDepth;
   private final @Nullable String family;
 
-  Workload(String label, String row, @Nullable String family) {
+  Workload(String label, String path, @Nullable String family) {
     this.label = label;
-    this.row = List.of(row.split("/", -1));
+    this.path = path;
+    this.rowTag = path.substring(path.lastIndexOf('/') + 1).intern();
+    this.rowDepth = path.split("/", -1).length;
     this.family = family;
   }
 
@@ -45,16 +49,16 @@ public enum Workload {
 
   /** Returns the local names from the root to a row. */
   public List<String> row() {
-    return row;
+    return List.of(path.split("/", -1));
   }
 
   public String rowTag() {
-    return row.get(row.size() - 1).intern();
+    return rowTag;
   }
 
   /** Returns the level at which rows stand; the root's is 1. */
   public int rowDepth() {
-    return row.size();
+    return rowDepth;
   }
 
   /** Returns whether its records come from a corpus. */
@@ -80,7 +84,7 @@ public enum Workload {
     return Mappings.build(
         MappingSettings.builder()
             .xsds(List.of("benchmarks/src/main/xsd/" + label + ".xsd"))
-            .tables(List.of(TableSettings.builder().row(String.join("/", row)).build()))
+            .tables(List.of(TableSettings.builder().row(path).build()))
             .relational(true)
             .build());
   }
@@ -92,8 +96,8 @@ public enum Workload {
             .xsds(List.of("benchmarks/src/main/xsd/" + label + ".xsd"))
             .tables(
                 List.of(
-                    TableSettings.builder().row(String.join("/", row)).build(),
-                    TableSettings.builder().name("parent").row("/" + row.get(0)).build()))
+                    TableSettings.builder().row(path).build(),
+                    TableSettings.builder().name("parent").row("/" + row().get(0)).build()))
             .link(true)
             .build());
   }
