@@ -18,7 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 /**
  * A parser and its oracle, for Jazzer to search for an input on which they disagree.
  *
- * <p>{@code -Dxsdtable.fuzz=short} tries the same inputs every time. {@code -Dxsdtable.fuzz=600}
+ * <p>{@code -Dxsdtable.fuzz=short} tries a fixed number of inputs. {@code -Dxsdtable.fuzz=600}
  * searches anew, for that many seconds. An input that is found belongs among the {@link #seeds}.
  */
 public abstract class FuzzTarget {

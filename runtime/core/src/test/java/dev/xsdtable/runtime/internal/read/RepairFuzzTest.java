@@ -61,6 +61,20 @@ public class RepairFuzzTest extends FuzzTarget {
     assertThat(outcome.notes()).isEmpty();
   }
 
+  @Test
+  void nothingBehindTheFaultOfARejectedRecordIsCountedAsRepaired() {
+    String xml =
+        "<!DOCTYPE feed [<!ENTITY e '<r>x</r>'><!ENTITY copy 'c'><!ATTLIST z xmlns:p CDATA 'u'>]>"
+            + "<feed>&e;<r p%%%%%%%%%%%%%%:a='&'>&copy;&reg;</r></feed\3";
+
+    for (int chunkBytes = 2 * xml.length(); chunkBytes > 0; chunkBytes--) {
+      Outcome outcome = TwoReadings.read(MemoryFile.of(xml), chunkBytes, REPAIR);
+
+      assertThat(outcome.rejects()).hasSize(1);
+      assertThat(outcome.notes()).as("in chunks of %d bytes", chunkBytes).isEmpty();
+    }
+  }
+
   private static void compareWithAPlainRepair(String xml, Outcome outcome) {
     outcome.rejects().forEach(letter -> assertTrue(xml.contains(letter.xml()), xml));
     String repaired = PlainRepair.of(xml);

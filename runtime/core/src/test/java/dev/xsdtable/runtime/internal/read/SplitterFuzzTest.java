@@ -102,6 +102,16 @@ public class SplitterFuzzTest extends FuzzTarget {
   }
 
   @Test
+  void aBadSecondDeclarationHasOneMessageWhereverTheFileIsCut() {
+    String xml = "<?xml version='1.0'?>\n<?xml version='x'?><feed/>";
+
+    for (int chunkBytes = 1; chunkBytes < 2 * xml.length(); chunkBytes++) {
+      assertThat(TwoReadings.read(MemoryFile.of(xml), chunkBytes).failure())
+          .startsWith("f.xml:2:1: the XML declaration is not well-formed");
+    }
+  }
+
+  @Test
   void anInstructionWithAColonIsPassedOverBesideADamagedRecord() {
     Outcome outcome =
         Reading.of(Reading.FEED, "feed/r")

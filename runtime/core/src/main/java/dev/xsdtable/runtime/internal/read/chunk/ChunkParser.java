@@ -99,6 +99,7 @@ final class ChunkParser {
           if (repair && !reader.isRepairing()) {
             fresh = walk.fresh();
             reader = ChunkReader.thorough(chunk, true);
+            reached = start; // What the new parser has read ahead does not count yet.
             continue;
           }
           reached = reader.placeOf(e);

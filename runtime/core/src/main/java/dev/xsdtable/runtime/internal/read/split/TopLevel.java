@@ -164,10 +164,10 @@ final class TopLevel {
 
   /** Begins the next document. Its declaration is blanked out, since no parser may see it. */
   void declaration(int at, int end) {
+    Declaration declaration = parse(at, end);
     if (awaitsRoot) {
       throw window.failure(at, "a new document starts, but the one before it has no root element");
     }
-    Declaration declaration = parse(at, end);
     foreignEncoding = foreignEncoding(declaration, at);
     use(declaration.xml11() ? xml11 : xml10);
     wrapper.declaration();
