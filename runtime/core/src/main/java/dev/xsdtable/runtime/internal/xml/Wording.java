@@ -140,7 +140,7 @@ public record Wording(String cause, Function<Leniency, String> remedy) {
             rule(
                 "Missing semicolon|"
                     + CHARACTER
-                    + "(?: \\(missing name|; expected a (?:semi|hex|decimal))",
+                    + "(?: \\(missing name\\b|; expected a (?:semi|hex|decimal))",
                 found -> BARE_AMPERSAND),
             names(
                 "(?:Encountered a reference to|Illegal reference to unparsed) external (?:parsed )?entity \"([^\"]*)\"",

@@ -73,6 +73,7 @@ public class SplitterFuzzTest extends FuzzTarget {
       quoteCharacter = '`',
       value = {
         "<feed><!--é><r/ >\0y--></feed>|f.xml:1:18: not well-formed: XML forbids the control character U+0000",
+        "<feed> <:t/><r/></feed>|f.xml:1:9: not well-formed: a name cannot start with ':'",
         "<feed a='1/> <r/></feed>|f.xml:1:1: not well-formed: a quote in this tag is not closed"
       })
   void aFaultHasOnePlaceWhereverTheFileIsCut(String xml, String failure) {
@@ -126,6 +127,8 @@ public class SplitterFuzzTest extends FuzzTarget {
       strings = {
         "<r><xmlns:t/></r>",
         "<r><xml:/></r>",
+        "<r><:t/></r>",
+        "<r :a='1'/>",
         "<r xmlns:p='u'><p:1/></r>",
         "<r xml:-='1'/>",
         "<r xmlns:1='u'/>",
@@ -150,6 +153,8 @@ public class SplitterFuzzTest extends FuzzTarget {
         " <r xmlns:p='u' p:a='1'><p:t/></r><r xmlns=''/><q:t xmlns:q='v'/>",
         " <r>&</r><!--><?a:b?>--><r><?a:b?><t><![CDATA[]><?a:b?>]]]></t></r><?a:b ><![?>",
         " <xml:> <r>&</r>",
+        " <:zr/><r/>",
+        " <r :a='1'/>",
         " <r><t>A & B</t></r><r><t></r><r id='3'/>",
         "<?xml version='1.0' encoding='UTF-8'?>\n<feed><r/></feed><?xml version='1.0'?><r id='3'/>",
         "\uFEFF<!-- c --><feed xmlns:p='u'><r p:a='1'/>\n<r>é</r></feed>\n",

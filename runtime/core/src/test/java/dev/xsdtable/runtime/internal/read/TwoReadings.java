@@ -16,6 +16,7 @@ import java.util.List;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
+import javax.xml.stream.util.StreamReaderDelegate;
 import org.codehaus.stax2.XMLStreamReader2;
 
 /** The records {@code feed/r} of a document, by our reader and by the JDK's parse of the whole. */
@@ -49,7 +50,7 @@ final class TwoReadings {
   static List<String> plainRows(String xml) {
     List<String> rows = new ArrayList<>();
     try {
-      XMLStreamReader in = PLAIN.createXMLStreamReader(new StringReader(xml));
+      XMLStreamReader in = refusingBareColons(PLAIN.createXMLStreamReader(new StringReader(xml)));
       for (int depth = 0; in.hasNext(); ) {
         int event = in.next();
         if (event == START_ELEMENT && depth == 1 && in.getLocalName().equals("r")) {
@@ -65,6 +66,29 @@ final class TwoReadings {
     } catch (XMLStreamException e) {
       return null;
     }
+  }
+
+  /** The JDK takes a name that starts with a colon, which Namespaces in XML forbids. */
+  private static XMLStreamReader refusingBareColons(XMLStreamReader jdk) {
+    return new StreamReaderDelegate(jdk) {
+      @Override
+      public int next() throws XMLStreamException {
+        int event = super.next();
+        if (event == START_ELEMENT) {
+          check(getLocalName());
+          for (int i = 0; i < getAttributeCount(); i++) {
+            check(getAttributeLocalName(i));
+          }
+        }
+        return event;
+      }
+
+      private void check(String name) throws XMLStreamException {
+        if (name.startsWith(":")) {
+          throw new XMLStreamException(name + " starts with a colon");
+        }
+      }
+    };
   }
 
   /** Returns the data in one of the rows. */
