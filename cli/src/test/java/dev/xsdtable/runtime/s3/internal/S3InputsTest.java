@@ -1,5 +1,6 @@
 package dev.xsdtable.runtime.s3.internal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -15,7 +16,9 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -46,6 +49,17 @@ class S3InputsTest {
     assertThatThrownBy(() -> file.open().read())
         .isInstanceOf(FileFailedException.class)
         .hasMessageContaining("replaced or deleted");
+  }
+
+  @Test
+  void aLargeObjectIsReadInRanges() throws IOException {
+    String text =
+        IntStream.range(0, 5_000_000).mapToObj(String::valueOf).collect(Collectors.joining(" "));
+    s3.put("a.xml", text);
+
+    try (InputStream in = list("s3://feeds/a.xml").get(0).open()) {
+      assertThat(Arrays.mismatch(in.readAllBytes(), text.getBytes(UTF_8))).isEqualTo(-1);
+    }
   }
 
   @Test

@@ -22,6 +22,11 @@ public record Memory(long bytes) {
     return bytes / 16;
   }
 
+  /** Returns the share for the parts of large objects that are downloaded ahead. */
+  public long forDownloads() {
+    return bytes / 16;
+  }
+
   /**
    * Returns the most that one record may take, in whole MiB. On its way to a row it is held as
    * bytes and as characters, in buffers that grow by doubling.

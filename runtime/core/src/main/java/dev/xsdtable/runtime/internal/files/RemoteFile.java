@@ -1,5 +1,7 @@
 package dev.xsdtable.runtime.internal.files;
 
+import static dev.xsdtable.runtime.internal.files.ParallelRanges.RANGE_BYTES;
+
 import dev.xsdtable.runtime.internal.LoadRule;
 import dev.xsdtable.schema.internal.FailureException;
 import java.io.EOFException;
@@ -7,7 +9,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.time.Instant;
 import java.util.zip.CRC32C;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One version of an object in a bucket. A download that breaks off goes on from where it was, and
@@ -25,15 +26,18 @@ public record RemoteFile(
     implements InputFile {
   private static final int MAX_FRUITLESS_TRIES = 4;
 
+  /** From this size on, an object is read in parallel ranges. */
+  private static final long LARGE = 4L * RANGE_BYTES;
+
   /** Fetches the stored bytes of the one version. */
   public interface Download {
     /**
-     * Starts at an offset before the end.
+     * Starts on a range that is not empty. Its end may be that of the object.
      *
      * @throws IOException here or from the stream, if another try may help
      * @throws FailureException here or from the stream, if none will
      */
-    InputStream from(long offset) throws IOException;
+    InputStream range(long offset, long end) throws IOException;
   }
 
   /** Returns the failure of a download whose version is no longer there. */
@@ -51,18 +55,45 @@ public record RemoteFile(
 
   @Override
   public InputStream open(long offset) {
-    return new Resuming(offset);
+    if (offset > 0) {
+      return new Resuming(offset, size); // A reader of one range must not fetch others.
+    }
+    InputStream in =
+        size < LARGE
+            ? new Resuming(0, size)
+            : new ParallelRanges(Resuming::new, size, RANGE_BYTES, ParallelRanges.BUFFERS);
+    return checksum.startsWith(CRC32C_PREFIX) ? new Checked(in) : in;
+  }
+
+  private final class Checked extends BulkInputStream {
+    private final CRC32C crc = new CRC32C();
+
+    Checked(InputStream in) {
+      super(in);
+    }
+
+    @Override
+    public int read(byte[] buffer, int from, int length) throws IOException {
+      int count = in.read(buffer, from, length);
+      if (count >= 0) {
+        crc.update(buffer, from, count);
+      } else if (!InputFile.crc32c((int) crc.getValue(), size).equals(checksum)) {
+        throw new IOException(
+            "the download does not match the object's checksum; run the load again");
+      }
+      return count;
+    }
   }
 
   private final class Resuming extends BulkInputStream {
-    private final @Nullable CRC32C crc;
+    private final long end;
     private long position;
     private boolean connected;
 
-    Resuming(long offset) {
+    Resuming(long offset, long end) {
       super(InputStream.nullInputStream());
-      position = offset;
-      crc = offset == 0 && checksum.startsWith(CRC32C_PREFIX) ? new CRC32C() : null;
+      this.position = offset;
+      this.end = end;
     }
 
     @Override
@@ -70,17 +101,10 @@ public record RemoteFile(
       if (length == 0) {
         return 0;
       }
-      if (position >= size) {
-        if (crc != null && !InputFile.crc32c((int) crc.getValue(), size).equals(checksum)) {
-          throw new IOException(
-              "the download does not match the object's checksum; run the load again");
-        }
+      if (position >= end) {
         return -1;
       }
-      int count = fetch(buffer, from, (int) Math.min(length, size - position));
-      if (crc != null) {
-        crc.update(buffer, from, count);
-      }
+      int count = fetch(buffer, from, (int) Math.min(length, end - position));
       position += count;
       return count;
     }
@@ -89,7 +113,7 @@ public record RemoteFile(
       for (int tries = 1; ; tries++) {
         try {
           if (!connected) {
-            in = download.from(position);
+            in = download.range(position, end);
             connected = true;
           }
           int count = in.read(buffer, from, length);

@@ -14,20 +14,21 @@ class RemoteFileTest {
 
   @Test
   void aDownloadThatKeepsEndingEarlyGoesOnFromWhereItWas() {
-    assertThat(file(offset -> new ByteArrayInputStream(CONTENT, (int) offset, 2)).open(0))
+    assertThat(file((offset, end) -> new ByteArrayInputStream(CONTENT, (int) offset, 2)).open(0))
         .hasBinaryContent(CONTENT);
   }
 
   @Test
   void aDownloadThatGetsNoFurtherFails() {
     InputStream in =
-        file(offset -> new ByteArrayInputStream(CONTENT, 0, offset == 0 ? 4 : 0)).open(0);
+        file((offset, end) -> new ByteArrayInputStream(CONTENT, 0, offset == 0 ? 4 : 0)).open(0);
     assertThatThrownBy(in::readAllBytes).hasMessageContaining("breaking off at byte 4 of 9");
   }
 
   @Test
   void changedBytesFail() {
-    InputStream in = file(offset -> new ByteArrayInputStream("123456780".getBytes(UTF_8))).open(0);
+    InputStream in =
+        file((offset, end) -> new ByteArrayInputStream("123456780".getBytes(UTF_8))).open(0);
     assertThatThrownBy(in::readAllBytes).hasMessageContaining("checksum");
   }
 

@@ -84,10 +84,11 @@ final class S3Store implements FileStore {
         tag,
         Objects.requireNonNullElse(modified, Instant.EPOCH),
         "etag:" + tag + ":" + size,
-        offset -> download(key, size, tag, offset));
+        (from, to) -> download(key, size, tag, from, to));
   }
 
-  private InputStream download(String key, long size, String tag, long offset) {
+  private InputStream download(String key, long size, String tag, long offset, long end) {
+    String range = "bytes=" + offset + "-" + (end < size ? end - 1 : "");
     try {
       ResponseInputStream<GetObjectResponse> body =
           client.getObject(
@@ -96,9 +97,9 @@ final class S3Store implements FileStore {
                       .bucket(bucket)
                       .key(key)
                       .ifMatch('"' + tag + '"')
-                      .range(offset == 0 ? null : "bytes=" + offset + "-"));
+                      .range(end - offset == size ? null : range));
       return new BulkInputStream(body) {
-        private long left = size - offset;
+        private long left = end - offset;
 
         @Override
         public int read(byte[] buffer, int from, int length) throws IOException {

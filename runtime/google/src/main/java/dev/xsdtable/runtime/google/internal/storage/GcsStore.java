@@ -127,16 +127,24 @@ final class GcsStore implements FileStore {
       String name, long size, String generation, Instant modified, String checksum) {
     BlobId id = BlobId.of(bucket, name, Long.valueOf(generation));
     return new RemoteFile(
-        uri(name), size, generation, modified, checksum, offset -> download(id, offset));
+        uri(name),
+        size,
+        generation,
+        modified,
+        checksum,
+        (from, to) -> download(id, size, from, to));
   }
 
-  private InputStream download(BlobId id, long offset) throws IOException {
+  private InputStream download(BlobId id, long size, long offset, long end) throws IOException {
     // The stored bytes: an object with Content-Encoding gzip is unpacked by us, like any other.
     ReadChannel channel =
         client.get().reader(id, Storage.BlobSourceOption.shouldReturnRawInputStream(true));
     // No buffer of the client's own, which would be 2 MiB for each download.
     channel.setChunkSize(0);
     channel.seek(offset);
+    if (end < size) {
+      channel.limit(end);
+    }
     return new BulkInputStream(Channels.newInputStream(channel)) {
       @Override
       public int read(byte[] buffer, int from, int length) throws IOException {

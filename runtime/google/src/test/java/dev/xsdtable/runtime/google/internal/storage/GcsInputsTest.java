@@ -27,6 +27,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -92,6 +93,19 @@ class GcsInputsTest {
 
     assertThat(read(inputs.list(List.of("gs://b/a.xml")).get(0))).isEqualTo(text);
     assertThat(cloud.counters().calls(Call.READ_OBJECT)).isEqualTo(3);
+  }
+
+  @Test
+  void aLargeObjectIsReadInRangesEachOfWhichGoesOnIfItIsCut() {
+    String text =
+        IntStream.range(0, 5_000_000).mapToObj(String::valueOf).collect(Collectors.joining(" "));
+    cloud.putObject("gs://b/a.xml", text);
+    cloud.faults().on(Call.READ_OBJECT).times(3).inject(Fault.CUT_DOWNLOAD);
+
+    String found = read(inputs.list(List.of("gs://b/a.xml")).get(0));
+
+    assertThat(Arrays.mismatch(found.getBytes(UTF_8), text.getBytes(UTF_8))).isEqualTo(-1);
+    assertThat(cloud.counters().calls(Call.READ_OBJECT)).isEqualTo(5 + 3);
   }
 
   @Test
