@@ -3,7 +3,6 @@ package dev.xsdtable.runtime.internal.files;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.net.URI;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
@@ -15,12 +14,12 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.time.Instant;
 import java.util.concurrent.TimeUnit;
 import java.util.zip.CRC32C;
-import java.util.zip.CheckedInputStream;
 import org.jspecify.annotations.Nullable;
 
 /** A local file as it was when it was listed. A read that finds it changed since then fails. */
 final class LocalFile implements InputFile {
   private static final char UNDECODED = 0xFFFD;
+  private static final int CHECKSUM_BUFFER = 128 << 10;
 
   private final String name;
   private final Path path;
@@ -102,10 +101,14 @@ final class LocalFile implements InputFile {
   @Override
   public synchronized String checksum() throws IOException {
     if (checksum == null) {
-      try (CheckedInputStream in = new CheckedInputStream(open(), new CRC32C())) {
-        in.transferTo(OutputStream.nullOutputStream());
-        checksum = InputFile.crc32c((int) in.getChecksum().getValue(), size);
+      CRC32C crc = new CRC32C();
+      byte[] buffer = new byte[(int) Math.min(size + 1, CHECKSUM_BUFFER)];
+      try (InputStream in = open()) {
+        for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
+          crc.update(buffer, 0, count);
+        }
       }
+      checksum = InputFile.crc32c((int) crc.getValue(), size);
     }
     return checksum;
   }

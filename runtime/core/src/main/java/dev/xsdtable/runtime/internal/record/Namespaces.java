@@ -17,6 +17,10 @@ final class Namespaces {
   private final List<Declaration> inside = new ArrayList<>();
   private final Supplier<Map<String, String>> outside;
 
+  // What a tag inherits where the record declares nothing, and from what that was worked out.
+  private Map<String, String> lastOutside = Map.of();
+  private SortedMap<String, String> lastInherited = new TreeMap<>();
+
   /** Takes the source of those in scope at the parent of the record at hand. */
   Namespaces(Supplier<Map<String, String>> outside) {
     this.outside = outside;
@@ -57,8 +61,20 @@ final class Namespaces {
   }
 
   /** Returns the namespaces that the start tag at which the reader stands has without saying so. */
+  @SuppressWarnings("ReferenceEquality") // A miss only costs time.
   SortedMap<String, String> inheritedBy(XMLStreamReader in) {
-    SortedMap<String, String> all = new TreeMap<>(outside.get());
+    Map<String, String> outer = outside.get();
+    if (!inside.isEmpty() || in.getNamespaceCount() > 0) {
+      return inherit(outer, in);
+    } else if (outer != lastOutside) {
+      lastOutside = outer;
+      lastInherited = inherit(outer, in);
+    }
+    return lastInherited;
+  }
+
+  private SortedMap<String, String> inherit(Map<String, String> outer, XMLStreamReader in) {
+    SortedMap<String, String> all = new TreeMap<>(outer);
     inside.forEach(declaration -> all.put(declaration.prefix(), declaration.uri()));
     for (int i = 0, count = in.getNamespaceCount(); i < count; i++) {
       all.remove(orEmpty(in.getNamespacePrefix(i)));

@@ -14,6 +14,7 @@ import dev.xsdtable.schema.internal.model.Content;
 import dev.xsdtable.schema.internal.model.Source;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -192,15 +193,28 @@ final class RowDraft {
     boolean attribute = source == Source.ATTRIBUTE || source == Source.CONTEXT_ATTRIBUTE;
     String fallback = slot.column.defaultValue();
     if (attribute && fallback != null) {
-      int before = row.size();
-      encode(frame, Place.ATTRIBUTE, slot, fallback);
-      if (row.size() == before) {
-        empty(frame, Place.ATTRIBUTE, slot, false);
-      }
+      attributeDefault(frame, slot, fallback);
     } else if (frame.nil ? slot.column.mode() == Mode.REQUIRED : slot.column.required()) {
       String step =
           source == Source.ANY ? "*" : step(attribute ? Place.ATTRIBUTE : Place.CHILD, slot);
       throw frame.fault(step, "is required, but missing");
+    }
+  }
+
+  private void attributeDefault(OpenElement frame, Slot slot, String text) {
+    byte[] known = slot.encodedDefault;
+    if (known != null) {
+      row.writeRaw(known, 0, known.length);
+      return;
+    }
+    int before = row.size();
+    int lost = losses.size();
+    encode(frame, Place.ATTRIBUTE, slot, text);
+    if (row.size() == before) {
+      empty(frame, Place.ATTRIBUTE, slot, false);
+    }
+    if (losses.size() == lost) {
+      slot.encodedDefault = Arrays.copyOfRange(row.bytes(), before, row.size());
     }
   }
 

@@ -41,6 +41,9 @@ final class Slot {
   /** The column's name in UTF-8. */
   final byte[] name;
 
+  /** What an absent attribute's default became, once it is known to lose nothing. */
+  byte @Nullable [] encodedDefault;
+
   private final ShapeCompiler plans;
   private @Nullable ValueEncoder encoder;
   private @Nullable CompiledShape plan;

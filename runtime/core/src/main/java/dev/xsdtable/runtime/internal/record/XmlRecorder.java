@@ -12,6 +12,7 @@ import dev.xsdtable.runtime.internal.row.wire.RowTooLargeException;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.jspecify.annotations.Nullable;
@@ -74,6 +75,10 @@ final class XmlRecorder {
 
   /** The length of the text just after a start tag that has had no content yet. */
   private int emptyAt = -1;
+
+  // Most fragments inherit what the one before them did.
+  private Map<String, String> lastInherited = Map.of();
+  private String lastDeclarations = "";
 
   XmlRecorder(Namespaces namespaces) {
     this.namespaces = namespaces;
@@ -176,9 +181,7 @@ final class XmlRecorder {
     name(xml.append('<'), in.getPrefix(), in.getLocalName());
     if (outermostIn != null) {
       outermostIn.element();
-      StringBuilder inherited = new StringBuilder();
-      namespaces.inheritedBy(in).forEach((prefix, uri) -> declare(inherited, prefix, uri));
-      insert(outermostIn, new Insertion(xml.length(), inherited.toString()));
+      insert(outermostIn, new Insertion(xml.length(), declarations(namespaces.inheritedBy(in))));
     }
     for (int i = 0, count = in.getNamespaceCount(); i < count; i++) {
       declare(xml, orEmpty(in.getNamespacePrefix(i)), orEmpty(in.getNamespaceURI(i)));
@@ -191,6 +194,17 @@ final class XmlRecorder {
     }
     emptyAt = xml.append('>').length();
     checkSize(xml.length());
+  }
+
+  @SuppressWarnings("ReferenceEquality") // A miss only costs time.
+  private String declarations(Map<String, String> inherited) {
+    if (inherited != lastInherited) {
+      StringBuilder text = new StringBuilder();
+      inherited.forEach((prefix, uri) -> declare(text, prefix, uri));
+      lastInherited = inherited;
+      lastDeclarations = text.toString();
+    }
+    return lastDeclarations;
   }
 
   void endTag(XMLStreamReader in) {

@@ -30,6 +30,9 @@ final class TableExcerpt implements RecordOrigin {
   private long[] parents = new long[16];
   private int records;
 
+  /** Records are mostly asked for in turn. */
+  private int lastAsked;
+
   // Neighbours mostly have one parent.
   private long lastParent;
   private byte @Nullable [] lastParentId;
@@ -109,7 +112,12 @@ final class TableExcerpt implements RecordOrigin {
   }
 
   private long parentOf(int start) {
-    int record = Arrays.binarySearch(starts, 0, records, start);
+    int next = lastAsked + 1;
+    int record =
+        next < records && starts[next] == start
+            ? next
+            : Arrays.binarySearch(starts, 0, records, start);
+    lastAsked = Math.max(record, 0);
     return record < 0 ? RowKeys.OUTSIDE : parents[record];
   }
 }

@@ -46,7 +46,8 @@ public final class JsonRenderer {
    *     BigQuery
    */
   public void render(Shape shape, byte[] bytes, int offset, int length, JsonOutput out) {
-    render(JsonMember.of(shape, shapes), bytes, offset, length, out);
+    JsonMember[] known = shapes.get(shape);
+    render(known != null ? known : JsonMember.of(shape, shapes), bytes, offset, length, out);
   }
 
   void render(JsonMember[] members, byte[] bytes, int offset, int length, JsonOutput out) {
