@@ -79,7 +79,10 @@ public final class SampleReader {
     try {
       if (xmlIn == null) {
         documents.forEach(
-            name, XmlFileConverter.decode(name, in, settings), Position.START, handler::document);
+            name,
+            XmlFileConverter.decode(name, in, settings, documents.rowNames()),
+            Position.START,
+            handler::document);
         anyWhole = true;
       } else {
         xmlIn.forEach(name, in, settings, text -> readText(name, text, handler));

@@ -23,6 +23,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import javax.xml.stream.Location;
 import javax.xml.stream.XMLStreamException;
@@ -64,6 +65,11 @@ final class XmlDocuments {
     this.leniency = leniency;
     this.budget = RecordBudget.forStreaming(memory);
     this.damaged = damaged;
+  }
+
+  /** Returns the local names of the records. */
+  Set<String> rowNames() {
+    return top.rowNames();
   }
 
   /**

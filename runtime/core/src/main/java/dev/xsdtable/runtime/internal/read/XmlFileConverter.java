@@ -12,7 +12,6 @@ import dev.xsdtable.runtime.internal.read.link.DocumentRows;
 import dev.xsdtable.runtime.internal.read.link.FileKeys;
 import dev.xsdtable.runtime.internal.read.link.RowKeys;
 import dev.xsdtable.runtime.internal.read.route.Routes;
-import dev.xsdtable.runtime.internal.read.split.Chunk;
 import dev.xsdtable.runtime.internal.read.split.RecordBudget;
 import dev.xsdtable.runtime.internal.read.split.Splitter;
 import dev.xsdtable.runtime.internal.record.RecordConverter;
@@ -33,6 +32,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns XML files into rows.
@@ -42,15 +42,18 @@ import java.util.function.IntFunction;
  */
 public final class XmlFileConverter implements FileConverter {
   private final Routes routes;
+  private final Set<String> rowNames;
   private final ReadSettings settings;
   private final OrderedPool<ChunkConverter> pool;
   private final RecordBudget budget;
+  private volatile @Nullable Boolean onlyFastWay;
 
   /** Takes a way to make a converter for a table, which is called once for each worker. */
   public XmlFileConverter(
       Mapping mapping, IntFunction<RecordConverter> newConverter, ReadSettings settings) {
     Routes routes = new Routes(mapping);
     this.routes = routes;
+    this.rowNames = routes.loose().rowNames();
     this.settings = settings;
     this.budget = new RecordBudget(settings.memory());
     this.pool =
@@ -76,7 +79,7 @@ public final class XmlFileConverter implements FileConverter {
                     readEmbedded(name, in, xmlIn, keys, tasks, out);
                     return;
                   }
-                  Utf8Input text = decode(name, in, settings);
+                  Utf8Input text = decode(name, in, settings, rowNames);
                   // A range knows only its offset in the stored bytes.
                   keys.ended(name, text.markLength());
                   read(
@@ -143,7 +146,7 @@ public final class XmlFileConverter implements FileConverter {
   public List<FileRange> split(InputFile file, long pieceBytes) {
     if (file.size() > pieceBytes && settings.xmlIn() == null && !Unpacker.isPacked(file)) {
       try (InputStream in = file.open()) {
-        Utf8Input text = decode(file.name(), in, settings);
+        Utf8Input text = decode(file.name(), in, settings, rowNames);
         if (text.charset().equals(UTF_8)) {
           try (Splitter splitter = newSplitter(file.name(), text, Position.START)) {
             return FileRanges.cut(splitter, text.markLength(), file.size(), pieceBytes);
@@ -236,22 +239,22 @@ public final class XmlFileConverter implements FileConverter {
       throws IOException {
     DocumentRows rows =
         new DocumentRows(routes, keys, budget, Lineage.NONE, pool::run, parts::accept);
-    for (Chunk next = splitter.next(); next != null; next = splitter.next()) {
-      Chunk chunk = next;
-      if (splitter.holdsLargeRecord()) {
-        // Other files may be waiting for their turn, so nothing that can block comes first.
-        Runnable result = pool.run(worker -> rows.convert(worker, chunk));
-        splitter.release();
-        tasks.finish();
-        result.run();
-      } else {
-        tasks.submit(chunk.text().length, worker -> rows.convert(worker, chunk));
-      }
-    }
+    splitter.guessIf(this::mayGuess);
+    new ChunkFeed(splitter, pool, tasks, rows).run();
     if (!splitter.repairs().counts().isEmpty()) {
       ChunkRows repairs = NoRows.ofNotes(routes.mapping().tables().size(), splitter.repairs());
       tasks.add(() -> parts.accept(repairs));
     }
+  }
+
+  /** A guess is worth it for the fast way, and user code must not see records that may be none. */
+  private boolean mayGuess() {
+    Boolean known = onlyFastWay;
+    if (known == null) {
+      known = pool.run(ChunkConverter::hasFastWayForAll);
+      onlyFastWay = known;
+    }
+    return known;
   }
 
   private Splitter newSplitter(String name, InputStream text, Position position) {
@@ -259,9 +262,10 @@ public final class XmlFileConverter implements FileConverter {
         name, text, position, routes.loose(), settings.chunkBytes(), budget, settings.leniency());
   }
 
-  static Utf8Input decode(String name, InputStream in, ReadSettings settings) throws IOException {
+  static Utf8Input decode(String name, InputStream in, ReadSettings settings, Set<String> rowNames)
+      throws IOException {
     try {
-      return Utf8Input.open(in, settings.encoding(), settings.leniency());
+      return Utf8Input.open(in, settings.encoding(), settings.leniency(), rowNames);
     } catch (UndecodableException e) {
       throw new FileFailedException(
           LoadRule.WRONG_ENCODING.problem(name, String.valueOf(e.getMessage())), e);

@@ -14,6 +14,7 @@ import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
+import java.util.Set;
 
 /**
  * Where the XML of a load is, if it is text inside something else.
@@ -32,7 +33,7 @@ public record XmlIn(String name, InputFormat format) {
     InputStream bytes = new BufferedInputStream(in);
     boolean json =
         format == InputFormat.JSON || (format == InputFormat.XML && startsLikeJson(bytes));
-    Utf8Input text = XmlFileConverter.decode(file, bytes, settings);
+    Utf8Input text = XmlFileConverter.decode(file, bytes, settings, Set.of());
     int limit = XmlLimits.recordBytes(settings.memory());
     if (json) {
       new JsonTexts(file, name, limit).forEach(text, handler);

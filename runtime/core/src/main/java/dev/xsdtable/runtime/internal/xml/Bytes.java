@@ -1,5 +1,6 @@
 package dev.xsdtable.runtime.internal.xml;
 
+import dev.xsdtable.runtime.internal.row.wire.Words;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
@@ -43,6 +44,28 @@ public final class Bytes {
       i = indexOf(text, i + 1, to, ascii.charAt(0));
     }
     return i;
+  }
+
+  /** Returns the first place of an end tag that has this name, and no space after it. */
+  public static int indexOfEndTag(byte[] text, int from, int to, byte[] name) {
+    int length = name.length;
+    long lasts = ONES * (name[length - 1] & 0xFF);
+    for (int i = from; i < to - length - 2; i += 8) {
+      // Its slash, its last letter and its bracket.
+      long misses =
+          (Words.at(text, i + 1) ^ (ONES * '/'))
+              | (Words.at(text, i + length + 1) ^ lasts)
+              | (Words.at(text, i + length + 2) ^ (ONES * '>'));
+      for (long hits = firstZero(misses) == 0 ? 0 : zeros(misses); hits != 0; hits &= hits - 1) {
+        int at = i + lane(hits);
+        if (at + length + 2 < to
+            && text[at] == '<'
+            && Arrays.equals(text, at + 2, at + 2 + length, name, 0, length)) {
+          return at;
+        }
+      }
+    }
+    return -1;
   }
 
   /** Returns the last place of an ASCII character. */

@@ -44,6 +44,32 @@ public final class Markup {
     return i;
   }
 
+  /** Returns the first place that is neither white space nor in a whole comment, or {@code to}. */
+  public static int skipLayout(byte[] text, int from, int to) {
+    int at = skipSpace(text, from, to);
+    while (at + 1 < to && text[at + 1] == '!' && Bytes.startsWith(text, at, to, "<!--")) {
+      int end = Section.COMMENT.end(text, at, to);
+      if (end < 0) {
+        break;
+      }
+      at = skipSpace(text, end, to);
+    }
+    return at;
+  }
+
+  /** Returns whether a start tag begins at {@code at} that has the name of an earlier one. */
+  public static boolean isNamesake(byte[] text, int earlier, int at, int to) {
+    for (int i = 0; at + i < to; i++) {
+      byte b = text[earlier + i];
+      if (i > 0 && b <= '>' && endsName(b)) {
+        return endsName(text[at + i]);
+      } else if (text[at + i] != b) {
+        return false;
+      }
+    }
+    return false;
+  }
+
   /** Returns the end of the name that starts at {@code from}, or {@code to}. */
   public static int nameEnd(byte[] text, int from, int to) {
     int i = from;

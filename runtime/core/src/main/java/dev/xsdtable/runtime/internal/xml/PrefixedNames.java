@@ -9,8 +9,9 @@ import javax.xml.stream.XMLStreamReader;
 import org.codehaus.stax2.util.StreamReader2Delegate;
 
 /**
- * Adds a check that Aalto lacks: what follows a prefix must be a name by itself, unlike in {@code
- * p:} and {@code p:1}. Without it, such a record would load or not by which parser read it.
+ * Adds two checks that Aalto lacks. What follows a prefix must be a name by itself, unlike in
+ * {@code p:} and {@code p:1}, and XML 1.0 forbids {@code xmlns:p=""}. Without them, such a record
+ * would load or not by which parser read it.
  */
 final class PrefixedNames extends StreamReader2Delegate {
   private final StreamReaderImpl aalto;
@@ -33,6 +34,9 @@ final class PrefixedNames extends StreamReader2Delegate {
         String prefix = aalto.getScanner().getNamespacePrefix(i);
         if (prefix != null) {
           check(prefix);
+          if (aalto.getNamespaceURI(i).isEmpty()) {
+            throw new XMLStreamException("a prefix is given no namespace", aalto.getLocation());
+          }
         }
       }
     }

@@ -14,6 +14,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
 import java.nio.charset.Charset;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -73,8 +74,13 @@ public abstract class Utf8Input extends BulkInputStream {
     return text;
   }
 
-  /** Opens XML. Where text before a declaration is passed over, that declaration counts too. */
-  public static Utf8Input open(InputStream in, @Nullable Charset given, Leniency leniency)
+  /**
+   * Opens XML. Where text before a declaration is passed over, that declaration counts too.
+   *
+   * @param rowNames the local names of the rows, since no text is passed over that has one
+   */
+  public static Utf8Input open(
+      InputStream in, @Nullable Charset given, Leniency leniency, Set<String> rowNames)
       throws IOException {
     if (given != null || !leniency.repair()) {
       return open(in, given);
@@ -86,7 +92,8 @@ public abstract class Utf8Input extends BulkInputStream {
     } else if (more) {
       head = Bytes.concat(head, in.readNBytes(Stretch.LOOKAHEAD - HEAD_BYTES));
     }
-    return open(head, head.length == Stretch.LOOKAHEAD ? in : null, null, lateDeclaration(head));
+    return open(
+        head, head.length == Stretch.LOOKAHEAD ? in : null, null, lateDeclaration(head, rowNames));
   }
 
   private static boolean isUndeclared(byte[] head) {
@@ -96,11 +103,13 @@ public abstract class Utf8Input extends BulkInputStream {
   }
 
   /** Returns the place of a declaration that also holds for the text before it, or 0. */
-  private static int lateDeclaration(byte[] head) {
+  private static int lateDeclaration(byte[] head, Set<String> rowNames) {
     int start = Markup.skipSpace(head, 0, head.length);
     boolean markup = start < head.length && head[start] == '<';
     boolean whole = head.length < Stretch.LOOKAHEAD;
-    Stretch before = Stretch.find(head, start, head.length, whole, markup, (name, open) -> false);
+    Stretch before =
+        Stretch.find(
+            head, start, head.length, whole, markup, (name, open) -> rowNames.contains(name));
     boolean isUtf8 =
         Bytes.indexOfNonAscii(head, 0, before.end()) >= 0
             && new Utf8Check().validEnd(head, 0, before.end()) == before.end();

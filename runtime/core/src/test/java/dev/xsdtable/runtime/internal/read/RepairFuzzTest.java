@@ -37,9 +37,6 @@ public class RepairFuzzTest extends FuzzTarget {
     Outcome cut = TwoReadings.read(new MemoryFile(file, 1 + hash % 7), chunkBytes, REPAIR);
     Outcome strict = TwoReadings.read(MemoryFile.of(file), 1 << 13);
 
-    if (SplitterFuzzTest.UNDECLARED_PREFIX.matcher(text).find()) {
-      return;
-    }
     assertEquals(whole, cut, "in chunks of " + chunkBytes + " bytes: " + xml);
     if (isSound(strict)) {
       assertEquals(strict.rows(), whole.rows(), xml);

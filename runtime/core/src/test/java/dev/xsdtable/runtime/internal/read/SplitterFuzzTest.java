@@ -11,7 +11,6 @@ import dev.xsdtable.runtime.internal.fuzz.FuzzTarget;
 import dev.xsdtable.runtime.internal.row.DeadLetter;
 import java.util.Arrays;
 import java.util.List;
-import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -22,12 +21,6 @@ import org.junit.jupiter.params.provider.ValueSource;
  * of the whole: it gives the same rows, or both find it broken.
  */
 public class SplitterFuzzTest extends FuzzTarget {
-  /**
-   * Aalto takes {@code xmlns:p=''}, and Woodstox, which reads on after damage, does not. Such a
-   * record gives a row or a letter as the cuts fall, but never both.
-   */
-  static final Pattern UNDECLARED_PREFIX = Pattern.compile("xmlns:[^=]*=\\s*(''|\"\")");
-
   @Override
   protected void check(byte[] input) {
     String text = new String(input, UTF_8);
@@ -41,19 +34,10 @@ public class SplitterFuzzTest extends FuzzTarget {
     Outcome cut = TwoReadings.read(new MemoryFile(file, 1 + hash % 7), chunkBytes);
 
     String what = "in chunks of " + chunkBytes + " bytes: " + xml;
-    if (UNDECLARED_PREFIX.matcher(text).find()) {
-      boolean failed = whole.failure() != null || cut.failure() != null;
-      assertTrue(failed || records(whole) == records(cut), what);
-      return;
-    }
     assertEquals(whole, cut, what);
     if (content) {
       compareWithTheJdk(xml, whole);
     }
-  }
-
-  private static int records(Outcome outcome) {
-    return outcome.rows().size() + outcome.rejects().size();
   }
 
   private static void compareWithTheJdk(String xml, Outcome outcome) {
@@ -78,17 +62,6 @@ public class SplitterFuzzTest extends FuzzTarget {
       })
   void aFaultHasOnePlaceWhereverTheFileIsCut(String xml, String failure) {
     assertThat(Reading.of(Reading.FEED, "feed/r").read(xml).failure()).startsWith(failure);
-  }
-
-  @Test
-  void aRecordThatOnlyTheFastParserTakesLoadsOnceBesideADamagedOne() {
-    Outcome outcome =
-        Reading.of(Reading.FEED, "feed/r")
-            .readOnce(
-                MemoryFile.of("<feed><r xmlns:p='' id='1'/><r id='2'/><r>&</r><r id='4'/></feed>"));
-
-    assertThat(outcome.rows()).containsExactly("{'id':'1'}", "{'id':'2'}", "{'id':'4'}");
-    assertThat(outcome.rejects()).extracting(DeadLetter::xml).containsExactly("<r>&</r>");
   }
 
   @Test
@@ -132,6 +105,8 @@ public class SplitterFuzzTest extends FuzzTarget {
         "<r xmlns:p='u'><p:1/></r>",
         "<r xml:-='1'/>",
         "<r xmlns:1='u'/>",
+        "<r xmlns:p=''/>",
+        "<r><t xmlns:p=''/></r>",
         "<r xmlns:='u'/>"
       })
   void aNameThatNamespacesForbidRejectsItsRecord(String record) {

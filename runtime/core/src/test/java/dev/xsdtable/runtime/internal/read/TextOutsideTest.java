@@ -94,6 +94,16 @@ class TextOutsideTest {
   }
 
   @Test
+  void aDeclarationInsideARecordGivesNoEncoding() {
+    String xml = "<feed><r><t><?xml version='1.0' encoding='Shift_JIS'?></t></r><r id='é'/></feed>";
+
+    Outcome outcome = REPAIRING.read(xml);
+
+    assertThat(outcome.rows()).containsExactly("{'id':'é'}");
+    assertThat(outcome.rejects()).hasSize(1);
+  }
+
+  @Test
   void linesStayThoseOfTheFile() {
     String xml = "one\ntwo\n" + DECLARATION + "<feed>\n<r><n>x</n></r></feed>";
 

@@ -42,7 +42,14 @@ public final class ChunkConverter {
     }
   }
 
-  /** Converts the rows of every table. */
+  /** Returns whether every table may take the fast way, which none with a typed step does. */
+  public boolean hasFastWayForAll() {
+    return converters.stream()
+        .flatMap(table -> table.all().stream())
+        .allMatch(reading -> reading.fast().isOn());
+  }
+
+  /** Converts the rows of every table, and confirms the chunk's guesses on the way. */
   public ChunkResult convert(Chunk chunk) {
     Notes notes = new Notes();
     List<RowCollector> tables = newTables(chunk, notes);
@@ -55,6 +62,7 @@ public final class ChunkConverter {
     ChunkRepairs repairs = new ChunkRepairs();
     ChunkFault fault =
         run(ChunkParser.first(routes, chunk, direct, notes, observer), repairs, null);
+    chunk.guesses().confirmAll();
     for (int table = 0; table < direct.length; table++) {
       if (direct[table] == null) {
         int limit = fault == null ? Integer.MAX_VALUE : fault.at();

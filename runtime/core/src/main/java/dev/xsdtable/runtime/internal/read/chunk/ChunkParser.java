@@ -78,6 +78,7 @@ final class ChunkParser {
     if (fresh < 0) {
       return;
     }
+    chunk.guesses().confirmAll(); // A wrong one must not be taken for damage.
     try {
       boolean repair = chunk.prolog().leniency().repair();
       ChunkReader reader = ChunkReader.thorough(chunk, repair && !chunk.prolog().thorough());

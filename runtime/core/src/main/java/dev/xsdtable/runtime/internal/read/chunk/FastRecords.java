@@ -6,7 +6,6 @@ import dev.xsdtable.runtime.internal.record.RecordConverter;
 import dev.xsdtable.runtime.internal.record.fast.FastWay;
 import dev.xsdtable.runtime.internal.row.Way;
 import dev.xsdtable.runtime.internal.xml.Markup;
-import java.util.Arrays;
 import javax.xml.stream.XMLStreamException;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +28,11 @@ final class FastRecords {
   FastRecords(RecordConverter converter) {
     KnownRow row = converter.knownRow();
     fast = row == null ? null : new FastWay(row);
+  }
+
+  /** Returns whether the table's converter has a fast way. */
+  boolean isOn() {
+    return fast != null;
   }
 
   /** Starts a chunk. */
@@ -68,13 +72,12 @@ final class FastRecords {
       reader.release(start);
       return -1;
     }
-    int length = Markup.nameEnd(text, start + 1, text.length) - start;
     int last = start;
     int end = firstEnd;
     while (true) {
       out.take(fast, last, end);
       int next = FastWay.skipLayout(text, end);
-      if (next >= limit || !isNamesake(text, start, next, length)) {
+      if (next >= limit || !Markup.isNamesake(text, start, next, text.length)) {
         break;
       }
       int nextEnd = fast.read(text, next);
@@ -92,11 +95,5 @@ final class FastRecords {
   /** Returns why the last record that was offered is for the parser. */
   Way reason() {
     return reason;
-  }
-
-  private static boolean isNamesake(byte[] text, int tag, int other, int length) {
-    return other + length < text.length
-        && Arrays.equals(text, tag, tag + length, text, other, other + length)
-        && Markup.nameEnd(text, other + length, other + length + 1) == other + length;
   }
 }

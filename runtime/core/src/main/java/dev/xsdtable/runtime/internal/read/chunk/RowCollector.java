@@ -80,7 +80,9 @@ final class RowCollector {
     this.positions = new Positions(chunk);
     this.fields =
         new FieldValues(routes, table, converters.all().get(0).converter(), chunk.fields(), notes);
+    // A chunk with a wrong guess is left halfway.
     rows.reset();
+    finisher.countIn(new Notes());
   }
 
   TableConverters converters() {
@@ -120,6 +122,7 @@ final class RowCollector {
       way = fast.reason();
     }
     int rejected = rejects.size();
+    chunk.guesses().confirmThrough(start);
     parse(reading.converter(), reader, start, parent, context);
     notes.count(rejects.size() > rejected ? Way.BAD_RECORD : way);
     return start;
@@ -127,6 +130,7 @@ final class RowCollector {
 
   /** Takes the row that the fast way has made, which the finisher may yet reject. */
   private void take(FastWay record, Output out, int end) {
+    chunk.guesses().confirmElement(out.start, end);
     int before = rows.size();
     try {
       record.deliver(out);

@@ -34,8 +34,9 @@ final class Carver {
    * @param own the text that is no hole's
    * @param opens whether the record starts with the chunk's body
    * @param closes whether it ends with it
+   * @param blankFrom where white space starts that ends the body, and is dropped if a hole follows
    */
-  record Piece(int table, Excerpt own, boolean opens, boolean closes) {}
+  record Piece(int table, Excerpt own, boolean opens, boolean closes, int blankFrom) {}
 
   /** Those of {@code xsi}, under any prefix, which say nothing of an element without a column. */
   private static final Pattern INSTANCE_ATTRIBUTE = Pattern.compile("[^:]+:(nil|type)");
@@ -50,6 +51,7 @@ final class Carver {
   private final Excerpt streamed;
   private @Nullable Frame streamedRow;
   private boolean closes;
+  private int blankFrom;
 
   /** Carves a chunk, and leaves out the rows and the context of the tables that are not wanted. */
   Carver(Routes routes, Chunk chunk, IntPredicate wanted, RowKeys keys) {
@@ -61,6 +63,7 @@ final class Carver {
     this.outside = new Excerpt(chunk);
     this.streamed = new Excerpt(chunk);
     this.tables = new TableExcerpt[routes.mapping().tables().size()];
+    this.blankFrom = chunk.bodyEnd();
     follow();
   }
 
@@ -77,7 +80,7 @@ final class Carver {
     Frame row = streamedRow;
     return row == null || !wanted.test(row.table)
         ? null
-        : new Piece(row.table, streamed, row.start >= chunk.bodyStart(), closes);
+        : new Piece(row.table, streamed, row.start >= chunk.bodyStart(), closes, blankFrom);
   }
 
   /** Follows the tags that the splitter has followed, and so found to match. */
@@ -93,6 +96,9 @@ final class Carver {
         at = section(frame, at, tag, section, text.length);
       } else if (text[tag + 1] == '/') {
         keep(frame, at, tag);
+        if (tag == chunk.bodyEnd() && Markup.skipSpace(text, at, tag) == tag) {
+          blankFrom = at;
+        }
         at = Markup.quotedTagEnd(text, tag, text.length);
         close(frame, tag, at);
         frame = Objects.requireNonNull(frame.parent);

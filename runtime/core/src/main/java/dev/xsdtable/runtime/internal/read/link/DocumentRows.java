@@ -5,6 +5,7 @@ import dev.xsdtable.runtime.internal.read.chunk.ChunkResult;
 import dev.xsdtable.runtime.internal.read.route.Routes;
 import dev.xsdtable.runtime.internal.read.split.Chunk;
 import dev.xsdtable.runtime.internal.read.split.RecordBudget;
+import dev.xsdtable.runtime.internal.read.split.WrongGuessException;
 import dev.xsdtable.runtime.internal.row.ChunkRows;
 import dev.xsdtable.runtime.internal.row.Parents;
 import dev.xsdtable.schema.internal.model.Lineage;
@@ -62,8 +63,13 @@ public final class DocumentRows {
   /**
    * Converts a chunk, on any thread, and returns what passes its results on. Those must be run in
    * the order of the chunks, one at a time.
+   *
+   * @throws WrongGuessException if the chunk must be cut again
    */
   public Runnable convert(ChunkConverter worker, Chunk chunk) {
+    if (routes.lineage().isLinked() || chunk.isInRecord() || !wholeDocument) {
+      chunk.guesses().confirmAll(); // The carver relies on what the splitter has found.
+    }
     if (routes.lineage().isLinked()) {
       Carver carver = new Carver(routes, chunk, wanted, keys);
       ChunkResult result = convertExcerpts(worker, chunk, carver, wholeDocument);
@@ -115,6 +121,7 @@ public final class DocumentRows {
     }
     Chunk chunk = piece.own().source;
     if (piece.opens()) {
+      open.forEach(StreamedRecord::dropBlank);
       open.push(
           new StreamedRecord(
               piece.table(), chunk, budget, routes.lineage().isParent(piece.table())));
@@ -122,7 +129,7 @@ public final class DocumentRows {
     StreamedRecord record = open.element();
     open.forEach(each -> each.pass(chunk));
     out.accept(withParents(result, result.part().textBytes(), null));
-    record.add(piece.own());
+    record.add(piece);
     if (piece.closes()) {
       open.pop();
       Chunk whole = record.toChunk(chunk);

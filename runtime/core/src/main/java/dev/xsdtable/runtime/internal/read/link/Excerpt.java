@@ -19,6 +19,9 @@ final class Excerpt {
   /** Where each stretch starts in the new chunk, once there is one. */
   private int[] starts = new int[0];
 
+  /** Mostly each stretch is a record, and they are asked for in turn. */
+  private int lastAsked;
+
   /** Starts with what stands before the chunk's content. */
   Excerpt(Chunk source) {
     this.source = source;
@@ -59,6 +62,11 @@ final class Excerpt {
     }
   }
 
+  /** Returns whether a place of the source is in one of the stretches. */
+  boolean holds(int place) {
+    return sizeBefore(place + 1) > sizeBefore(place);
+  }
+
   boolean hasBody() {
     return sizeBefore(source.bodyEnd()) > sizeBefore(source.bodyStart());
   }
@@ -84,8 +92,12 @@ final class Excerpt {
 
   /** Returns where a place of the new chunk is in the source. */
   int origin(int at) {
-    int found = Arrays.binarySearch(starts, Math.max(at, 0));
-    int stretch = found >= 0 ? found : -found - 2;
+    int stretch = Math.min(lastAsked + 1, count - 1);
+    if (starts[stretch] != at) {
+      int found = Arrays.binarySearch(starts, Math.max(at, 0));
+      stretch = found >= 0 ? found : -found - 2;
+    }
+    lastAsked = stretch;
     return froms[stretch] + at - starts[stretch];
   }
 

@@ -9,9 +9,9 @@ import dev.xsdtable.runtime.internal.read.chunk.Positions;
 import dev.xsdtable.runtime.internal.read.split.Chunk;
 import dev.xsdtable.runtime.internal.read.split.RecordBudget;
 import dev.xsdtable.runtime.internal.row.Parents;
+import dev.xsdtable.runtime.internal.row.wire.RowWriter;
 import dev.xsdtable.runtime.internal.xml.Markup;
 import dev.xsdtable.runtime.internal.xml.Position;
-import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -30,7 +30,7 @@ final class StreamedRecord {
   final int table;
   private final Chunk first;
   private final RecordBudget budget;
-  private final ByteArrayOutputStream own = new ByteArrayOutputStream();
+  private final RowWriter own = new RowWriter();
 
   /** Where each stretch of its own text stands in the file, by its place in the new chunk. */
   private final TreeMap<Integer, Position> places = new TreeMap<>();
@@ -40,13 +40,16 @@ final class StreamedRecord {
 
   private long length;
 
+  /** How much white space its own text ends in, which may turn out to stand before a hole. */
+  private int blank;
+
   /** Starts with the record's first chunk, and keeps all text if rows in it may be held back. */
   StreamedRecord(int table, Chunk first, RecordBudget budget, boolean keepsText) {
     this.table = table;
     this.first = first;
     this.budget = budget;
     this.chunks = keepsText ? new ArrayList<>() : null;
-    own.write(first.text(), 0, first.bodyStart());
+    own.writeRaw(first.text(), 0, first.bodyStart());
   }
 
   /** Takes a chunk that lies in the record. */
@@ -60,19 +63,34 @@ final class StreamedRecord {
   }
 
   /** Takes what is the record's own of such a chunk. */
-  void add(Excerpt piece) {
-    Positions positions = new Positions(piece.source);
-    piece.forEachInBody(
-        (from, to) -> {
-          places.put(own.size(), positions.of(from));
-          own.write(piece.source.text(), from, to - from);
-        });
+  void add(Carver.Piece piece) {
+    Chunk source = piece.own().source;
+    Positions positions = new Positions(source);
+    if (!piece.own().holds(source.bodyStart())) {
+      dropBlank();
+    }
+    boolean allBlank = piece.blankFrom() <= source.bodyStart();
+    piece
+        .own()
+        .forEachInBody(
+            (from, to) -> {
+              places.put(own.size(), positions.of(from));
+              own.writeRaw(source.text(), from, to - from);
+              blank = (allBlank ? blank : 0) + Math.max(0, to - Math.max(from, piece.blankFrom()));
+            });
     if (own.size() - first.bodyStart() + (long) PLACE_BYTES * places.size() > budget.bytes()) {
       throw new FileFailedException(
           problem(
               LoadRule.PAST_LIMIT,
               ", without the rows and the excluded elements in it," + budget.exceeded()));
     }
+  }
+
+  /** Drops the white space before a hole, as the carver does where no cut falls between them. */
+  void dropBlank() {
+    own.truncate(own.size() - blank);
+    places.tailMap(own.size()).clear();
+    blank = 0;
   }
 
   /** Returns whether the rows inside it can still be taken back. */
@@ -83,7 +101,7 @@ final class StreamedRecord {
   /** Returns the record without its holes, in its surroundings, given its last chunk. */
   Chunk toChunk(Chunk last) {
     int bodyEnd = own.size();
-    own.write(last.text(), last.bodyEnd(), last.text().length - last.bodyEnd());
+    own.writeRaw(last.text(), last.bodyEnd(), last.text().length - last.bodyEnd());
     byte[] text = own.toByteArray();
     TreeMap<Integer, Position> starts = places;
     return first.excerpt(text, first.bodyStart(), bodyEnd, () -> at -> position(text, starts, at));

@@ -26,6 +26,16 @@ final class Ancestry {
     open.add(current);
   }
 
+  /** Returns an ancestry that is as this one is now, and changes apart from it. */
+  Ancestry copy() {
+    Ancestry copy = new Ancestry(open.get(0).route);
+    copy.open.clear();
+    open.forEach(element -> copy.open.add(element.copy()));
+    copy.current = copy.open.get(depth());
+    copy.size = size;
+    return copy;
+  }
+
   /** Returns the number of open elements. */
   int depth() {
     return open.size() - 1;
@@ -54,6 +64,11 @@ final class Ancestry {
   /** Returns the offset of each open element, by its depth. */
   long[] offsets() {
     return open.stream().mapToLong(element -> element.offset).toArray();
+  }
+
+  /** Returns the offset of the open element at a depth. */
+  long offsetAt(int depth) {
+    return open.get(depth).offset;
   }
 
   /** Returns the name of the innermost open element. */
@@ -218,6 +233,17 @@ final class Ancestry {
       this.route = route;
       this.lastRoute = route;
       this.size = tag.length;
+    }
+
+    Element copy() {
+      Element copy = new Element(tag, route);
+      copy.kept.addAll(kept);
+      copy.offset = offset;
+      copy.inRecord = inRecord;
+      copy.marks = marks;
+      copy.size = size;
+      copy.contextSize = contextSize;
+      return copy;
     }
 
     int nameEnd() {

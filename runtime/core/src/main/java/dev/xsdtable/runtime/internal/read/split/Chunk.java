@@ -44,12 +44,17 @@ public final class Chunk {
 
     final Map<String, String> fields;
 
+    /** What the splitter goes back to if a guess is wrong; null if the chunk has none. */
+    final @Nullable Ancestry checkpoint;
+
     Start(
         Position position,
         long offset,
         long[] ancestors,
         boolean inRecord,
-        Map<String, String> fields) {
+        Map<String, String> fields,
+        @Nullable Ancestry checkpoint) {
+      this.checkpoint = checkpoint;
       this.fields = fields;
       this.position = position;
       this.offset = offset;
@@ -67,6 +72,7 @@ public final class Chunk {
   private final Start start;
   private final List<OtherRoot> otherRoots;
   private final WholeElements wholes;
+  private final Guesses guesses;
   private final @Nullable Supplier<IntFunction<Position>> places;
 
   Chunk(
@@ -79,6 +85,7 @@ public final class Chunk {
       Start start,
       List<OtherRoot> otherRoots,
       WholeElements wholes,
+      Guesses guesses,
       @Nullable Supplier<IntFunction<Position>> places) {
     this.file = file;
     this.prolog = prolog;
@@ -89,6 +96,7 @@ public final class Chunk {
     this.start = start;
     this.otherRoots = otherRoots;
     this.wholes = wholes;
+    this.guesses = guesses;
     this.places = places;
   }
 
@@ -108,12 +116,14 @@ public final class Chunk {
         start,
         List.of(),
         new WholeElements(),
+        new Guesses(),
         places);
   }
 
-  /** Returns what {@link Markup#elementEnd} does, at once if the splitter has found it already. */
+  /** Returns what {@link Markup#elementEnd} does, at once if it has been found already. */
   public int elementEnd(int at, int limit) {
-    int length = at < bodyStart ? 0 : wholes.lengthAt(offsetOf(at));
+    int length = at < bodyStart ? 0 : guesses.lengthAt(at);
+    length = length > 0 || at < bodyStart ? length : wholes.lengthAt(offsetOf(at));
     return length > 0 && at + length <= limit ? at + length : Markup.elementEnd(text, at, limit);
   }
 
@@ -149,6 +159,15 @@ public final class Chunk {
   /** Returns the CSV columns or JSON members that stand beside the text. */
   public Map<String, String> fields() {
     return start.fields;
+  }
+
+  /** Returns what must be confirmed before anything that the chunk gives may count. */
+  public Guesses guesses() {
+    return guesses;
+  }
+
+  Start start() {
+    return start;
   }
 
   public Prolog prolog() {

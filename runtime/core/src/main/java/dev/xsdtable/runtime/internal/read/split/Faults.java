@@ -23,6 +23,11 @@ final class Faults {
     this.budget = budget;
   }
 
+  /** Returns the size up to which a record passes {@link #checkLimits} if its neighbour has. */
+  int harmlessBytes() {
+    return Math.min(HARMLESS_BYTES, budget.bytes);
+  }
+
   /** Checks a whole tag or record against the {@link XmlLimits}. */
   void checkLimits(int at, int end, Ancestry ancestry) {
     if (ancestry.depth() >= XmlLimits.MAX_DEPTH) {

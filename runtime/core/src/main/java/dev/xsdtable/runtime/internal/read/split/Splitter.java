@@ -20,29 +20,27 @@ import dev.xsdtable.runtime.internal.xml.XmlParsers;
 import dev.xsdtable.runtime.internal.xml.repair.BrokenDoctype;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Cuts a file's text into {@link Chunk}s. Outside the records it follows every tag; of a record it
- * only finds the end. It goes by local names, and leaves all else to the parser of each chunk.
+ * only finds the end, or has a {@link Guesser} guess that. It goes by local names, and leaves all
+ * else to the parser of each chunk.
  *
  * <p>A fault is thrown only after all the text before it has been handed out, so the first fault of
  * a file is the same wherever the cuts fall.
  */
 public final class Splitter implements AutoCloseable {
-  /** What a record is taken to cost beside its text, so that tiny ones make smaller chunks. */
-  private static final int RECORD_WEIGHT = 64;
-
   /** A record with inner rows is streamed if it would fill more chunks than this. */
   private static final int CHUNKS_TO_STREAM = 4;
 
   private static final byte[] NOTHING = new byte[0];
 
-  private final String file;
   private final Route top;
   private final int chunkBytes;
   private final RecordBudget budget;
@@ -67,14 +65,9 @@ public final class Splitter implements AutoCloseable {
   /** The open document's root, while no row has come under it and no path starts with it. */
   private @Nullable String otherRoot;
 
-  private final List<Chunk.OtherRoot> otherRoots = new ArrayList<>();
-
+  private ChunkDraft draft;
+  private @Nullable Guesser guesser;
   private Map<String, String> fields = Map.of();
-  private byte[] opening = NOTHING;
-  private long[] ancestors = new long[0];
-  private boolean inRecord;
-  private WholeElements wholes = new WholeElements();
-  private long extraWeight;
   private long records;
   private boolean rewritten;
   private boolean ended;
@@ -93,7 +86,6 @@ public final class Splitter implements AutoCloseable {
       int chunkBytes,
       RecordBudget budget,
       Leniency leniency) {
-    this.file = file;
     this.top = top;
     this.chunkBytes = chunkBytes;
     this.window = new Window(file, text, position, budget);
@@ -104,6 +96,44 @@ public final class Splitter implements AutoCloseable {
     this.topLevel = new TopLevel(window, source, leniency, wrapper, repairs);
     this.faults = new Faults(window, budget);
     this.ancestry = new Ancestry(top);
+    this.draft = new ChunkDraft(ancestry, null);
+  }
+
+  /**
+   * Lets chunks have {@link Guesses}. The caller must then {@link #settle} them.
+   *
+   * @param allowed has the last word, and is asked only in a large document
+   */
+  public void guessIf(BooleanSupplier allowed) {
+    guesser = new Guesser(window, chunkBytes, allowed);
+  }
+
+  /** Returns whether a chunk has had a guess since the last verdict. */
+  public boolean hasGuessed() {
+    return guesser != null && guesser.isUnsettled();
+  }
+
+  /** Returns whether a verdict is due: what is done between documents cannot be taken back. */
+  public boolean awaitsVerdict() {
+    return ancestry.depth() == 0 && hasGuessed();
+  }
+
+  /**
+   * Takes the verdict on the guesses so far.
+   *
+   * @param refused the first chunk with a wrong guess and all later ones, whose text is cut again
+   */
+  public void settle(List<Chunk> refused) {
+    if (!refused.isEmpty()) {
+      window.putBack(refused);
+      ancestry = Objects.requireNonNull(refused.get(0).start().checkpoint);
+      inside = null;
+      insideAt = -1;
+      ended = false;
+      failure = null;
+      beginChunk();
+    }
+    Objects.requireNonNull(guesser).settle(refused.isEmpty());
   }
 
   /** Gives each chunk the CSV columns or JSON members that stand beside the text. */
@@ -125,8 +155,7 @@ public final class Splitter implements AutoCloseable {
     Locator locator = new Locator(before, topLevel.resume(before), before.length, top);
     locator.moveTo(before.length);
     ancestry = locator.ancestry();
-    ancestors = ancestry.offsets();
-    opening = ancestry.opening(true);
+    beginChunk();
   }
 
   /**
@@ -160,7 +189,7 @@ public final class Splitter implements AutoCloseable {
     return window.position();
   }
 
-  /** Returns how many elements so far may be rows. */
+  /** Returns how many elements so far may be rows, without those that were only guessed. */
   public long records() {
     return records;
   }
@@ -183,7 +212,7 @@ public final class Splitter implements AutoCloseable {
 
   /** Returns what must stand before the next chunk's body. */
   public byte[] before() {
-    return Bytes.concat(wrapper.mark(), topLevel.prolog().bytes(), opening);
+    return Bytes.concat(wrapper.mark(), topLevel.prolog().bytes(), draft.opening);
   }
 
   /** Returns what must stand after the last chunk's body. */
@@ -210,9 +239,9 @@ public final class Splitter implements AutoCloseable {
   private void advance() throws IOException {
     while (true) {
       // Repeating the opening in each chunk must not cost more than the body does.
-      int repeated = topLevel.prolog().text().length() + opening.length;
+      int repeated = topLevel.prolog().text().length() + draft.opening.length;
       int size = Math.max(chunkBytes, Math.min(repeated, budget.bytes / 2));
-      while (at < window.end && at - window.start + extraWeight < size && step()) {}
+      while (at < window.end && at - window.start + draft.extraWeight < size && step()) {}
       boolean begun = at > window.start;
       if (begun && (at < window.end || !window.isExhausted())) {
         return;
@@ -232,6 +261,11 @@ public final class Splitter implements AutoCloseable {
 
   /** Passes one piece of text or markup; returns false if the chunk must end or more be read. */
   private boolean step() {
+    if (awaitsVerdict()) {
+      return false;
+    } else if (ancestry.depth() == 0) {
+      draft.checkpoint = null;
+    }
     int end = inside == null && ancestry.depth() == 0 ? topLevel.passOver(at) : at;
     if (end != at) {
       at = Math.max(at, end);
@@ -285,7 +319,7 @@ public final class Splitter implements AutoCloseable {
       if (!budget.cutsLarger && at > window.start) {
         return INCOMPLETE; // A streamed record fills chunks of its own.
       }
-      inRecord = true;
+      draft.inRecord = true;
       whole = false;
       end = Markup.quotedTagEnd(text, at, window.end);
     }
@@ -299,11 +333,11 @@ public final class Splitter implements AutoCloseable {
     faults.checkLimits(at, end, ancestry);
     topLevel.element(at, nameEnd);
     if (whole) {
-      wholes.add(window.offset() + at - window.start, end - at);
+      draft.wholes.add(window.offset() + at - window.start, end - at);
     }
     if (route.isRow()) {
       records++;
-      extraWeight += RECORD_WEIGHT + ancestry.contextSize();
+      draft.extraWeight += ChunkDraft.weightOfRecord(ancestry);
       otherRoot = null;
     } else if (ancestry.depth() == 0 && route.depth() == 0) {
       otherRoot = Markup.localName(text, at, nameEnd);
@@ -313,6 +347,10 @@ public final class Splitter implements AutoCloseable {
       elementEnded(end);
     } else {
       ancestry.open(text, at, end, route, window.offset() + at - window.start);
+    }
+    if (guesser != null && whole && route.isRow() && route.context().isEmpty()) {
+      int most = (int) Math.min(mostTakenWhole(route), faults.harmlessBytes());
+      return guesser.after(at, end, route, ancestry, draft, most);
     }
     return end;
   }
@@ -340,7 +378,7 @@ public final class Splitter implements AutoCloseable {
           at, "</" + Markup.name(window.text, at, end) + "> does not match " + open);
     }
     if (ancestry.isRecord()) {
-      extraWeight = Integer.MAX_VALUE; // It ends its chunk.
+      draft.extraWeight = Integer.MAX_VALUE; // It ends its chunk.
     }
     ancestry.close();
     elementEnded(end);
@@ -349,7 +387,7 @@ public final class Splitter implements AutoCloseable {
 
   private void elementEnded(int end) {
     if (otherRoot != null && ancestry.depth() == 0) {
-      otherRoots.add(new Chunk.OtherRoot(otherRoot, end - window.start));
+      draft.otherRoots.add(new Chunk.OtherRoot(otherRoot, end - window.start));
       otherRoot = null;
     }
   }
@@ -425,7 +463,8 @@ public final class Splitter implements AutoCloseable {
     } else if (topLevel.isAwaitingRoot()) {
       throw window.failure(window.end, "there is no root element: the file is empty or cut off");
     } else if (!topLevel.hasElement()) {
-      throw new FileFailedException(LoadRule.MALFORMED_FILE.problem(file, "the file is empty"));
+      throw new FileFailedException(
+          LoadRule.MALFORMED_FILE.problem(window.file, "the file is empty"));
     }
   }
 
@@ -438,41 +477,24 @@ public final class Splitter implements AutoCloseable {
   }
 
   private Chunk cut() {
-    byte[] prolog = topLevel.prolog().bytes();
-    byte[] head = Bytes.concat(prolog, Chunk.ROOT_START, opening);
     byte[] closer = inside == null ? NOTHING : inside.closer().getBytes(US_ASCII);
-    byte[] tail = Bytes.concat(closer, ancestry.closing(), Chunk.ROOT_END);
-    int length = at - window.start;
-    byte[] text = new byte[head.length + length + tail.length];
-    System.arraycopy(window.text, window.start, text, head.length, length);
-    System.arraycopy(head, 0, text, 0, head.length);
-    System.arraycopy(tail, 0, text, head.length + length, tail.length);
-    int content = prolog.length + Chunk.ROOT_START.length;
-    Chunk chunk =
-        new Chunk(
-            file,
-            topLevel.prolog(),
-            text,
-            content,
-            head.length,
-            head.length + length,
-            new Chunk.Start(window.position(), window.offset(), ancestors, inRecord, fields),
-            List.copyOf(otherRoots),
-            wholes,
-            null);
-    wholes = new WholeElements();
-    ancestors = ancestry.offsets();
-    inRecord = ancestry.isInRecord();
-    otherRoots.clear();
-    opening = ancestry.opening(true);
+    byte[] closing = Bytes.concat(closer, ancestry.closing());
+    Chunk chunk = draft.toChunk(window, at, topLevel.prolog(), closing, fields);
     if (inside != null) {
       insideSince = insidePosition();
-      opening = Bytes.concat(opening, inside.opener().getBytes(US_ASCII));
     }
-    extraWeight = 0;
     window.dropTo(at);
     window.shrink();
-    at = window.start;
+    beginChunk();
     return chunk;
+  }
+
+  private void beginChunk() {
+    at = window.start;
+    draft = new ChunkDraft(ancestry, inside);
+    boolean plain = inside == null && topLevel.isPlain() && topLevel.entities() == null;
+    if (guesser != null && plain && otherRoot == null && guesser.isDue(ancestry)) {
+      draft.checkpoint = ancestry.copy();
+    }
   }
 }

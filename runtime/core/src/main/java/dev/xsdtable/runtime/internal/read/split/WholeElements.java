@@ -2,13 +2,16 @@ package dev.xsdtable.runtime.internal.read.split;
 
 import java.util.Arrays;
 
-/** Where the elements that the splitter has taken whole end, so that nobody need search again. */
+/** Where the elements that have been taken whole end, so that nobody need search again. */
 final class WholeElements {
   private long[] starts = new long[16];
   private int[] lengths = new int[16];
   private int size;
 
-  /** Adds an element after the others, by its offset in the document. */
+  /** The element after the last that was asked for, since they are mostly asked for in order. */
+  private int next;
+
+  /** Adds an element after the others, by where it starts. */
   void add(long start, int length) {
     if (size == starts.length) {
       starts = Arrays.copyOf(starts, 4 * size);
@@ -18,9 +21,15 @@ final class WholeElements {
     lengths[size++] = length;
   }
 
-  /** Returns the length of the element that starts at an offset, or 0. */
+  /** Returns the length of the element that starts at a place, or 0. */
   int lengthAt(long start) {
-    int found = Arrays.binarySearch(starts, 0, size, start);
-    return found < 0 ? 0 : lengths[found];
+    int hint = next;
+    int found =
+        hint < size && starts[hint] == start ? hint : Arrays.binarySearch(starts, 0, size, start);
+    if (found < 0) {
+      return 0;
+    }
+    next = found + 1;
+    return lengths[found];
   }
 }

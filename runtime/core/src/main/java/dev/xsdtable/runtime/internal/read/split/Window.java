@@ -5,9 +5,12 @@ import dev.xsdtable.runtime.internal.files.FileFailedException;
 import dev.xsdtable.runtime.internal.xml.Bytes;
 import dev.xsdtable.runtime.internal.xml.Position;
 import dev.xsdtable.runtime.internal.xml.UndecodableException;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -25,12 +28,16 @@ final class Window {
   int start;
   int end;
 
-  private final String file;
+  final String file;
   private final InputStream in;
   private final RecordBudget budget;
   private Position position;
   private long offset;
   private boolean exhausted;
+
+  /** Text that has been put back, and comes before the rest of the source. */
+  private ByteArrayInputStream again = new ByteArrayInputStream(new byte[0]);
+
   private @Nullable Supplier<FileFailedException> failure;
   private boolean holdsLargeRecord;
 
@@ -53,7 +60,7 @@ final class Window {
 
   /** Returns whether no more text will come, because it has ended or cannot be read. */
   boolean isExhausted() {
-    return exhausted;
+    return exhausted && again.available() == 0;
   }
 
   /** Throws what stopped the reading, if anything did. */
@@ -98,12 +105,26 @@ final class Window {
     }
     boolean fits = text.length > 0 && text.length <= 2L * wanted;
     moveTo(fits ? text : new byte[Math.max(held, Math.min(wanted, FIRST_SIZE))]);
-    while (end < wanted && !exhausted) {
+    while (end < wanted && !isExhausted()) {
       if (end == text.length) {
         moveTo(new byte[end > FIRST_SIZE ? wanted : Math.min(wanted, 4 * FIRST_SIZE)]);
       }
       read(Math.min(text.length, wanted) - end);
     }
+  }
+
+  /** Goes back to the start of the first of the last chunks, to read their bodies again. */
+  void putBack(List<Chunk> chunks) {
+    ByteArrayOutputStream all = new ByteArrayOutputStream();
+    for (Chunk chunk : chunks) {
+      all.write(chunk.text(), chunk.bodyStart(), chunk.bodyEnd() - chunk.bodyStart());
+    }
+    all.write(text, start, end - start);
+    all.writeBytes(again.readAllBytes());
+    again = new ByteArrayInputStream(all.toByteArray());
+    position = chunks.get(0).start().position;
+    offset = chunks.get(0).start().offset;
+    start = end;
   }
 
   /** Puts other text in the place of a stretch. */
@@ -137,6 +158,10 @@ final class Window {
 
   /** Reads once. A failure waits until the text before it has been dealt with. */
   private void read(int length) throws IOException {
+    if (again.available() > 0) {
+      end += again.read(text, end, length);
+      return;
+    }
     try {
       int count = in.read(text, end, length);
       end += Math.max(count, 0);
