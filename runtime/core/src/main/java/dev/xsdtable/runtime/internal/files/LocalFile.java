@@ -29,9 +29,10 @@ final class LocalFile implements InputFile {
   private final Instant modified;
   private @Nullable String checksum;
 
-  LocalFile(String name, Path found, BasicFileAttributes attributes) throws IOException {
+  /** Takes the path by which the file was found, and the same without links. */
+  LocalFile(String name, Path found, Path real, BasicFileAttributes attributes) {
     this.name = name;
-    this.path = found.toRealPath();
+    this.path = real;
     Path typed = found.toAbsolutePath().normalize();
     this.link = typed.equals(path) ? null : spell(typed);
     this.size = attributes.size();
@@ -117,12 +118,17 @@ final class LocalFile implements InputFile {
   public InputStream open(long offset) throws IOException {
     try {
       requireUnchanged();
-      return new BulkInputStream(Channels.newInputStream(FileChannel.open(path).position(offset))) {
+      FileChannel channel = FileChannel.open(path);
+      return new BulkInputStream(
+          Channels.newInputStream(offset == 0 ? channel : channel.position(offset))) {
+        private boolean ended;
+
         @Override
         public int read(byte[] buffer, int from, int length) throws IOException {
-          int count = in.read(buffer, from, length);
-          if (count < 0) {
+          int count = ended ? -1 : in.read(buffer, from, length);
+          if (count < 0 && !ended) {
             requireUnchanged();
+            ended = true;
           }
           return count;
         }

@@ -19,6 +19,7 @@ import java.util.EnumSet;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** The local disk. Links are followed. */
 final class LocalStore implements FileStore {
@@ -33,7 +34,7 @@ final class LocalStore implements FileStore {
       // A named pipe cannot tell its position, which Files.newInputStream asks for.
       return Optional.of(
           attributes.isRegularFile()
-              ? new LocalFile(name, path, attributes)
+              ? new LocalFile(name, path, path.toRealPath(), attributes)
               : new PipeFile(name, () -> new FileInputStream(name)));
     } catch (InvalidPathException e) {
       return Optional.empty();
@@ -55,6 +56,9 @@ final class LocalStore implements FileStore {
           EnumSet.of(FileVisitOption.FOLLOW_LINKS),
           depth,
           new SimpleFileVisitor<>() {
+            private @Nullable Path lastFolder;
+            private Path lastRealFolder = root;
+
             @Override
             public FileVisitResult preVisitDirectory(Path path, BasicFileAttributes attributes) {
               return path.equals(root) || nameOf(path).startsWith(prefix)
@@ -67,7 +71,8 @@ final class LocalStore implements FileStore {
                 throws IOException {
               try {
                 if (attributes.isRegularFile()) {
-                  files.put(nameOf(path), new LocalFile(nameOf(path), path, attributes));
+                  String name = nameOf(path);
+                  files.put(name, new LocalFile(name, path, realPath(path), attributes));
                 }
                 return FileVisitResult.CONTINUE;
               } catch (NoSuchFileException e) {
@@ -82,6 +87,18 @@ final class LocalStore implements FileStore {
                 return FileVisitResult.CONTINUE;
               }
               throw e;
+            }
+
+            /** Asks for each folder's real path once, since that takes a call for each level. */
+            private Path realPath(Path file) throws IOException {
+              Path parent = file.getParent();
+              if (parent == null || Files.isSymbolicLink(file)) {
+                return file.toRealPath();
+              } else if (!parent.equals(lastFolder)) {
+                lastRealFolder = parent.toRealPath();
+                lastFolder = parent;
+              }
+              return lastRealFolder.resolve(file.getFileName());
             }
 
             private String nameOf(Path path) {

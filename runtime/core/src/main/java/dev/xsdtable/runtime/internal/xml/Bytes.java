@@ -1,13 +1,12 @@
 package dev.xsdtable.runtime.internal.xml;
 
-import dev.xsdtable.runtime.internal.row.wire.Words;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /**
- * Searches in UTF-8 text, eight bytes at a time. Every byte of the input passes through these loops
+ * Searches in UTF-8 text, eight bytes at a time. Most bytes of the input pass through these loops
  * on one thread, so they must cost a small fraction of a parse. Ranges exclude their end, and a
  * search that finds nothing returns -1.
  */
@@ -49,23 +48,31 @@ public final class Bytes {
   /** Returns the first place of an end tag that has this name, and no space after it. */
   public static int indexOfEndTag(byte[] text, int from, int to, byte[] name) {
     int length = name.length;
-    long lasts = ONES * (name[length - 1] & 0xFF);
-    for (int i = from; i < to - length - 2; i += 8) {
-      // Its slash, its last letter and its bracket.
-      long misses =
-          (Words.at(text, i + 1) ^ (ONES * '/'))
-              | (Words.at(text, i + length + 1) ^ lasts)
-              | (Words.at(text, i + length + 2) ^ (ONES * '>'));
-      for (long hits = firstZero(misses) == 0 ? 0 : zeros(misses); hits != 0; hits &= hits - 1) {
-        int at = i + lane(hits);
-        if (at + length + 2 < to
-            && text[at] == '<'
-            && Arrays.equals(text, at + 2, at + 2 + length, name, 0, length)) {
-          return at;
-        }
+    int at = nearEndTag(text, from, to, length, name[length - 1]);
+    while (at + length + 2 < to) {
+      if (text[at + 1] == '/'
+          && text[at] == '<'
+          && text[at + length + 2] == '>'
+          && Arrays.equals(text, at + 2, at + 2 + length, name, 0, length)) {
+        return at;
       }
+      at = nearEndTag(text, at + 1, to, length, name[length - 1]);
     }
     return -1;
+  }
+
+  /** Passes over the places where no end tag starts whose name has this length and last byte. */
+  private static int nearEndTag(byte[] text, int from, int to, int length, byte last) {
+    long lasts = ONES * (last & 0xFF);
+    int i = from;
+    for (int stop = to - length - 9; i < stop; i += 8) {
+      long hits =
+          firstZero((word(text, i + 1) ^ (ONES * '/')) | (word(text, i + length + 1) ^ lasts));
+      if (hits != 0) {
+        return i + lane(hits);
+      }
+    }
+    return i;
   }
 
   /** Returns the last place of an ASCII character. */

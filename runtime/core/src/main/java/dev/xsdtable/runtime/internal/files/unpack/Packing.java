@@ -37,7 +37,7 @@ enum Packing {
       return ZSTD;
     }
     // A member, the end of an empty archive, or the mark of one that might have been split.
-    if (hex.matches("504b(0304|0506|0708504b|3030504b).*")) {
+    if (hex.startsWith("504b") && hex.matches("504b(0304|0506|0708504b|3030504b).*")) {
       return ZIP;
     }
     if (hex.startsWith("fd377a585a00")) {

@@ -13,7 +13,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns chunks into rows. Not thread-safe: each worker has one, with converters of its own. */
@@ -119,9 +118,11 @@ public final class ChunkConverter {
   }
 
   private List<RowCollector> newTables(Chunk chunk, Notes notes) {
-    return IntStream.range(0, converters.size())
-        .mapToObj(table -> newTable(table, chunk, null, notes))
-        .toList();
+    List<RowCollector> tables = new ArrayList<>();
+    for (int table = 0; table < converters.size(); table++) {
+      tables.add(newTable(table, chunk, null, notes));
+    }
+    return tables;
   }
 
   private RowCollector newTable(

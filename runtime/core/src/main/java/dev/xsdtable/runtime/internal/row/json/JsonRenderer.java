@@ -185,8 +185,8 @@ public final class JsonRenderer {
   }
 
   private void decimal(int length, int scale, JsonOutput out) {
-    // Amounts of money, then rates and measures; the rest go through BigDecimal.
-    for (int kept = 2; kept <= 9; kept += 7) {
+    int most = Math.min(scale, Decimals.MOST_KEPT);
+    for (int kept = Decimals.leastKept(in, length, scale); kept <= most; kept++) {
       long digits = Decimals.readExactly(in, length, scale - kept);
       if (digits != Decimals.NO_FIT) {
         out.writeDecimal(digits, kept);

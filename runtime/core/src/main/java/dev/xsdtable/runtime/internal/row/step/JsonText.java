@@ -1,6 +1,7 @@
 package dev.xsdtable.runtime.internal.row.step;
 
 import dev.xsdtable.runtime.internal.row.value.JsonSyntax;
+import dev.xsdtable.runtime.internal.row.wire.Words;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 
@@ -56,9 +57,16 @@ final class JsonText {
 
   private static int closingQuote(byte[] json, int opening) {
     int at = opening + 1;
-    while (json[at] != '"') {
-      at += json[at] == '\\' ? 2 : 1;
+    while (true) {
+      long word = Words.at(json, at);
+      long hits = Words.equal(word, '"') | Words.equal(word, '\\');
+      at += Words.first(hits);
+      if (hits != 0) {
+        if (json[at] == '"') {
+          return at;
+        }
+        at += 2;
+      }
     }
-    return at;
   }
 }

@@ -13,8 +13,10 @@ public final class Decimals {
   /** What {@link #readExactly} returns when the value does not fit. */
   public static final long NO_FIT = Long.MIN_VALUE;
 
+  /** The most fraction digits for which {@link #readExactly} is worth a try. */
+  public static final int MOST_KEPT = 18;
+
   private static final int MAX_SCALE = 38;
-  private static final int[] USUAL_SCALES = {2, 9};
   private static final long[] TEN_LOW = new long[MAX_SCALE + 1];
   private static final long[] TEN_HIGH = new long[MAX_SCALE + 1];
 
@@ -60,13 +62,21 @@ public final class Decimals {
 
   private static BigDecimal readUnstripped(RowReader in, int length, int scale) {
     // Stripping a BigInteger takes a long division for each zero.
-    for (int kept : USUAL_SCALES) {
+    for (int kept = leastKept(in, length, scale); kept <= Math.min(scale, MOST_KEPT); kept++) {
       long digits = readExactly(in, length, scale - kept);
       if (digits != NO_FIT) {
         return BigDecimal.valueOf(digits, kept);
       }
     }
     return new BigDecimal(new BigInteger(reverse(in.bytes(), in.position(), length)), scale);
+  }
+
+  /**
+   * Returns how many fraction digits to try first for the decimal at the cursor: two, as for money,
+   * unless it must have more. Each zero that it ends in takes a zero bit.
+   */
+  public static int leastKept(RowReader in, int length, int scale) {
+    return Math.max(2, scale - Long.numberOfTrailingZeros(in.peekWord(0, length)));
   }
 
   /**
