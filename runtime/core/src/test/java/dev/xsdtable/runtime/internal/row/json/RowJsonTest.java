@@ -3,11 +3,14 @@ package dev.xsdtable.runtime.internal.row.json;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.xsdtable.runtime.internal.row.wire.Decimals;
 import dev.xsdtable.runtime.internal.row.wire.RowWriter;
 import dev.xsdtable.schema.ColumnType;
 import dev.xsdtable.schema.Field;
 import dev.xsdtable.schema.Mode;
 import dev.xsdtable.schema.TableSchema;
+import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -37,6 +40,24 @@ class RowJsonTest {
     }
     out.writeLong(100_000_000);
     assertThat(out.toString()).isEqualTo(expected + "100000000");
+  }
+
+  @Test
+  void spellsDecimalsOfEveryScaleAsJavaDoes() {
+    for (ColumnType type : List.of(ColumnType.NUMERIC, ColumnType.BIGNUMERIC)) {
+      RowJson json = new RowJson(new TableSchema(List.of(Field.of("d", type, Mode.NULLABLE))));
+      int scale = Decimals.scale(type);
+      for (int run = 0; run < 20_000; run++) {
+        BigInteger digits = new BigInteger(random.nextInt(70), random).shiftLeft(run % 12);
+        BigDecimal value =
+            new BigDecimal(run % 5 == 0 ? digits.negate() : digits, random.nextInt(scale + 1));
+        RowWriter row = new RowWriter();
+        Decimals.write(row, 1, value.setScale(scale).unscaledValue());
+
+        assertThat(json.toJson(row.bytes(), 0, row.size()))
+            .isEqualTo("{\"d\":\"" + value.stripTrailingZeros().toPlainString() + "\"}");
+      }
+    }
   }
 
   @Test
