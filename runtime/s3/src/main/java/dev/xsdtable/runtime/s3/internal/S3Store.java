@@ -8,6 +8,7 @@ import dev.xsdtable.runtime.internal.files.FileStore;
 import dev.xsdtable.runtime.internal.files.InputFile;
 import dev.xsdtable.runtime.internal.files.ListedFile;
 import dev.xsdtable.runtime.internal.files.RemoteFile;
+import dev.xsdtable.schema.internal.FailureException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.Instant;
@@ -98,6 +99,13 @@ final class S3Store implements FileStore {
                       .key(key)
                       .ifMatch('"' + tag + '"')
                       .range(end - offset == size ? null : range));
+      String given = String.valueOf(body.response().contentRange());
+      if (offset > 0 && !given.startsWith("bytes " + offset + "-")) {
+        body.abort();
+        throw new FailureException(
+            uri(key)
+                + ": the endpoint did not send the range that was asked for; if it is a proxy, let it pass the Range header on");
+      }
       return new BulkInputStream(body) {
         private long left = end - offset;
 

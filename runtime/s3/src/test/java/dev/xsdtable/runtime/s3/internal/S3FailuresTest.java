@@ -54,6 +54,18 @@ class S3FailuresTest {
     }
   }
 
+  @Test
+  void anEndpointThatIgnoresARangeIsRefused() {
+    aws.answer("GET", "/feeds", 200, listing());
+    aws.answer("GET", "/feeds/a.xml", 200, "<r/>");
+    try (S3Service s3 = new S3Service(aws.endpoint(), AnonymousCredentialsProvider.create())) {
+      InputFile listed = s3.bucket("feeds").list("", "", 1).get("a.xml");
+
+      assertThatThrownBy(() -> listed.open(2).read())
+          .hasMessageContaining("did not send the range that was asked for");
+    }
+  }
+
   private static String listing() {
     return "<ListBucketResult><Contents><Key>a.xml</Key><Size>4</Size><ETag>1</ETag></Contents>"
         + "</ListBucketResult>";
