@@ -47,6 +47,8 @@ class GuessesTest {
   static final Reading LINKED =
       Reading.of("", XSD, settings -> settings.link(true), "feed/batch", "feed/batch/r");
 
+  private static final Reading BY_NAME = Reading.of(XSD, "r");
+
   static final String START = "<feed><batch><no>1</no>\n";
   static final String END = "</batch></feed>\n";
   private static final int CHUNK_BYTES = 2000;
@@ -64,6 +66,7 @@ class GuessesTest {
           "</batch ><batch xmlns='urn:other'><no>3</no>",
           "</batch></feed><?xml version='1.0'?><feed><batch><no>4</no>",
           "</batch></feed><!DOCTYPE feed [<!ENTITY e '<r/>'>]><feed><batch><no>5</no>&e;",
+          "</batch>< batch>",
           "<total>1</total>",
           "<no>6</no>",
           "<r/>".repeat(500),
@@ -114,6 +117,7 @@ class GuessesTest {
 
       readsAsWithoutGuesses(PLAIN, xml, CHUNK_BYTES, 1 + before % 4);
       readsAsWithoutGuesses(LINKED, xml, CHUNK_BYTES, 1 + before % 4);
+      readsAsWithoutGuesses(BY_NAME, xml, CHUNK_BYTES, 1 + before % 4);
     }
   }
 

@@ -35,8 +35,10 @@ final class Carver {
    * @param opens whether the record starts with the chunk's body
    * @param closes whether it ends with it
    * @param blankFrom where white space starts that ends the body, and is dropped if a hole follows
+   * @param endsInText whether the body ends in text of its own that is more than white space
    */
-  record Piece(int table, Excerpt own, boolean opens, boolean closes, int blankFrom) {}
+  record Piece(
+      int table, Excerpt own, boolean opens, boolean closes, int blankFrom, boolean endsInText) {}
 
   /** Those of {@code xsi}, under any prefix, which say nothing of an element without a column. */
   private static final Pattern INSTANCE_ATTRIBUTE = Pattern.compile("[^:]+:(nil|type)");
@@ -52,6 +54,7 @@ final class Carver {
   private @Nullable Frame streamedRow;
   private boolean closes;
   private int blankFrom;
+  private boolean endsInText;
 
   /** Carves a chunk, and leaves out the rows and the context of the tables that are not wanted. */
   Carver(Routes routes, Chunk chunk, IntPredicate wanted, RowKeys keys) {
@@ -80,7 +83,8 @@ final class Carver {
     Frame row = streamedRow;
     return row == null || !wanted.test(row.table)
         ? null
-        : new Piece(row.table, streamed, row.start >= chunk.bodyStart(), closes, blankFrom);
+        : new Piece(
+            row.table, streamed, row.start >= chunk.bodyStart(), closes, blankFrom, endsInText);
   }
 
   /** Follows the tags that the splitter has followed, and so found to match. */
@@ -96,8 +100,9 @@ final class Carver {
         at = section(frame, at, tag, section, text.length);
       } else if (text[tag + 1] == '/') {
         keep(frame, at, tag);
-        if (tag == chunk.bodyEnd() && Markup.skipSpace(text, at, tag) == tag) {
-          blankFrom = at;
+        if (tag == chunk.bodyEnd() && frame.sink == streamed) {
+          endsInText = Markup.skipSpace(text, at, tag) < tag;
+          blankFrom = endsInText ? tag : at;
         }
         at = Markup.quotedTagEnd(text, tag, text.length);
         close(frame, tag, at);

@@ -121,7 +121,7 @@ public final class DocumentRows {
     }
     Chunk chunk = piece.own().source;
     if (piece.opens()) {
-      open.forEach(StreamedRecord::dropBlank);
+      open.forEach(StreamedRecord::hole);
       open.push(
           new StreamedRecord(
               piece.table(), chunk, budget, routes.lineage().isParent(piece.table())));

@@ -43,6 +43,9 @@ final class StreamedRecord {
   /** How much white space its own text ends in, which may turn out to stand before a hole. */
   private int blank;
 
+  /** Whether it ends inside other text instead, whose white space stays whatever follows. */
+  private boolean inText;
+
   /** Starts with the record's first chunk, and keeps all text if rows in it may be held back. */
   StreamedRecord(int table, Chunk first, RecordBudget budget, boolean keepsText) {
     this.table = table;
@@ -66,18 +69,27 @@ final class StreamedRecord {
   void add(Carver.Piece piece) {
     Chunk source = piece.own().source;
     Positions positions = new Positions(source);
-    if (!piece.own().holds(source.bodyStart())) {
-      dropBlank();
+    Excerpt.Stretches take =
+        (from, to) -> {
+          places.put(own.size(), positions.of(from));
+          own.writeRaw(source.text(), from, to - from);
+        };
+    int start = source.bodyStart();
+    int leadEnd = Markup.skipSpace(source.text(), start, source.bodyEnd());
+    if (!piece.own().holds(start)) {
+      if (inText && leadEnd > start) {
+        take.accept(start, leadEnd);
+      }
+      hole();
     }
-    boolean allBlank = piece.blankFrom() <= source.bodyStart();
-    piece
-        .own()
-        .forEachInBody(
-            (from, to) -> {
-              places.put(own.size(), positions.of(from));
-              own.writeRaw(source.text(), from, to - from);
-              blank = (allBlank ? blank : 0) + Math.max(0, to - Math.max(from, piece.blankFrom()));
-            });
+    piece.own().forEachInBody(take);
+    int trailing = source.bodyEnd() - Math.max(start, piece.blankFrom());
+    if (piece.blankFrom() > start) {
+      inText = piece.endsInText();
+      blank = trailing;
+    } else if (!inText) {
+      blank += trailing;
+    }
     if (own.size() - first.bodyStart() + (long) PLACE_BYTES * places.size() > budget.bytes()) {
       throw new FileFailedException(
           problem(
@@ -86,11 +98,12 @@ final class StreamedRecord {
     }
   }
 
-  /** Drops the white space before a hole, as the carver does where no cut falls between them. */
-  void dropBlank() {
+  /** Takes a hole, and drops white space that stands alone before it, as the carver does. */
+  void hole() {
     own.truncate(own.size() - blank);
     places.tailMap(own.size()).clear();
     blank = 0;
+    inText = false;
   }
 
   /** Returns whether the rows inside it can still be taken back. */

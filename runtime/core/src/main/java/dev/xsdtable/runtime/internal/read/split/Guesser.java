@@ -128,7 +128,8 @@ final class Guesser {
 
   /** Returns the first place that looks like an end tag of this name, or else {@code to}. */
   private int endTag(String name, int from, int to) {
-    int tag = Bytes.indexOfEndTag(window.text, from, to, name.getBytes(UTF_8));
+    int tag =
+        name.isEmpty() ? -1 : Bytes.indexOfEndTag(window.text, from, to, name.getBytes(UTF_8));
     return tag < 0 ? to : tag;
   }
 
