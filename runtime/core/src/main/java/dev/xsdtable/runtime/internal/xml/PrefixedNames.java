@@ -30,6 +30,7 @@ final class PrefixedNames extends StreamReader2Delegate {
         check(aalto.getAttributeLocalName(i));
       }
       for (int i = aalto.getNamespaceCount() - 1; i >= 0; i--) {
+        checkNormalized(aalto.getNamespaceURI(i));
         // Only the scanner tells "xmlns:" from "xmlns".
         String prefix = aalto.getScanner().getNamespacePrefix(i);
         if (prefix != null) {
@@ -41,6 +42,15 @@ final class PrefixedNames extends StreamReader2Delegate {
       }
     }
     return event;
+  }
+
+  /** Aalto leaves tabs and line breaks in a namespace, so the other parser must take over. */
+  private void checkNormalized(String namespace) throws XMLStreamException {
+    for (int i = 0; i < namespace.length(); i++) {
+      if (namespace.charAt(i) < ' ') {
+        throw new XMLStreamException("a namespace has a tab or a line break", aalto.getLocation());
+      }
+    }
   }
 
   private void check(String name) throws XMLStreamException {

@@ -55,10 +55,7 @@ final class PlainRepair {
   private static String repair(MatchResult piece) {
     String name = piece.group(1);
     String number = piece.group(2);
-    if (piece.group().startsWith("<?")) {
-      // An instruction gives no value, so a forbidden character does no harm even in its name.
-      return FORBIDDEN.matcher(piece.group()).replaceAll("_");
-    } else if (name != null && !Entities.getByName(name).isEmpty()) {
+    if (name != null && !Entities.getByName(name).isEmpty()) {
       return Entities.getByName(name)
           .codePoints()
           .mapToObj(code -> "&#" + code + ";")

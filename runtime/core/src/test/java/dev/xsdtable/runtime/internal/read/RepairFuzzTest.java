@@ -50,6 +50,14 @@ public class RepairFuzzTest extends FuzzTarget {
   }
 
   @Test
+  void aControlCharacterIsRepairedInAnInstructionButNotInItsName() {
+    assertThat(TwoReadings.read(MemoryFile.of("<feed><?x y\2?><r/></feed>"), 99, REPAIR).rows())
+        .hasSize(1);
+    assertThat(TwoReadings.read(MemoryFile.of("<feed><?x\2 y?><r/></feed>"), 99, REPAIR).failure())
+        .contains("U+0002");
+  }
+
+  @Test
   void aPrefixInATagThatIsBeyondRepairIsNotCountedAsRepaired() {
     Outcome outcome =
         TwoReadings.read(MemoryFile.of("<feed><b v q:a='1'/></feed>"), 1 << 13, REPAIR);

@@ -76,6 +76,14 @@ public class SplitterFuzzTest extends FuzzTarget {
   }
 
   @Test
+  void aLineBreakInANamespaceIsASpaceWhicheverParserReadsIt() {
+    Outcome outcome =
+        Reading.of(Reading.FEED, "feed/r").read("<feed><r>&</r><r xmlns='a\nb'/></feed>");
+
+    assertThat(outcome.failure()).contains("<r> is in namespace \"a b\"");
+  }
+
+  @Test
   void aBadSecondDeclarationHasOneMessageWhereverTheFileIsCut() {
     String xml = "<?xml version='1.0'?>\n<?xml version='x'?><feed/>";
 

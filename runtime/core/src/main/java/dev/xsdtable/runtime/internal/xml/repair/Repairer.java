@@ -115,6 +115,9 @@ public final class Repairer extends Reader {
       if (source.startsWith(section.opener())) {
         closer = section.closer();
         enter(State.SECTION, section.opener().length());
+        if (section == Section.INSTRUCTION) {
+          target();
+        }
         return;
       }
     }
@@ -125,6 +128,13 @@ public final class Repairer extends Reader {
       prefixes.open();
       tagStart = source.offset();
       enter(State.START_TAG, 1);
+    }
+  }
+
+  /** Passes the name of an instruction, since no name is repaired. */
+  private void target() throws IOException {
+    while (source.peek(0) >= 0 && " \t\r\n?".indexOf(source.peek(0)) < 0) {
+      source.copy(1, out);
     }
   }
 
