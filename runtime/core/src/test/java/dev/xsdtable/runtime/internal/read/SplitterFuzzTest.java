@@ -83,6 +83,15 @@ public class SplitterFuzzTest extends FuzzTarget {
     assertThat(outcome.failure()).contains("<r> is in namespace \"a b\"");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"<total a='é'></total>", "<!-- é -->", "<?p é?>", "é"})
+  void aSecondDocumentInAnotherEncodingHasOneMessageWhereverTheFileIsCut(String content) {
+    String xml = "<feed/><?xml version='1.0' encoding='ISO-8859-1'?><feed>" + content + "</feed>";
+
+    assertThat(Reading.of(Reading.FEED, "feed/r").read(xml).failure())
+        .contains("this document declares the encoding ISO-8859-1");
+  }
+
   @Test
   void aBadSecondDeclarationHasOneMessageWhereverTheFileIsCut() {
     String xml = "<?xml version='1.0'?>\n<?xml version='x'?><feed/>";

@@ -274,14 +274,14 @@ public final class Splitter implements AutoCloseable {
     if (inside != null) {
       end = restOfSection(inside);
     } else if (window.text[at] != '<') {
-      end = text();
+      end = checked(text());
     } else if (at + 1 == window.end) {
       end = INCOMPLETE;
     } else {
       end =
           switch (window.text[at + 1]) {
             case '/' -> endTag();
-            case '?' -> instruction();
+            case '?' -> checked(instruction());
             case '!' -> sectionOrDoctype();
             default -> startTag();
           };
@@ -289,7 +289,6 @@ public final class Splitter implements AutoCloseable {
     if (end == INCOMPLETE) {
       return false;
     }
-    topLevel.checkEncoding(at, end);
     at = end;
     return true;
   }
@@ -331,6 +330,7 @@ public final class Splitter implements AutoCloseable {
       return at;
     }
     faults.checkLimits(at, end, ancestry);
+    topLevel.checkEncoding(at, end);
     topLevel.element(at, nameEnd);
     if (whole) {
       draft.wholes.add(window.offset() + at - window.start, end - at);
@@ -377,6 +377,7 @@ public final class Splitter implements AutoCloseable {
       throw faults.malformed(
           at, "</" + Markup.name(window.text, at, end) + "> does not match " + open);
     }
+    topLevel.checkEncoding(at, end);
     if (ancestry.isRecord()) {
       draft.extraWeight = Integer.MAX_VALUE; // It ends its chunk.
     }
@@ -429,12 +430,19 @@ public final class Splitter implements AutoCloseable {
   private int restOfSection(Section section) {
     int close = Bytes.indexOf(window.text, at, window.end, section.closer());
     if (close >= 0) {
+      int end = checked(close + section.closer().length());
       inside = null;
       insideAt = -1;
-      return close + section.closer().length();
+      return end;
     }
     int end = Markup.safeCut(window.text, at, window.end, section);
-    return end == at ? INCOMPLETE : end;
+    return end == at ? INCOMPLETE : checked(end);
+  }
+
+  /** Checks the encoding up to an end. That comes before the text opens or closes anything. */
+  private int checked(int end) {
+    topLevel.checkEncoding(at, end);
+    return end;
   }
 
   /** Writes out the entities with markup up to a place, and returns whether there were any. */
