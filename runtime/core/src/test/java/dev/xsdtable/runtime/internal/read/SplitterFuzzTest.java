@@ -58,6 +58,7 @@ public class SplitterFuzzTest extends FuzzTarget {
       value = {
         "<feed><!--é><r/ >\0y--></feed>|f.xml:1:18: not well-formed: XML forbids the control character U+0000",
         "<feed> <:t/><r/></feed>|f.xml:1:9: not well-formed: a name cannot start with ':'",
+        "<feed><r><t a='<r b='1' c='<r d='2'/><t e='>'<</feed>|f.xml:1:16: not well-formed: a quote in this tag is not closed",
         "<feed a='1/> <r/></feed>|f.xml:1:1: not well-formed: a quote in this tag is not closed"
       })
   void aFaultHasOnePlaceWhereverTheFileIsCut(String xml, String failure) {

@@ -68,11 +68,26 @@ final class Faults {
   FileFailedException broken(int at, int end) {
     Inspection.Fault cause =
         end == Markup.UNCLOSED_QUOTE
-            ? new Inspection(window.text, at, window.end).unclosed()
+            ? new Inspection(window.text, at, firstShown(at)).unclosed()
             : null;
     return cause == null
         ? malformed(at, subject(at) + " has a tag that is not closed")
         : malformed(cause.at(), cause.message());
+  }
+
+  /** Returns how much text shows an open quote. What else has been read must make no difference. */
+  private int firstShown(int element) {
+    int hidden = element;
+    int shown = window.end;
+    while (shown - hidden > 1) {
+      int middle = (hidden + shown) >>> 1;
+      if (Markup.elementEnd(window.text, element, middle) == Markup.UNCLOSED_QUOTE) {
+        shown = middle;
+      } else {
+        hidden = middle;
+      }
+    }
+    return shown;
   }
 
   FileFailedException malformed(int at, String problem) {
