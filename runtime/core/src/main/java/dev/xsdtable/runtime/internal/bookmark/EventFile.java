@@ -13,6 +13,8 @@ import com.fasterxml.jackson.databind.introspect.AnnotatedParameter;
 import com.fasterxml.jackson.databind.introspect.JacksonAnnotationIntrospector;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import dev.xsdtable.runtime.internal.files.Folder;
+import dev.xsdtable.runtime.internal.xml.UndecodableException;
+import dev.xsdtable.runtime.internal.xml.Utf8Input;
 import dev.xsdtable.schema.internal.FailureException;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -100,8 +102,10 @@ final class EventFile {
       if (stored == null) {
         return false;
       }
-      try (JsonParser in =
-          JSON.createParser(name.endsWith(".gz") ? new GZIPInputStream(stored, 1 << 16) : stored)) {
+      // Jackson alone takes some bytes that are not UTF-8, depending on the names that it has met.
+      try (InputStream bytes =
+              name.endsWith(".gz") ? new GZIPInputStream(stored, 1 << 16) : stored;
+          JsonParser in = JSON.createParser(Utf8Input.open(bytes, StandardCharsets.UTF_8))) {
         checkVersion(where, JSON.readTree(in));
         boolean going = true;
         while (going && in.nextToken() != null) {
@@ -111,6 +115,8 @@ final class EventFile {
       return true;
     } catch (JsonProcessingException e) {
       throw damaged(where, e.getOriginalMessage());
+    } catch (UndecodableException e) {
+      throw damaged(where, "it is not UTF-8");
     } catch (IOException e) {
       throw new FailureException(where + ": cannot be read: " + e.getMessage(), e);
     }

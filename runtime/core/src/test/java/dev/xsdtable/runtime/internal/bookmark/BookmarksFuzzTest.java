@@ -1,6 +1,8 @@
 package dev.xsdtable.runtime.internal.bookmark;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -15,6 +17,7 @@ import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 
 /**
  * An entry is refused in one line that names it, or is read whole: its events can be replayed, and
@@ -48,6 +51,15 @@ public class BookmarksFuzzTest extends FuzzTarget {
     for (int i = 0; i < given.size(); i++) {
       assertTrue(says(written.get(i), given.get(i)), entry + " was read as " + events);
     }
+  }
+
+  @Test
+  void aNameThatIsNotUtf8IsDamageThoughItEndsLikeAKnownOne() throws IOException {
+    String entry = "{\"version\":2,\"s\":0,\"\u00FFs\":0}";
+    Files.write(dir.resolve(ENTRY), entry.getBytes(ISO_8859_1));
+
+    assertThatThrownBy(() -> EventFile.read(new LocalFolder(dir), ENTRY, event -> true))
+        .hasMessageContaining("the bookmarks are damaged (it is not UTF-8)");
   }
 
   private static List<JsonNode> events(byte[] entry) throws IOException {
