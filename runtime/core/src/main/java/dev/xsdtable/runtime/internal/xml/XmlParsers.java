@@ -125,7 +125,7 @@ public final class XmlParsers {
 
   private static XMLStreamReader2 woodstox(Prolog prolog, Reader text, int growth)
       throws XMLStreamException {
-    Reader filtered = new InstructionColons(text, prolog.forParser().length());
+    Reader filtered = new WholeClosers(new InstructionColons(text, prolog.forParser().length()));
     return ExpandingReader.open(filtered, growth, prolog.leniency().dtd());
   }
 

@@ -94,6 +94,15 @@ public class SplitterFuzzTest extends FuzzTarget {
   }
 
   @Test
+  void theEndOfACdataSectionInTextIsRefusedWhereverItStands() {
+    for (int before = 0; before < 4200; before++) {
+      String xml = "<feed><r>" + "a".repeat(before) + "]]]></r></feed>";
+
+      assertThat(TwoReadings.read(xml, 1 << 13).rejects()).as("after %d", before).hasSize(1);
+    }
+  }
+
+  @Test
   void aBadSecondDeclarationHasOneMessageWhereverTheFileIsCut() {
     String xml = "<?xml version='1.0'?>\n<?xml version='x'?><feed/>";
 
