@@ -43,9 +43,9 @@ public record Prolog(
       Pattern.compile(
           "<!DOCTYPE\\s+[^\\s\\[<>&\"']+(?:\\s+(?:SYSTEM|PUBLIC"
               + LITERAL
-              + ")"
+              + ")("
               + LITERAL
-              + ")?\\s*");
+              + "))?\\s*");
 
   /** A DOCTYPE with no subset that is too plain to need a parser's word. */
   private static final Pattern USUAL =
@@ -124,7 +124,7 @@ public record Prolog(
   /** Returns the text that a parser gets for this one, with as many lines. */
   String forParser() {
     if (leniency.dtd() == null) {
-      return text;
+      return withoutScheme(text);
     }
     // A parser asks for an external DTD only if the DOCTYPE names one.
     String head = "<!DOCTYPE _ SYSTEM \"dtd\" ";
@@ -135,6 +135,16 @@ public record Prolog(
             + own.group().replaceAll("[^\r\n]+", " ")
             + ParameterEntities.withoutFiles(text.substring(own.end()))
         : text + head + ">";
+  }
+
+  /** The external DTD is never opened, yet Woodstox refuses a name with a scheme that is no URI. */
+  private static String withoutScheme(String prolog) {
+    Matcher head = HEAD.matcher(prolog);
+    return head.find() && head.group(1) != null
+        ? prolog.substring(0, head.start(1))
+            + head.group(1).replace(':', '_')
+            + prolog.substring(head.end(1))
+        : prolog;
   }
 
   Grammar grammar() {
@@ -173,7 +183,7 @@ public record Prolog(
       long references = 5L * XmlLimits.MAX_EXPANSION / prolog.length();
       XMLStreamReader in =
           ExpandingReader.newFactory(references, "")
-              .createXMLStreamReader(new StringReader(prolog + "<_/>"));
+              .createXMLStreamReader(new StringReader(withoutScheme(prolog) + "<_/>"));
       try {
         in.next();
       } catch (XMLStreamException e) {

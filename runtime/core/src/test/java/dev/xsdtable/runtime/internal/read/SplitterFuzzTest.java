@@ -102,6 +102,17 @@ public class SplitterFuzzTest extends FuzzTarget {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"\"http://h/my file.dtd\"", "\"5a://b\"", "'urn:a b' [<!ENTITY a 'b'>]"})
+  void theNameOfAnExternalDtdNeedNotBeAUri(String rest) {
+    Outcome outcome =
+        Reading.of(Reading.FEED, "feed/r")
+            .read("<!DOCTYPE feed SYSTEM " + rest + "><feed><r>&</r><r id='2'/></feed>");
+
+    assertThat(outcome.rows()).containsExactly("{'id':'2'}");
+    assertThat(outcome.rejects()).hasSize(1);
+  }
+
   @Test
   void aBadSecondDeclarationHasOneMessageWhereverTheFileIsCut() {
     String xml = "<?xml version='1.0'?>\n<?xml version='x'?><feed/>";
