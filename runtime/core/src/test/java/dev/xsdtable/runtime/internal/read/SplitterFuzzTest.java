@@ -47,7 +47,10 @@ public class SplitterFuzzTest extends FuzzTarget {
       assertEquals(List.of(), outcome.rejects(), xml);
       assertEquals(expected, outcome.rows(), xml);
     } else if (xml.indexOf("</feed") == xml.lastIndexOf("</feed")) { // Else they may be two.
-      assertTrue(outcome.failure() != null || !outcome.rejects().isEmpty(), xml);
+      // XML forbids U+FFFE and U+FFFF, but a feed that has always loaded with them must go on.
+      boolean noOtherFault =
+          TwoReadings.plainRows(xml.replaceAll("[\uFFFE\uFFFF]", "\uFFFD")) != null;
+      assertTrue(outcome.failure() != null || !outcome.rejects().isEmpty() || noOtherFault, xml);
     }
   }
 
@@ -111,6 +114,14 @@ public class SplitterFuzzTest extends FuzzTarget {
 
     assertThat(outcome.rows()).containsExactly("{'id':'2'}");
     assertThat(outcome.rejects()).hasSize(1);
+  }
+
+  @Test
+  void theTwoNoncharactersLoadAsTheyStand() {
+    Outcome outcome =
+        Reading.of(Reading.FEED, "feed/r").read("<feed><r id='\uFFFE\uFFFF'/></feed>");
+
+    assertThat(outcome.rows()).containsExactly("{'id':'\uFFFE\uFFFF'}");
   }
 
   @Test
