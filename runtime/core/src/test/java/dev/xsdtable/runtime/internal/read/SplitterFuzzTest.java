@@ -125,6 +125,13 @@ public class SplitterFuzzTest extends FuzzTarget {
   }
 
   @Test
+  void anEndTagWithZeroBytesDoesNotHideTheRestOfItsRecord() {
+    Outcome outcome = TwoReadings.read("<feed><r><t/></\0\0\0r><t>lost</t></r></feed>", 1 << 13);
+
+    assertThat(outcome.failure()).startsWith("f.xml:1:16: not well-formed");
+  }
+
+  @Test
   void aBadSecondDeclarationHasOneMessageWhereverTheFileIsCut() {
     String xml = "<?xml version='1.0'?>\n<?xml version='x'?><feed/>";
 

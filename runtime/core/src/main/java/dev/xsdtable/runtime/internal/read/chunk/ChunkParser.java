@@ -5,6 +5,7 @@ import dev.xsdtable.runtime.internal.read.route.Routes;
 import dev.xsdtable.runtime.internal.read.split.Chunk;
 import dev.xsdtable.runtime.internal.read.split.Locator;
 import dev.xsdtable.runtime.internal.row.Notes;
+import dev.xsdtable.runtime.internal.xml.Bytes;
 import dev.xsdtable.runtime.internal.xml.Inspection;
 import dev.xsdtable.runtime.internal.xml.LimitExceededException;
 import dev.xsdtable.runtime.internal.xml.Markup;
@@ -166,6 +167,10 @@ final class ChunkParser {
           start < walk.fresh()
               ? Markup.elementEnd(text, start, text.length)
               : reject(start, fault, problem);
+      if (start < walk.fresh() && Bytes.indexOf(text, start, end, '\0') >= 0) {
+        // Aalto passes over zero bytes in an end tag, so that row may be only a part of the record.
+        throw malformed(fault, problem);
+      }
       locator.moveTo(end);
       return end;
     }
