@@ -30,7 +30,7 @@ public record Corpus(Path folder) {
         MappingSettings.builder()
             .directory(folder)
             .xsds(List.of(family.path("xsd").asText()))
-            .catalogs(catalog.isTextual() ? List.of(folder.resolve(catalog.asText())) : List.of())
+            .catalogs(catalog.isTextual() ? List.of(Path.of(catalog.asText())) : List.of())
             .tables(List.of(TableSettings.builder().row(String.join("/", workload.row())).build()))
             .build());
   }
