@@ -132,6 +132,14 @@ public class SplitterFuzzTest extends FuzzTarget {
   }
 
   @Test
+  void anEndTagWithZeroBytesDoesNotHideTheRestOfALinkedRecord() {
+    String xml = GuessesTest.START + "<r id='1'></\0\0\0r><t>lost</t></r>" + GuessesTest.END;
+
+    assertThat(GuessesTest.LINKED.readOnce(MemoryFile.of(xml)).failure())
+        .startsWith("f.xml:2:13: not well-formed");
+  }
+
+  @Test
   void aBadSecondDeclarationHasOneMessageWhereverTheFileIsCut() {
     String xml = "<?xml version='1.0'?>\n<?xml version='x'?><feed/>";
 

@@ -157,6 +157,11 @@ final class ChunkParser {
     }
     // The parser reports a fault in text only when it is asked for the tag after that text.
     boolean mayBeInRecord = fault >= start;
+    boolean taken = start >= openingEnd && start < walk.fresh();
+    if (taken && mayBeInRecord && isRecord(start) && holdsZeroByte(start)) {
+      // Aalto passes over zero bytes in an end tag, so that row may be only a part of the record.
+      throw malformed(fault, problem);
+    }
     if (observer != null) {
       if (start < openingEnd || !mayBeInRecord || !isRecord(start)) {
         throw malformed(fault, problem);
@@ -167,10 +172,6 @@ final class ChunkParser {
           start < walk.fresh()
               ? Markup.elementEnd(text, start, text.length)
               : reject(start, fault, problem);
-      if (start < walk.fresh() && Bytes.indexOf(text, start, end, '\0') >= 0) {
-        // Aalto passes over zero bytes in an end tag, so that row may be only a part of the record.
-        throw malformed(fault, problem);
-      }
       locator.moveTo(end);
       return end;
     }
@@ -185,6 +186,10 @@ final class ChunkParser {
     }
     int end = reject(row, row, problem + ", in the ancestors or context of this row");
     return locator.moveToRow(nestedTable, end);
+  }
+
+  private boolean holdsZeroByte(int record) {
+    return Bytes.indexOf(text, record, Markup.elementEnd(text, record, text.length), '\0') >= 0;
   }
 
   private boolean isRecord(int start) {
