@@ -294,7 +294,7 @@ public final class Markup {
   }
 
   /** Returns whether the whole name at {@code from} is the one at {@code name}. */
-  private static boolean isName(byte[] text, int from, int to, int name, int length) {
+  public static boolean isName(byte[] text, int from, int to, int name, int length) {
     return from + length < to
         && endsName(text[from + length])
         && Arrays.equals(text, from, from + length, text, name, name + length);

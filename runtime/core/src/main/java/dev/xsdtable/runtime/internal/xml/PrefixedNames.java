@@ -9,9 +9,9 @@ import javax.xml.stream.XMLStreamReader;
 import org.codehaus.stax2.util.StreamReader2Delegate;
 
 /**
- * Adds two checks that Aalto lacks. What follows a prefix must be a name by itself, unlike in
- * {@code p:} and {@code p:1}, and XML 1.0 forbids {@code xmlns:p=""}. Without them, such a record
- * would load or not by which parser read it.
+ * Adds checks that Aalto lacks. What follows a prefix must be a name by itself, unlike in {@code
+ * p:} and {@code p:1}, and XML 1.0 forbids {@code xmlns:p=""}. Without them, such a record would
+ * load or not by which parser read it.
  */
 final class PrefixedNames extends StreamReader2Delegate {
   private final StreamReaderImpl aalto;

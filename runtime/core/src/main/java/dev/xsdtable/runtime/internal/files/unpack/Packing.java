@@ -3,6 +3,7 @@ package dev.xsdtable.runtime.internal.files.unpack;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import org.apache.commons.compress.archivers.tar.TarUtils;
 
 /** How a stream is packed, told by its first bytes and never by its name. */
@@ -23,6 +24,8 @@ enum Packing {
 
   private static final int TAR_MAGIC_AT = 257;
 
+  private static final Pattern ZIP_START = Pattern.compile("504b(0304|0506|0708504b|3030504b).*");
+
   static Packing of(byte[] head) {
     String hex = HexFormat.of().formatHex(head, 0, Math.min(head.length, 10));
     if (hex.startsWith("1f8b")) {
@@ -37,7 +40,7 @@ enum Packing {
       return ZSTD;
     }
     // A member, the end of an empty archive, or the mark of one that might have been split.
-    if (hex.startsWith("504b") && hex.matches("504b(0304|0506|0708504b|3030504b).*")) {
+    if (ZIP_START.matcher(hex).matches()) {
       return ZIP;
     }
     if (hex.startsWith("fd377a585a00")) {

@@ -122,9 +122,13 @@ public final class Chunk {
 
   /** Returns what {@link Markup#elementEnd} does, at once if it has been found already. */
   public int elementEnd(int at, int limit) {
-    int length = at < bodyStart ? 0 : guesses.lengthAt(at);
-    length = length > 0 || at < bodyStart ? length : wholes.lengthAt(offsetOf(at));
+    int length = at < bodyStart ? 0 : knownLength(at);
     return length > 0 && at + length <= limit ? at + length : Markup.elementEnd(text, at, limit);
+  }
+
+  private int knownLength(int at) {
+    int guessed = guesses.lengthAt(at);
+    return guessed > 0 ? guessed : wholes.lengthAt(offsetOf(at));
   }
 
   /**

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.xsdtable.runtime.internal.read.route.Route;
 import dev.xsdtable.runtime.internal.xml.Bytes;
 import dev.xsdtable.runtime.internal.xml.Markup;
-import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -70,8 +69,8 @@ final class Guesser {
     if (!right) {
       notBefore = window.offset() + wait;
       wait *= LONGER_WAIT;
-      parentsEnd =
-          true; // The likeliest cause. Nothing may depend on how far the splitter had come.
+      // The likeliest cause. Nothing may depend on how far the splitter had come.
+      parentsEnd = true;
       count = 0;
       bytes = 0;
     }
@@ -95,7 +94,7 @@ final class Guesser {
       return from;
     }
     limit = parentsEnd ? endTag(ancestry.name(), from, limit) : limit;
-    notBefore = offsetOf(limit);
+    notBefore = window.offsetOf(limit);
     int to = lastStart(start, from, limit);
     if (to < 0) {
       return from;
@@ -106,7 +105,7 @@ final class Guesser {
         new Guesses.Stretch(start - body, from - body, to - body, mostBytes, SLACK * expected));
     draft.extraWeight += (long) expected * weight;
     unsettled = true;
-    end = offsetOf(to);
+    end = window.offsetOf(to);
     return to;
   }
 
@@ -123,7 +122,7 @@ final class Guesser {
     parent = rowParent;
     count++;
     bytes += to - start;
-    end = offsetOf(to);
+    end = window.offsetOf(to);
   }
 
   /** Returns the first place that looks like an end tag of this name, or else {@code to}. */
@@ -152,15 +151,10 @@ final class Guesser {
     byte[] text = window.text;
     int length = Markup.nameEnd(text, record + 1, to) - record - 1;
     if (text[tag + 1] == '/') {
-      return Markup.nameEnd(text, tag + 2, to) == tag + 2 + length
-          && Arrays.equals(text, tag + 2, tag + 2 + length, text, record + 1, record + 1 + length);
+      return Markup.isName(text, tag + 2, to + 1, record + 1, length);
     }
     int end = Markup.quotedTagEnd(text, tag, to);
     return text[tag + 1] == '!'
         || (end > 0 && Markup.isEmptyTag(text, end) && Markup.isNamesake(text, record, tag, to));
-  }
-
-  private long offsetOf(int place) {
-    return window.offset() + place - window.start;
   }
 }

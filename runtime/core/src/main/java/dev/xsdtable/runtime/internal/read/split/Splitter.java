@@ -333,7 +333,7 @@ public final class Splitter implements AutoCloseable {
     topLevel.checkEncoding(at, end);
     topLevel.element(at, nameEnd);
     if (whole) {
-      draft.wholes.add(window.offset() + at - window.start, end - at);
+      draft.wholes.add(window.offsetOf(at), end - at);
     }
     if (route.isRow()) {
       records++;
@@ -346,7 +346,7 @@ public final class Splitter implements AutoCloseable {
       ancestry.pass(text, at, end, route);
       elementEnded(end);
     } else {
-      ancestry.open(text, at, end, route, window.offset() + at - window.start);
+      ancestry.open(text, at, end, route, window.offsetOf(at));
     }
     if (guesser != null && whole && route.isRow() && route.context().isEmpty()) {
       int most = (int) Math.min(mostTakenWhole(route), faults.harmlessBytes());

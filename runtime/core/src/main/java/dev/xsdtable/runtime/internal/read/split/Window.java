@@ -58,6 +58,11 @@ final class Window {
     return offset;
   }
 
+  /** Returns how many bytes came before a place in the text. */
+  long offsetOf(int at) {
+    return offset + at - start;
+  }
+
   /** Returns whether no more text will come, because it has ended or cannot be read. */
   boolean isExhausted() {
     return exhausted && again.available() == 0;

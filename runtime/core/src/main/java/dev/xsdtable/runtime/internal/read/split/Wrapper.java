@@ -121,7 +121,7 @@ final class Wrapper {
     }
     if (!mayPassOver(stretch, markup, full)) {
       state = State.READING;
-      awaited = window.offset() + stretch.end() - window.start;
+      awaited = window.offsetOf(stretch.end());
       return at;
     } else if (!repair) {
       if (stretch.ending() == Ending.NOTHING && last) {
