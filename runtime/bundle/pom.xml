@@ -27,6 +27,10 @@
       <groupId>dev.xsdtable</groupId>
       <artifactId>xsdtable-metrics</artifactId>
     </dependency>
+    <dependency>
+      <groupId>dev.xsdtable</groupId>
+      <artifactId>xsdtable-parquet</artifactId>
+    </dependency>
     <!-- These two come without their large libraries, which those who need them add. -->
     <dependency>
       <groupId>dev.xsdtable</groupId>

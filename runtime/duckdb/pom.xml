@@ -25,6 +25,10 @@
       <artifactId>xsdtable-core</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.xsdtable</groupId>
+      <artifactId>xsdtable-parquet</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.duckdb</groupId>
       <artifactId>duckdb_jdbc</artifactId>
     </dependency>
@@ -33,6 +37,11 @@
       <artifactId>xsdtable-core</artifactId>
       <version>${project.version}</version>
       <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>

@@ -9,14 +9,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** This artifact has the connectors for S3 and DuckDB, but not their libraries, nor Parquet's. */
+/** This artifact has the connectors for S3 and DuckDB, but not their libraries. */
 class MissingLibraryTest {
   @ParameterizedTest
-  @CsvSource({
-    "s3://b/a.xml, -, xsdtable-s3",
-    "-, duckdb:shop.db, xsdtable-duckdb",
-    "-, parquet:out, xsdtable-parquet"
-  })
+  @CsvSource({"s3://b/a.xml, -, xsdtable-s3", "-, duckdb:shop.db, xsdtable-duckdb"})
   void theMessageNamesTheDependency(String from, String to, String dependency) {
     LoadRequest request =
         LoadRequest.builder()

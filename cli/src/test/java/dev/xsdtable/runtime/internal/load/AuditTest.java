@@ -15,8 +15,8 @@ import dev.xsdtable.runtime.internal.command.Run;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
@@ -141,15 +141,11 @@ class AuditTest extends ShopTestBase {
     // The commits are those of the failure, of the two tables, and of the audit of those.
     assertThatThrownBy(rig(DUCKDB, bookmarks).at("before Destination.commit", 5, dies)::run)
         .hasMessage("killed");
-    List<Map<String, Object>> stages =
-        Sink.sql(
-            shop,
-            "SELECT schema_name, table_name FROM duckdb_tables() WHERE table_name LIKE 'stage/%'");
-    assertThat(stages).hasSize(1);
-    Sink.sql(
-        shop,
-        "DROP TABLE %s.\"%s\""
-            .formatted(stages.get(0).get("schema_name"), stages.get(0).get("table_name")));
+    try (Stream<Path> files = Files.walk(shop.dir())) {
+      List<Path> stages = files.filter(file -> file.toString().endsWith(".staged")).toList();
+      assertThat(stages).hasSize(1);
+      Files.delete(stages.get(0));
+    }
 
     rig(DUCKDB, bookmarks).run();
 

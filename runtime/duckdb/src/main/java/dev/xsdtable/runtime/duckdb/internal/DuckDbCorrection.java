@@ -13,15 +13,32 @@ import java.util.stream.Collectors;
  */
 final class DuckDbCorrection {
   private final DuckDbFile file;
+  private final DuckDbStaging staging;
   private final List<Correction.Step> steps;
 
-  DuckDbCorrection(DuckDbFile file, Correction correction) {
+  DuckDbCorrection(DuckDbFile file, DuckDbStaging staging, Correction correction) {
+    this.staging = staging;
     this.file = file;
     this.steps = correction.steps();
   }
 
-  /** Children go first, while their parents still show which they are; and come last. */
+  /** The staged rows are read several times and put in order, so they get tables meanwhile. */
   List<Correction.Change> run() throws SQLException {
+    List<Correction.Step> withRows =
+        steps.stream().filter(step -> !step.handles().isEmpty()).toList();
+    for (Correction.Step step : withRows) {
+      file.execute(
+          "CREATE TABLE " + stage(step) + " AS " + staging.rows(step.table(), step.handles()));
+    }
+    List<Correction.Change> changes = replace();
+    for (Correction.Step step : withRows) {
+      file.execute("DROP TABLE " + stage(step));
+    }
+    return changes;
+  }
+
+  /** Children go first, while their parents still show which they are; and come last. */
+  private List<Correction.Change> replace() throws SQLException {
     long[] deleted = new long[steps.size()];
     for (int i = steps.size() - 1; i >= 0; i--) {
       Correction.Step step = steps.get(i);
@@ -97,8 +114,7 @@ final class DuckDbCorrection {
     return new DuckDbTable(file, step.table()).sql();
   }
 
-  /** One process fills a DuckDB file, so a commit has one stage for a table. */
-  private static String stage(Correction.Step step) {
-    return DuckDbStage.sql(step.handles().get(0));
+  private String stage(Correction.Step step) {
+    return DuckDbFile.OURS + ".correction_" + steps.indexOf(step);
   }
 }

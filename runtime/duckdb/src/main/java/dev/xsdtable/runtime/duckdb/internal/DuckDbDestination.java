@@ -11,7 +11,6 @@ import dev.xsdtable.runtime.internal.destination.LiveTables;
 import dev.xsdtable.runtime.internal.destination.Stage;
 import dev.xsdtable.runtime.internal.destination.StageLostException;
 import dev.xsdtable.runtime.internal.destination.Stamp;
-import dev.xsdtable.runtime.internal.destination.UniqueNames;
 import dev.xsdtable.runtime.internal.row.Notes;
 import dev.xsdtable.schema.TableSchema;
 import dev.xsdtable.schema.internal.UsageException;
@@ -22,9 +21,6 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -33,19 +29,17 @@ import org.jspecify.annotations.Nullable;
  * and logs its own id, so the file itself says whether it was made.
  */
 final class DuckDbDestination implements Destination, Corrector {
-  private static final String STAGE_PREFIX = "stage/";
-  private static final String STAGES =
-      "SELECT table_name FROM duckdb_tables() WHERE database_name = current_database() AND schema_name = '"
-          + DuckDbFile.OURS
-          + "' AND starts_with(table_name, ?)";
+  /** The staged rows of one table. */
+  private record Staged(TableSpec table, List<String> handles) {}
 
   private final Path path;
 
   private final LoadRequest request;
   private final Consumer<String> warnings;
-  private final Map<String, Notes> stagedNotes = new ConcurrentHashMap<>();
+
   private final Notes notes = new Notes();
   private @Nullable DuckDbFile file;
+  private @Nullable DuckDbStaging staging;
 
   /** Opens nothing yet. */
   DuckDbDestination(Path path, LoadRequest request, Consumer<String> warnings) {
@@ -103,12 +97,7 @@ final class DuckDbDestination implements Destination, Corrector {
 
   @Override
   public synchronized Stage stage(TableSpec table) {
-    String name = stagePrefix(table) + UniqueNames.next();
-    try {
-      return new DuckDbStage(file(), table, name, counted -> stagedNotes.put(name, counted));
-    } catch (SQLException e) {
-      throw file().failure(e);
-    }
+    return staging().stage(table);
   }
 
   @Override
@@ -118,56 +107,62 @@ final class DuckDbDestination implements Destination, Corrector {
 
   @Override
   public synchronized void commit(TableSpec spec, Commit commit) {
-    once(spec, commit.id(), commit.handles(), () -> move(commit, new DuckDbTable(file(), spec)));
+    once(commit.id(), List.of(new Staged(spec, commit.handles())), () -> move(commit, spec));
   }
 
   @Override
   public synchronized List<Correction.Change> apply(Correction correction) {
-    List<String> handles =
-        correction.steps().stream().flatMap(step -> step.handles().stream()).toList();
     List<Correction.Change> changes = new ArrayList<>();
     once(
-        correction.steps().get(0).table(),
         correction.id(),
-        handles,
-        () -> changes.addAll(new DuckDbCorrection(file(), correction).run()));
+        correction.steps().stream().map(step -> new Staged(step.table(), step.handles())).toList(),
+        () -> changes.addAll(new DuckDbCorrection(file(), staging(), correction).run()));
     return changes;
   }
 
-  /** Does the work of a commit and drops its stages, in one transaction, unless the log has it. */
-  private void once(TableSpec spec, String id, List<String> handles, DuckDbFile.Work work) {
+  /** Does the work of a commit in one transaction, unless the log has it, and frees its stages. */
+  private void once(String id, List<Staged> all, DuckDbFile.Work work) {
     DuckDbFile database = file();
     String log = DuckDbFile.OURS + ".commits";
+    String table = all.get(0).table().name();
+    Notes lost = new Notes();
     database.transaction(
         () -> {
           if (database
-              .first("SELECT id FROM " + log + " WHERE table_name = ? AND id = ?", spec.name(), id)
+              .first("SELECT id FROM " + log + " WHERE table_name = ? AND id = ?", table, id)
               .isPresent()) {
             return;
           }
-          if (!stages(STAGE_PREFIX).containsAll(handles)) {
-            throw new StageLostException(address(spec) + ": staged rows are gone");
+          for (Staged staged : all) {
+            lost.addAll(
+                staging()
+                    .find(staged.table(), staged.handles())
+                    .orElseThrow(
+                        () ->
+                            new StageLostException(
+                                address(staged.table()) + ": staged rows are gone")));
           }
           try {
             work.run();
-            drop(handles);
           } catch (SQLException e) {
             // A failure here, such as a constraint of the user's, is certain: it is rolled back.
             throw new CommitRefusedException(String.valueOf(database.failure(e).getMessage()), e);
           }
-          database.execute("INSERT INTO " + log + " VALUES (?, ?)", spec.name(), id);
+          database.execute("INSERT INTO " + log + " VALUES (?, ?)", table, id);
         });
-    handles.stream().map(stagedNotes::remove).filter(Objects::nonNull).forEach(notes::addAll);
+    notes.addAll(lost);
+    all.forEach(staged -> discard(staged.table(), staged.handles()));
   }
 
-  private void move(Commit commit, DuckDbTable table) throws SQLException {
+  private void move(Commit commit, TableSpec spec) throws SQLException {
+    DuckDbTable table = new DuckDbTable(file(), spec);
     if (commit.replaces()) {
       table.clear();
     }
-    for (String handle : commit.handles()) {
-      // By name, since the table may have other columns, or have gained some since.
-      file().execute("INSERT INTO " + table.sql() + " BY NAME FROM " + DuckDbStage.sql(handle));
-    }
+    // By name, since the table may have other columns, or have gained some since.
+    file()
+        .execute(
+            "INSERT INTO " + table.sql() + " BY NAME " + staging().rows(spec, commit.handles()));
   }
 
   @Override
@@ -216,9 +211,8 @@ final class DuckDbDestination implements Destination, Corrector {
 
   @Override
   public synchronized void discard(TableSpec table, List<String> handles) {
-    handles.forEach(stagedNotes::remove);
     try {
-      drop(handles);
+      staging().drop(table, handles);
     } catch (SQLException e) {
       warnings.accept("staged rows stay until the next load: " + file().failure(e).getMessage());
     }
@@ -227,7 +221,7 @@ final class DuckDbDestination implements Destination, Corrector {
   /** DuckDB admits one process at a time, so whatever is staged now belongs to a dead one. */
   @Override
   public synchronized void sweep(TableSpec table) {
-    file().transaction(() -> drop(stages(stagePrefix(table))));
+    file().transaction(() -> staging().sweep(table));
   }
 
   @Override
@@ -237,6 +231,9 @@ final class DuckDbDestination implements Destination, Corrector {
 
   @Override
   public synchronized void close() {
+    if (staging != null) {
+      staging.close();
+    }
     if (file != null) {
       file.close();
     }
@@ -249,17 +246,10 @@ final class DuckDbDestination implements Destination, Corrector {
     return file;
   }
 
-  private List<String> stages(String prefix) throws SQLException {
-    return file().query(STAGES, prefix).stream().map(row -> row.get(0)).toList();
-  }
-
-  private void drop(List<String> handles) throws SQLException {
-    for (String handle : handles) {
-      file().execute("DROP TABLE IF EXISTS " + DuckDbStage.sql(handle));
+  private DuckDbStaging staging() {
+    if (staging == null) {
+      staging = new DuckDbStaging(file(), path, request);
     }
-  }
-
-  private static String stagePrefix(TableSpec table) {
-    return STAGE_PREFIX + table.name() + "/";
+    return staging;
   }
 }

@@ -15,8 +15,7 @@ import org.duckdb.DuckDBConnection;
 
 /**
  * One connection to a DuckDB file, in which the schema {@code _xsdtable} is ours. It holds the
- * {@code format} version, the {@code identities} of tables, the log of {@code commits}, and staged
- * rows.
+ * {@code format} version, the {@code identities} of tables, and the log of {@code commits}.
  */
 final class DuckDbFile implements AutoCloseable {
   static final String OURS = "_xsdtable";
@@ -88,17 +87,6 @@ final class DuckDbFile implements AutoCloseable {
             + OURS
             + ".identities (table_name VARCHAR, identity VARCHAR)");
     execute("CREATE TABLE IF NOT EXISTS " + OURS + ".commits (table_name VARCHAR, id VARCHAR)");
-  }
-
-  /** Returns a second connection, whose work is one transaction. */
-  DuckDbFile beginApart() throws SQLException {
-    DuckDbFile other = new DuckDbFile(path, connection.duplicate());
-    other.connection.setAutoCommit(false);
-    return other;
-  }
-
-  DuckDBConnection connection() {
-    return connection;
   }
 
   /** Does the work whole, or not at all. */

@@ -12,7 +12,7 @@ import java.util.stream.Collectors;
 
 /** Writes BigQuery columns as DuckDB's, and reads them back. */
 final class DuckDbTypes {
-  static final int NUMERIC_SCALE = 9;
+  private static final int NUMERIC_SCALE = 9;
 
   private static final Map<ColumnType, String> NAMES =
       Map.ofEntries(

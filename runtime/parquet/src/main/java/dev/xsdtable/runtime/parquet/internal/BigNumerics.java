@@ -24,10 +24,13 @@ final class BigNumerics {
   private record Node(String column, List<@Nullable Node> children) {}
 
   private final @Nullable Node root;
+  private final String destination;
   private final RowReader in = new RowReader();
   private final List<String> shortened = new ArrayList<>();
 
-  BigNumerics(TableSchema schema) {
+  /** Takes the name by which messages call the destination. */
+  BigNumerics(TableSchema schema, String destination) {
+    this.destination = destination;
     root = record("", schema.fields());
   }
 
@@ -62,6 +65,13 @@ final class BigNumerics {
     return shortened;
   }
 
+  /** A long has at most 19 digits, and so fits with any scale up to that of the column. */
+  private boolean fitsAsItIs(int length) {
+    int kept = Decimals.leastKept(in, length, WIRE_SCALE);
+    return kept <= NarrowDecimals.SCALE
+        && Decimals.readExactly(in, length, WIRE_SCALE - kept) != Decimals.NO_FIT;
+  }
+
   private void checkRecord(Node record, int end) {
     while (in.position() < end) {
       Node child = record.children().get(in.readField() - 1);
@@ -71,13 +81,13 @@ final class BigNumerics {
       }
       int length = in.readLength();
       int valueEnd = in.position() + length;
-      if (child.children().isEmpty()) {
+      if (!child.children().isEmpty()) {
+        checkRecord(child, valueEnd);
+      } else if (!fitsAsItIs(length)) {
         BigDecimal value = Decimals.read(in, length, WIRE_SCALE);
-        if (NarrowDecimals.narrow(value, "Parquet", child::column).compareTo(value) != 0) {
+        if (NarrowDecimals.narrow(value, destination, child::column).compareTo(value) != 0) {
           shortened.add(child.column());
         }
-      } else {
-        checkRecord(child, valueEnd);
       }
       in.moveTo(valueEnd);
     }

@@ -3,7 +3,9 @@ package dev.xsdtable.runtime.parquet.internal;
 import dev.xsdtable.runtime.internal.files.FileFailedException;
 import dev.xsdtable.runtime.internal.files.Folder;
 import dev.xsdtable.runtime.internal.files.InputFile;
+import dev.xsdtable.runtime.internal.row.Notes;
 import dev.xsdtable.schema.internal.FailureException;
+import dev.xsdtable.schema.internal.model.TableSpec;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -119,8 +121,12 @@ final class Footers {
   }
 
   /** Returns how many values of each column lost digits. */
-  Map<String, Long> shortened() {
-    return shortened;
+  Notes notes(TableSpec table) {
+    Notes notes = new Notes();
+    shortened.forEach(
+        (column, count) ->
+            notes.add(Notes.Kind.DIGITS_DROPPED, table.name() + "." + column, count));
+    return notes;
   }
 
   /** Writes what makes one Parquet file of all the files, if it follows them. */

@@ -1,7 +1,6 @@
 package dev.xsdtable.runtime.parquet.internal;
 
 import dev.xsdtable.runtime.LoadRequest;
-import dev.xsdtable.runtime.internal.Memory;
 import dev.xsdtable.runtime.internal.destination.Destination;
 import dev.xsdtable.runtime.internal.destination.DestinationConnector;
 import dev.xsdtable.runtime.internal.destination.folder.FolderDestination;
@@ -21,8 +20,6 @@ public final class ParquetConnector implements DestinationConnector {
   public Destination open(
       String location, LoadRequest request, Stores stores, Consumer<String> warnings) {
     return new FolderDestination(
-        stores.folder(location),
-        new ParquetFormat(Memory.of(request).forDestination(), request.threads()),
-        request);
+        stores.folder(location), new ParquetFormat("Parquet", request), request);
   }
 }

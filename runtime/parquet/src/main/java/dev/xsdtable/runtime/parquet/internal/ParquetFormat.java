@@ -1,5 +1,7 @@
 package dev.xsdtable.runtime.parquet.internal;
 
+import dev.xsdtable.runtime.LoadRequest;
+import dev.xsdtable.runtime.internal.Memory;
 import dev.xsdtable.runtime.internal.destination.Stage;
 import dev.xsdtable.runtime.internal.destination.folder.FileFormat;
 import dev.xsdtable.runtime.internal.files.Folder;
@@ -8,6 +10,7 @@ import dev.xsdtable.runtime.internal.row.Notes;
 import dev.xsdtable.schema.internal.model.TableSpec;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 
 /**
@@ -16,13 +19,15 @@ import java.util.function.Predicate;
  * a footer that lists all their row groups; readers find data by that footer alone. Cloud Storage
  * concatenates objects itself, so no row is uploaded twice.
  */
-final class ParquetFormat implements FileFormat {
+public final class ParquetFormat implements FileFormat {
+  private final String destination;
   private final Encoders encoders;
   private final Notes notes = new Notes();
 
-  /** Takes the bytes of heap that all tables share. */
-  ParquetFormat(long memory, int threads) {
-    encoders = new Encoders(memory, threads);
+  /** Takes the name by which messages call the destination. */
+  public ParquetFormat(String destination, LoadRequest request) {
+    this.destination = destination;
+    this.encoders = new Encoders(Memory.of(request).forDestination(), request.threads());
   }
 
   @Override
@@ -32,7 +37,7 @@ final class ParquetFormat implements FileFormat {
 
   @Override
   public Stage stage(Folder folder, TableSpec table) {
-    return new ParquetStage(folder, table, encoders);
+    return new ParquetStage(folder, table, destination, encoders);
   }
 
   @Override
@@ -54,13 +59,14 @@ final class ParquetFormat implements FileFormat {
       return false;
     }
     synchronized (notes) {
-      footers
-          .shortened()
-          .forEach(
-              (column, count) ->
-                  notes.add(Notes.Kind.DIGITS_DROPPED, table.name() + "." + column, count));
+      notes.addAll(footers.notes(table));
     }
     return true;
+  }
+
+  /** Returns what some staged files could not hold of their rows, or nothing if one has gone. */
+  public static Optional<Notes> notesOf(Folder folder, TableSpec table, List<String> staged) {
+    return Optional.ofNullable(Footers.read(folder, staged)).map(footers -> footers.notes(table));
   }
 
   @Override

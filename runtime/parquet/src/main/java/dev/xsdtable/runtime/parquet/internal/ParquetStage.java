@@ -27,10 +27,10 @@ final class ParquetStage implements Stage {
   private RowGroup group = new RowGroup();
   private boolean ended;
 
-  ParquetStage(Folder folder, TableSpec table, Encoders encoders) {
+  ParquetStage(Folder folder, TableSpec table, String destination, Encoders encoders) {
     this.folder = folder;
     this.schema = new ParquetSchema(table);
-    this.bigNumerics = new BigNumerics(table.schema());
+    this.bigNumerics = new BigNumerics(table.schema(), destination);
     this.encoders = encoders;
     encoders.stageOpened();
   }

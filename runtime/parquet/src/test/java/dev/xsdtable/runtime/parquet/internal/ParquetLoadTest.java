@@ -42,17 +42,17 @@ class ParquetLoadTest {
 
   /** The memory is so small that the one file is joined from several row groups. */
   @Test
-  void nestedRowsAreThoseThatADuckDbTableGetsAndKeepTheirOrder() throws Exception {
+  void nestedRowsAreThoseOfTheInputAndKeepTheirOrder() throws Exception {
     List<Field> fields = RandomRows.fields();
     Random random = new Random(11);
     String rows =
         IntStream.range(0, 1000)
             .mapToObj(row -> RandomRows.object(fields, random))
             .collect(Collectors.joining("\n"));
-    load("duckdb:" + dir.resolve("db.duckdb"), fields, rows).exits(0);
+    Files.writeString(dir.resolve("in.json"), rows);
 
     XsdTable.mapping()
-        .schema(dir.resolve("t.json"))
+        .schema(schema(fields))
         .build()
         .load(
             LoadRequest.builder()
@@ -67,12 +67,17 @@ class ParquetLoadTest {
         .containsExactly("true");
     assertThat(query("SELECT DISTINCT compression FROM parquet_metadata(" + FILES + ")"))
         .containsExactly("ZSTD");
+    String columns =
+        fields.stream()
+            .map(field -> field.name() + ": '" + duckDbType(field) + "'")
+            .collect(Collectors.joining(", "));
+    String input = "read_json('DIR/in.json', columns = {" + columns + "})";
     assertThat(query("SELECT column_type FROM (DESCRIBE FROM " + FILES + ")"))
-        .isEqualTo(query("SELECT column_type FROM (DESCRIBE t)"));
+        .isEqualTo(query("SELECT column_type FROM (DESCRIBE FROM " + input + ")"));
     assertThat(
             query(
                 "SELECT count(*) || '/' || count_if(t::VARCHAR = p::VARCHAR)"
-                    + (" FROM t POSITIONAL JOIN " + FILES + " p")))
+                    + (" FROM " + input + " t POSITIONAL JOIN " + FILES + " p")))
         .containsExactly("1000/1000");
   }
 
@@ -291,6 +296,22 @@ class ParquetLoadTest {
     assertThat(loader.waitFor()).as(output).isZero();
     assertThat(query("SELECT count(*) || '/' || count(DISTINCT c0) FROM 'DIR/out/*/*.parquet'"))
         .containsExactly("100000/100000");
+  }
+
+  private static String duckDbType(Field field) {
+    String type =
+        switch (field.type()) {
+          case RECORD ->
+              field.fields().stream()
+                  .map(member -> member.name() + " " + duckDbType(member))
+                  .collect(Collectors.joining(", ", "STRUCT(", ")"));
+          case FLOAT64 -> "DOUBLE";
+          case NUMERIC -> "DECIMAL(38,9)";
+          case BIGNUMERIC -> "DECIMAL(38,18)";
+          case TIMESTAMP -> "TIMESTAMPTZ";
+          default -> field.type().name();
+        };
+    return field.mode() == Mode.REPEATED ? type + "[]" : type;
   }
 
   private String parquet() {
