@@ -50,7 +50,7 @@ public final class SampleReader {
       Consumer<Problem> damaged,
       Consumer<FileFailedException> failed) {
     this.settings = settings;
-    this.documents = new XmlDocuments(rows, settings.leniency(), settings.memory(), damaged);
+    this.documents = new XmlDocuments(rows, settings, damaged);
     this.failed = failed;
   }
 

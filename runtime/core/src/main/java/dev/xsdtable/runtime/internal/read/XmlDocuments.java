@@ -4,8 +4,8 @@ import static javax.xml.stream.XMLStreamConstants.START_ELEMENT;
 
 import dev.xsdtable.runtime.Problem;
 import dev.xsdtable.runtime.internal.LoadRule;
-import dev.xsdtable.runtime.internal.Memory;
 import dev.xsdtable.runtime.internal.files.FileFailedException;
+import dev.xsdtable.runtime.internal.read.SoundChunks.Sound;
 import dev.xsdtable.runtime.internal.read.chunk.Positions;
 import dev.xsdtable.runtime.internal.read.route.Route;
 import dev.xsdtable.runtime.internal.read.route.Routes;
@@ -48,15 +48,19 @@ final class XmlDocuments {
   }
 
   private final Route top;
+  private final boolean hasRecords;
+  private final int threads;
   private final Leniency leniency;
   private final RecordBudget budget;
   private final Consumer<Problem> damaged;
 
   /** Takes the paths of the records, and who hears of each that is left out. */
-  XmlDocuments(List<RowPath> rows, Leniency leniency, Memory memory, Consumer<Problem> damaged) {
+  XmlDocuments(List<RowPath> rows, ReadSettings settings, Consumer<Problem> damaged) {
+    this.hasRecords = !rows.isEmpty();
+    this.threads = settings.threads();
     this.top = Routes.unmapped(rows);
-    this.leniency = leniency;
-    this.budget = RecordBudget.forStreaming(memory);
+    this.leniency = settings.leniency();
+    this.budget = RecordBudget.forStreaming(settings.memory());
     this.damaged = damaged;
   }
 
@@ -71,11 +75,11 @@ final class XmlDocuments {
    * @throws FileFailedException if the text is damaged outside its records
    */
   void forEach(String name, InputStream text, Position start, Handler handler) throws IOException {
-    try (Splitter splitter = new Splitter(name, text, start, top, CHUNK_BYTES, budget, leniency)) {
+    try (Splitter splitter = new Splitter(name, text, start, top, CHUNK_BYTES, budget, leniency);
+        SoundChunks chunks = new SoundChunks(splitter, top, hasRecords, threads)) {
       try {
-        for (Chunk first = splitter.next(); first != null; first = splitter.next()) {
-          splitter.release();
-          new Joined(splitter, first).read(handler);
+        for (Sound first = chunks.next(); first != null; first = chunks.next()) {
+          new Joined(chunks, first).read(handler);
         }
       } catch (FileFailedException e) {
         Salvage.remainder(splitter, e, leniency); // What a load would take has been read.
@@ -87,16 +91,17 @@ final class XmlDocuments {
 
   /** Reads a chunk, and goes on into the bodies of the next ones while a document is open. */
   private final class Joined extends StaxView {
-    private final Splitter splitter;
+    private final SoundChunks chunks;
     private Chunk chunk;
     private Positions positions;
 
-    Joined(Splitter splitter, Chunk first) {
-      super(first.scan(DamageFilter.apply(first, top, damaged), (kind, place) -> {}));
+    Joined(SoundChunks chunks, Sound first) {
+      super(first.chunk().scan(first.text(), (kind, place) -> {}));
       scanner.distrustUtf8();
-      this.splitter = splitter;
-      this.chunk = first;
-      this.positions = new Positions(first);
+      first.damage().forEach(damaged);
+      this.chunks = chunks;
+      this.chunk = first.chunk();
+      this.positions = new Positions(chunk);
     }
 
     void read(Handler handler) throws IOException {
@@ -133,14 +138,16 @@ final class XmlDocuments {
     }
 
     private void goOn(int opener) {
+      Sound sound;
       try {
-        chunk = Objects.requireNonNull(splitter.next(), "a text that ends here has failed");
+        sound = Objects.requireNonNull(chunks.next(), "a text that ends here has failed");
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }
-      splitter.release();
+      sound.damage().forEach(damaged);
+      chunk = sound.chunk();
       positions = new Positions(chunk);
-      scanner.continueIn(DamageFilter.apply(chunk, top, damaged), chunk.bodyStart() - opener);
+      scanner.continueIn(sound.text(), chunk.bodyStart() - opener);
     }
 
     @Override

@@ -44,8 +44,7 @@ public record XmlIn(String name, InputFormat format) {
       new CsvTexts(file, name, limit).forEach(text, handler);
     } else {
       ElementTexts texts = new ElementTexts(file, name);
-      XmlDocuments outer =
-          new XmlDocuments(List.of(), settings.leniency(), settings.memory(), damaged -> {});
+      XmlDocuments outer = new XmlDocuments(List.of(), settings, damaged -> {});
       outer.forEach(file, text, Position.START, document -> texts.forEach(document, handler));
       texts.end();
     }

@@ -8,15 +8,18 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.xsdtable.runtime.Problem;
 import dev.xsdtable.runtime.internal.Memory;
 import dev.xsdtable.runtime.internal.files.FileFailedException;
-import dev.xsdtable.runtime.internal.xml.Leniency;
 import dev.xsdtable.runtime.internal.xml.Position;
 import dev.xsdtable.runtime.internal.xml.Utf8Input;
 import dev.xsdtable.schema.internal.mapper.XmlPath;
 import dev.xsdtable.schema.internal.model.RowPath;
 import java.io.IOException;
+import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class XmlDocumentsTest {
   @Test
@@ -53,7 +56,9 @@ class XmlDocumentsTest {
             documents(
                 xml,
                 new XmlDocuments(
-                    List.of(RowPath.ANY_ROOT), Leniency.STRICT, new Memory(1), damaged::add)))
+                    List.of(RowPath.ANY_ROOT),
+                    new ReadSettings(1, null, InstantSource.system(), new Memory(1)),
+                    damaged::add)))
         .containsExactly("<r>" + "<i>1".repeat(200_000), "<s>");
     assertThat(damaged).hasSize(1);
   }
@@ -62,8 +67,7 @@ class XmlDocumentsTest {
   void anUnclosedTagInOneRecordDoesNotHideTheNextDamagedOne() throws IOException {
     List<Problem> damaged = new ArrayList<>();
     XmlDocuments reader =
-        new XmlDocuments(
-            XmlPath.loose("f/r").stream().toList(), Leniency.STRICT, Memory.HEAP, damaged::add);
+        new XmlDocuments(XmlPath.loose("f/r").stream().toList(), ReadSettings.of(1), damaged::add);
 
     assertThat(documents("<f><r><b></r><r>&</r><r>1</r></f>", reader))
         .singleElement()
@@ -72,8 +76,24 @@ class XmlDocumentsTest {
     assertThat(damaged).hasSize(2);
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void theDamageOfALongTextIsToldInItsOrderAndBeforeTheTextFails(int threads) {
+    String xml = "<f>\n" + ("<r>1</r>\n".repeat(9_999) + "<r>&</r>\n").repeat(30);
+    List<Problem> damaged = new ArrayList<>();
+    XmlDocuments reader =
+        new XmlDocuments(
+            XmlPath.loose("f/r").stream().toList(), ReadSettings.of(threads), damaged::add);
+
+    assertThatThrownBy(() -> documents(xml + "</g>", reader))
+        .hasMessageStartingWith("f.xml:300002:");
+    assertThat(damaged)
+        .extracting(Problem::line)
+        .isEqualTo(LongStream.rangeClosed(1, 30).map(n -> n * 10_000 + 1).boxed().toList());
+  }
+
   private static List<String> documents(String xml) throws IOException {
-    return documents(xml, new XmlDocuments(List.of(), Leniency.STRICT, Memory.HEAP, damaged -> {}));
+    return documents(xml, new XmlDocuments(List.of(), ReadSettings.of(1), damaged -> {}));
   }
 
   private static List<String> documents(String xml, XmlDocuments reader) throws IOException {
