@@ -13,11 +13,13 @@ import dev.xsdtable.schema.internal.model.Content;
 import dev.xsdtable.schema.internal.model.Finding;
 import dev.xsdtable.schema.internal.model.Location;
 import dev.xsdtable.schema.internal.model.Mapping;
+import dev.xsdtable.schema.internal.model.Outline;
 import dev.xsdtable.schema.internal.model.Partitioning;
 import dev.xsdtable.schema.internal.model.PlacedColumn;
 import dev.xsdtable.schema.internal.model.SchemaDocuments;
 import dev.xsdtable.schema.internal.model.Shape;
 import dev.xsdtable.schema.internal.model.TableMapping;
+import dev.xsdtable.schema.internal.model.Version;
 import dev.xsdtable.schema.internal.settings.MappingSettings;
 import dev.xsdtable.schema.internal.settings.NotationSettings;
 import dev.xsdtable.schema.internal.settings.TableSettings;
@@ -34,6 +36,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import javax.xml.namespace.QName;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -120,12 +123,21 @@ public final class Mapper {
     }
     stored.complete();
     List<TableMapping> tables = stored.tables();
+    Outline outline = Outlines.of(types, xsds.describesPayloads());
+    List<List<QName>> ways =
+        stored.sources().stream()
+            .flatMap(
+                source ->
+                    Stream.concat(
+                        Stream.of(source.path()), source.versions().stream().map(Version::path)))
+            .map(outline::wayTo)
+            .toList();
     return new Mapping(
         tables,
         stored.sources(),
         settings.reading(),
-        Outlines.of(types, xsds.describesPayloads()),
-        settings.reading().validate() ? xsds.toSchemaDocuments() : SchemaDocuments.NONE,
+        outline,
+        settings.reading().validate() ? xsds.toSchemaDocuments(ways) : SchemaDocuments.NONE,
         Stream.concat(stored.relations().stream(), Relations.of(components, tables).stream())
             .toList(),
         findings.stream().distinct().toList());

@@ -91,8 +91,16 @@ final class XsdDocument {
   }
 
   /** Returns the document as text in which each start tag ends on the line where it did. */
-  String text(Function<XsdDocument, String> naming, boolean annotated) {
-    Printer printer = new Printer(naming, annotated);
+  String annotatedText(Function<XsdDocument, String> naming) {
+    return print(new Printer(naming, true, Set.of()));
+  }
+
+  /** Returns the same for a validator: without annotations, and without some nodes. */
+  String validatorText(Set<XmlNode> omitted) {
+    return print(new Printer(target -> target.id, false, omitted));
+  }
+
+  private String print(Printer printer) {
     printer.element(root);
     return printer.out.toString();
   }
@@ -101,9 +109,11 @@ final class XsdDocument {
     private final StringBuilder out = new StringBuilder();
     private final Function<XsdDocument, String> naming;
     private final boolean annotated;
+    private final Set<XmlNode> omitted;
     private int line = 1;
 
-    Printer(Function<XsdDocument, String> naming, boolean annotated) {
+    Printer(Function<XsdDocument, String> naming, boolean annotated, Set<XmlNode> omitted) {
+      this.omitted = omitted;
       this.naming = naming;
       this.annotated = annotated;
     }
@@ -132,7 +142,7 @@ final class XsdDocument {
       out.append('>');
       escape(annotated ? node.text : "", false);
       for (XmlNode child : node.children) {
-        if (annotated || !child.kind().equals("annotation")) {
+        if ((annotated || !child.kind().equals("annotation")) && !omitted.contains(child)) {
           element(child);
           escape(annotated ? child.tail : "", false);
         }

@@ -99,7 +99,7 @@ public final class XsdSet {
   }
 
   private static InputSource source(XsdDocument document) {
-    String text = document.text(target -> target.resource.systemId(), true);
+    String text = document.annotatedText(target -> target.resource.systemId());
     InputSource source =
         new InputSource(new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8)));
     source.setSystemId(document.resource.systemId());
@@ -108,15 +108,19 @@ public final class XsdSet {
 
   /** Returns the text of every document, annotations included. */
   public List<String> texts() {
-    return bySystemId.values().stream().map(d -> d.text(target -> target.id, true)).toList();
+    return bySystemId.values().stream().map(d -> d.annotatedText(target -> target.id)).toList();
   }
 
-  /** Returns the documents in the form that a mapping carries. */
-  public SchemaDocuments toSchemaDocuments() {
+  /**
+   * Returns the documents in the form that a mapping carries, given the steps from a root to each
+   * row.
+   */
+  public SchemaDocuments toSchemaDocuments(List<List<QName>> ways) {
+    Set<XmlNode> omitted = UnreachedKeys.find(new Declarations(bySystemId.values()), ways);
     return new SchemaDocuments(
         roots.stream().map(root -> root.id).toList(),
         bySystemId.values().stream()
-            .map(d -> new SchemaDocuments.Document(d.id, d.text(target -> target.id, false)))
+            .map(d -> new SchemaDocuments.Document(d.id, d.validatorText(omitted)))
             .toList(),
         traits.unordered());
   }

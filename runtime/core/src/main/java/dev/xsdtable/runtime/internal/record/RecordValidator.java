@@ -13,7 +13,6 @@ import dev.xsdtable.schema.internal.model.Content;
 import dev.xsdtable.schema.internal.model.DataSets;
 import dev.xsdtable.schema.internal.model.Lineage;
 import dev.xsdtable.schema.internal.model.Mapping;
-import dev.xsdtable.schema.internal.model.Outline;
 import dev.xsdtable.schema.internal.model.Shape;
 import dev.xsdtable.schema.internal.model.Source;
 import dev.xsdtable.schema.internal.model.TableMapping;
@@ -22,7 +21,6 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -102,14 +100,8 @@ final class RecordValidator {
     respelt = Notations.isUsedIn(table.shape()) ? new ValidatedText(mapping.options()) : null;
     validator = ValidationSchema.of(mapping.documents()).newValidatorHandler();
     validator.setErrorHandler(listener);
-    List<QName> steps = table.path().steps();
-    ancestors =
-        Stream.concat(
-                table.path().anywhere()
-                    ? wayTo(steps.get(0), mapping.outline()).stream()
-                    : Stream.empty(),
-                steps.subList(0, steps.size() - 1).stream())
-            .toList();
+    List<QName> steps = mapping.outline().wayTo(table.path());
+    ancestors = steps.subList(0, steps.size() - 1);
     Lineage lineage = new Lineage(mapping.tables());
     for (int inner = 0; inner < mapping.tables().size(); inner++) {
       if (lineage.parent(inner) == mapping.tables().indexOf(table)) {
@@ -130,28 +122,6 @@ final class RecordValidator {
     } catch (SAXException e) {
       throw new IllegalStateException(e);
     }
-  }
-
-  /** Returns the shortest way from a global element to the parent of one with this name. */
-  private static List<QName> wayTo(QName element, Outline outline) {
-    Map<Integer, List<QName>> ways = new HashMap<>(Map.of(0, List.of()));
-    Deque<Map.Entry<Integer, List<QName>>> queue = new ArrayDeque<>(ways.entrySet());
-    while (!queue.isEmpty()) {
-      Map.Entry<Integer, List<QName>> next = queue.remove();
-      Map<QName, Integer> children = outline.nodes().get(next.getKey()).children();
-      if (children.containsKey(element)) {
-        return next.getValue();
-      }
-      children.forEach(
-          (name, node) -> {
-            List<QName> way = new ArrayList<>(next.getValue());
-            way.add(name);
-            if (ways.putIfAbsent(node, way) == null) {
-              queue.add(Map.entry(node, way));
-            }
-          });
-    }
-    return List.of();
   }
 
   /** Falls back on a global element, then on the row's type, where the ancestors lead nowhere. */

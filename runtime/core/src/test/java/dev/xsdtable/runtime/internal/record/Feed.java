@@ -33,6 +33,7 @@ final class Feed {
   private final Path directory;
   private final String rowType;
   private String globals = "";
+  private String rootKeys = "";
   private String schemaAttributes = "";
   private String feedAttributes = "";
   final MappingSettings.Builder settings = MappingSettings.builder();
@@ -56,6 +57,11 @@ final class Feed {
 
   Feed withGlobals(String globals) {
     this.globals = globals;
+    return this;
+  }
+
+  Feed withKeysOfTheRoot(String keys) {
+    rootKeys = keys;
     return this;
   }
 
@@ -83,7 +89,9 @@ final class Feed {
             + rowType
             + "</xs:element></xs:sequence>"
             + "<xs:attribute name='sent' type='xs:date' default='2000-01-01'/>"
-            + "</xs:complexType></xs:element></xs:schema>";
+            + "</xs:complexType>"
+            + rootKeys
+            + "</xs:element></xs:schema>";
     try {
       Files.writeString(directory.resolve("feed.xsd"), xsd);
     } catch (IOException e) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -63,6 +64,52 @@ class RecordValidatorTest {
             row -> assertThat(row).startsWith("{"),
             row -> assertThat(row).startsWith("{"),
             row -> assertThat(row).startsWith("! r/code: cvc-identity-constraint"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"r/code", "./r/ child::code", "*/*", ".//code", "head|r/code"})
+  void aKeyOfTheRootHoldsWithinARecordAndOneThatSelectsNothingThereIsLeftOut(String selector) {
+    Feed feed =
+        new Feed(directory, ROW)
+            .withKeysOfTheRoot(
+                key("unique name='codes'", selector)
+                    + key("key name='heads'", "head")
+                    + key("key name='referred'", "head")
+                    + key("keyref name='fromHead' refer='heads'", "head")
+                    + key("keyref name='fromRow' refer='referred'", "r/code"));
+    feed.options.validate(true);
+
+    for (String row : List.of("feed/r", "r")) {
+      feed.table.row(row);
+      assertThat(feed.convert("<r><code>AB</code></r>", "<r><code>AB</code><code>AB</code></r>"))
+          .satisfiesExactly(
+              first -> assertThat(first).isEqualTo("{'code':['AB']}"),
+              second -> assertThat(second).startsWith("! r/code: cvc-identity-constraint"));
+      assertThat(feed.mapping().documents().documents().get(0).text())
+          .contains("fromRow")
+          .doesNotContain("heads", "fromHead");
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"<xs:element ref='feed' minOccurs='0'/>", "<xs:any processContents='lax'/>"})
+  void aRootInsideARecordHasAllItsKeys(String particle) {
+    Feed feed =
+        Feed.ofSequence(directory, particle)
+            .withKeysOfTheRoot(
+                "<xs:key name='k'><xs:selector xpath='head'/><xs:field xpath='@none'/></xs:key>");
+    feed.options.validate(true);
+
+    assertThat(feed.convert("<r><feed><head/><r/></feed></r>"))
+        .singleElement()
+        .asString()
+        .startsWith("! r/feed/head: cvc-identity-constraint");
+  }
+
+  private static String key(String tag, String selector) {
+    return "<xs:%s><xs:selector xpath='%s'/><xs:field xpath='.'/></xs:%s>"
+        .formatted(tag, selector, tag.substring(0, tag.indexOf(' ')));
   }
 
   @Test
