@@ -8,6 +8,8 @@ USER 65532:65532
 EXPOSE 8080
 
 # Java is the first process, so it gets SIGTERM and commits what is complete. The rest of the
-# container's memory is for the network buffers of the Write API.
-ENTRYPOINT ["java", "-XX:MaxRAMPercentage=60", "-XX:+ExitOnOutOfMemoryError", "-jar", "loader.jar"]
+# container's memory is for the network buffers of the Write API. With the two limits on inlining,
+# the JIT compiler ends sooner, and leaves the cores to the load.
+ENTRYPOINT ["java", "-XX:MaxRAMPercentage=60", "-XX:+ExitOnOutOfMemoryError", \
+  "-XX:FreqInlineSize=100", "-XX:InlineSmallCode=1000", "-jar", "loader.jar"]
 CMD ["--config", "feed.yaml"]

@@ -20,7 +20,7 @@ set "SHARE=-XX:+IgnoreUnrecognizedVMOptions -XX:+AutoCreateSharedArchive"
 set SHARE=%SHARE% "-XX:SharedArchiveFile=%XSDTABLE_CACHE%\xsdtable.jsa"
 
 :run
-"%JAVA%" %SHARE% ^
+"%JAVA%" %SHARE% -XX:FreqInlineSize=100 -XX:InlineSmallCode=1000 ^
   -Xlog:disable "-Xlog:all=warning,cds*=off:stderr" -Dsun.misc.unsafe.memory.access=allow ^
   %JAVA_OPTS% -jar "%~dp0..\lib\xsdtable.jar" %*
 exit /b %ERRORLEVEL%

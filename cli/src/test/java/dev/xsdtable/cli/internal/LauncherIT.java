@@ -21,6 +21,8 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Runs {@code bin/xsdtable} as the build leaves it, installed in a path with spaces. */
 @DisabledOnOs(OS.WINDOWS)
@@ -60,6 +62,20 @@ class LauncherIT {
 
     assertThat(shell(script).exits(1).err()).contains("@id: \"x\" is not");
     assertThat(dir.resolve(".cache")).doesNotExist();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "JAVA_OPTS=-XX:+UseG1GC",
+        "JDK_JAVA_OPTIONS=-XX:+UseParallelGC",
+        "JAVA_OPTS=-Xmx24m"
+      })
+  void theUsersOwnOptionsWinWithoutAWarning(String variable) throws Exception {
+    Run load = shell(variable + " " + LOAD).exits(0);
+
+    assertThat(load.lines()).hasSize(2);
+    assertThat(load.err()).doesNotContain("warning");
   }
 
   @Test
