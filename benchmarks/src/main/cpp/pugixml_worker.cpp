@@ -6,6 +6,7 @@
 
 #include <pugixml.hpp>
 
+#include <climits>
 #include <ctime>
 #include <filesystem>
 #include <fstream>
@@ -13,6 +14,10 @@
 #include <string>
 #include <string_view>
 #include <vector>
+
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 namespace {
 
@@ -34,6 +39,10 @@ long count(pugi::xml_node parent, std::string_view row, int depth) {
 }  // namespace
 
 int main(int, char** arguments) {
+#ifdef __GLIBC__
+  // A warm JVM keeps its heap. Without this, each pass would pay for fresh pages for its tree.
+  mallopt(M_TRIM_THRESHOLD, INT_MAX);
+#endif
   std::vector<char> text;
   for (std::string folder; std::getline(std::cin, folder);) {
     long rows = 0;

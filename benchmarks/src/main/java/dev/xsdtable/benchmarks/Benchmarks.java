@@ -44,12 +44,12 @@ public final class Benchmarks implements Callable<Integer> {
       Contests contests = new Contests(options, processes);
       Results results =
           switch (part) {
+            case JOBS -> new Jobs(options, processes).run();
             case WARM -> warm(contests);
             case VARIANTS -> contests.variants();
             case REAL -> contests.real();
             case GZIP -> contests.gzip();
             case SMALL -> contests.small();
-            case COLD -> loads.cold();
             case START -> loads.startUp();
             case MEMORY -> loads.memory();
             case SLOW -> loads.slowCloud();

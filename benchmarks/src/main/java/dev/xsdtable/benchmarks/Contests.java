@@ -105,7 +105,7 @@ final class Contests {
   Results real() throws IOException, InterruptedException {
     List<Input> inputs = new ArrayList<>();
     for (Workload workload : options.workloads) {
-      if (workload.isReal()) {
+      if (workload.isReal() && workload.isAvailable(options.corpus())) {
         inputs.add(input(workload, Variant.PLAIN));
       }
     }

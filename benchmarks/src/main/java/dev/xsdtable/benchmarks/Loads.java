@@ -2,10 +2,7 @@ package dev.xsdtable.benchmarks;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.xsdtable.benchmarks.Processes.Finished;
-import dev.xsdtable.benchmarks.contender.SparkPass;
-import dev.xsdtable.benchmarks.contender.SparkSchema;
 import dev.xsdtable.benchmarks.data.Documents;
 import dev.xsdtable.benchmarks.data.Input;
 import dev.xsdtable.benchmarks.data.Variant;
@@ -22,11 +19,8 @@ import java.util.stream.Stream;
 
 /** Whole processes, from {@code java -jar} to exit. The local cloud runs in this JVM. */
 final class Loads {
-  private static final String DATASET = "bench:data";
+  static final String DATASET = "bench:data";
   private static final String TABLE = DATASET + ".orders";
-
-  /** The launcher's first run makes its class-data archive in the background. */
-  private static final long ARCHIVE_MILLIS = 20_000;
 
   private static final int START_UP_ROUNDS = 11;
   private static final long STREAM_BYTES_PER_SECOND = 10_000_000;
@@ -47,57 +41,6 @@ final class Loads {
     public static void main(String[] args) {}
   }
 
-  /** Loads one large file into each database, beside Spark reading it. */
-  Results cold() throws IOException, InterruptedException {
-    Input input = orders(options.coldMegabytes);
-    String folder = input.folder().toString();
-    Samples bigQuery = new Samples();
-    Samples duckDb = new Samples();
-    Samples spark = new Samples();
-    toBigQuery(input); // Warms the local cloud, which is not what is measured.
-    for (int round = 0; round < options.coldRounds; round++) {
-      bigQuery.add(toBigQuery(input));
-      duckDb.add(toDuckDb(input));
-      String schema = SparkSchema.of(input.workload());
-      Finished read = processes.run(Processes.main(SparkPass.class, "Order", schema, folder));
-      input.check("Spark", Long.parseLong(read.output().strip()));
-      spark.add(read.seconds());
-    }
-    Results results =
-        new Results(
-            "One file of %s MB of orders; %s rounds."
-                .formatted(options.coldMegabytes, options.coldRounds),
-            List.of("From start to exit", "Seconds"));
-    results.row(List.of("xsdtable to the local BigQuery", bigQuery.toString()));
-    results.row(List.of("xsdtable to DuckDB", duckDb.toString()));
-    results.row(List.of("Spark, with no sink", spark.toString()));
-    results.nextTable(List.of("Ratio", "Of the time"));
-    results.row(List.of("To the local BigQuery / Spark", bigQuery.over(spark).toString()));
-    results.row(List.of("To DuckDB / Spark", duckDb.over(spark).toString()));
-    return results;
-  }
-
-  private double toBigQuery(Input input) throws IOException, InterruptedException {
-    try (LocalCloud cloud = startCloud()) {
-      Finished load = processes.run(load(cloud, input.folder().toString()));
-      input.check("xsdtable", cloud.table(TABLE).rowCount());
-      return load.seconds();
-    }
-  }
-
-  private double toDuckDb(Input input) throws IOException, InterruptedException {
-    Path database = options.directory.resolve("cold.duckdb");
-    Path report = options.directory.resolve("report.json");
-    Files.deleteIfExists(database);
-    List<String> arguments =
-        List.of(
-            "--to", "duckdb:" + database, "--report", report.toString(), input.folder().toString());
-    Finished load = processes.run(Processes.loadOrders(arguments));
-    input.check(
-        "xsdtable", new ObjectMapper().readTree(report.toFile()).at("/tables/0/rows").asLong());
-    return load.seconds();
-  }
-
   /** Loads a small file to standard output, beside an empty program. */
   Results startUp() throws IOException, InterruptedException {
     Input input = Input.small(options.directory, 1);
@@ -105,8 +48,7 @@ final class Loads {
     Samples launched = new Samples();
     Samples empty = new Samples();
     List<String> arguments = List.of("--to", "-", input.folder().toString());
-    processes.run(Processes.launchOrders(arguments));
-    Thread.sleep(ARCHIVE_MILLIS);
+    processes.prepareLauncher();
     for (int round = 0; round < START_UP_ROUNDS; round++) {
       Finished load = processes.run(Processes.loadOrders(arguments));
       input.check("xsdtable", load.output().lines().count());
@@ -246,7 +188,7 @@ final class Loads {
         / 1e3;
   }
 
-  private static LocalCloud startCloud() {
+  static LocalCloud startCloud() {
     LocalCloud cloud = LocalCloud.start();
     cloud.limits().keepRows(false);
     cloud.createDataset(DATASET);

@@ -11,12 +11,12 @@ import picocli.CommandLine.Option;
 final class Options {
   /** A part of the benchmark, and of its page in the manual. */
   enum Part {
+    JOBS,
     WARM,
     VARIANTS,
     REAL,
     GZIP,
     SMALL,
-    COLD,
     START,
     MEMORY,
     SLOW,
@@ -51,11 +51,16 @@ final class Options {
   @Option(names = "--warm-up-seconds", description = "The least length of a warm-up.")
   double warmUpSeconds = 5;
 
-  @Option(names = "--cold-megabytes", description = "The size of the file in the cold part.")
-  int coldMegabytes = 200;
+  @Option(names = "--job-megabytes", description = "The size of the file of a whole job.")
+  int jobMegabytes = 400;
 
-  @Option(names = "--cold-rounds", description = "The runs of each cold process.")
-  int coldRounds = 3;
+  @Option(names = "--job-rounds", description = "The runs of each whole job.")
+  int jobRounds = 3;
+
+  @Option(
+      names = "--jobs",
+      description = "A regular expression for the names of the whole jobs to run.")
+  String jobs = ".";
 
   @Option(names = "--memory-megabytes", split = ",", description = "The sizes of the memory part.")
   List<Integer> memoryMegabytes = List.of(1_000, 10_000);

@@ -11,10 +11,13 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 
 /** Starts the processes that are measured. What they say on standard error goes to one log. */
 final class Processes {
   private static final Path JAR = Path.of("cli/target/xsdtable.jar");
+  private static final long ARCHIVE_MILLIS = 20_000;
   private static final String JAVA =
       Path.of(System.getProperty("java.home"), "bin", "java").toString();
 
@@ -72,6 +75,19 @@ final class Processes {
     return command;
   }
 
+  /** Returns the command for a loader of this module, with the options of the Dockerfile. */
+  static List<String> deployed(Class<?> main, String... arguments) throws IOException {
+    List<String> command = main(main, arguments);
+    command.addAll(
+        1,
+        Pattern.compile("-XX:[^\"]+")
+            .matcher(Files.readString(Path.of("deploy/Dockerfile")))
+            .results()
+            .map(MatchResult::group)
+            .toList());
+    return command;
+  }
+
   /** Returns the command with which a user loads orders. */
   static List<String> loadOrders(List<String> arguments, String... javaOptions) {
     List<String> command = java(javaOptions);
@@ -81,7 +97,20 @@ final class Processes {
 
   /** Returns the same load by the launcher. */
   static List<String> launchOrders(List<String> arguments) {
-    return loading(new ArrayList<>(List.of("cli/target/xsdtable/bin/xsdtable")), arguments);
+    return loading(launch(List.of()), arguments);
+  }
+
+  /** Returns a command of the launcher. */
+  static List<String> launch(List<String> arguments) {
+    List<String> command = new ArrayList<>(List.of("cli/target/xsdtable/bin/xsdtable"));
+    command.addAll(arguments);
+    return command;
+  }
+
+  /** The launcher's first run makes its class-data archive in the background. */
+  void prepareLauncher() throws IOException, InterruptedException {
+    run(launch(List.of("--version")));
+    Thread.sleep(ARCHIVE_MILLIS);
   }
 
   private static List<String> loading(List<String> command, List<String> arguments) {

@@ -5,11 +5,12 @@ import static javax.xml.stream.XMLStreamConstants.END_DOCUMENT;
 import static javax.xml.stream.XMLStreamConstants.START_ELEMENT;
 
 import dev.xsdtable.benchmarks.data.Workload;
+import java.nio.file.Path;
 import javax.xml.stream.XMLStreamException;
 import org.codehaus.stax2.XMLStreamReader2;
 
 /** Asks the parser for every name, text and attribute value, and does nothing with them. */
-final class BareScan extends StaxPass {
+public final class BareScan extends StaxPass {
   private final String rowTag;
   private final int rowDepth;
 
@@ -19,6 +20,11 @@ final class BareScan extends StaxPass {
   BareScan(Workload workload) {
     rowTag = workload.rowTag();
     rowDepth = workload.rowDepth();
+  }
+
+  /** Scans once, and prints the rows. Takes the workload and a folder. */
+  public static void main(String[] args) throws Exception {
+    System.out.println(new BareScan(Workload.valueOf(args[0])).run(Path.of(args[1])));
   }
 
   @Override

@@ -1,7 +1,11 @@
 package dev.xsdtable.benchmarks.contender;
 
 import java.nio.file.Path;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Observation;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StructType;
 
@@ -28,24 +32,34 @@ public final class SparkPass implements Pass {
             .getOrCreate();
   }
 
-  /** Reads once on every core, and prints the rows. Takes the row tag, the schema and a folder. */
-  public static void main(String[] args) {
-    System.out.println(new SparkPass("local[*]", args[0], args[1]).run(Path.of(args[2])));
+  /**
+   * Writes Parquet with every core, and prints the rows. Takes the row tag, the schema, and the
+   * folders to read and to write.
+   */
+  public static void main(String[] args) throws InterruptedException {
+    SparkPass pass = new SparkPass("local[*]", args[0], args[1]);
+    Observation written = new Observation();
+    pass.read(Path.of(args[2]))
+        .observe(written, functions.count("*").as("rows"))
+        .write()
+        .parquet(args[3]);
+    System.out.println(written.getAsJava().get("rows"));
     Runtime.getRuntime().halt(0);
   }
 
   @Override
   public long run(Path folder) {
     // Dataset.count() would let Spark skip the columns.
+    return read(folder).queryExecution().toRdd().count();
+  }
+
+  private Dataset<Row> read(Path folder) {
     return spark
         .read()
         .format("xml")
         .option("rowTag", rowTag)
         .option("mode", "FAILFAST")
         .schema(schema)
-        .load(folder.toString())
-        .queryExecution()
-        .toRdd()
-        .count();
+        .load(folder.toString());
   }
 }

@@ -2,6 +2,7 @@ package dev.xsdtable.benchmarks.data;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import dev.xsdtable.schema.internal.Mappings;
 import dev.xsdtable.schema.internal.model.Mapping;
 import dev.xsdtable.schema.internal.settings.MappingSettings;
@@ -21,6 +22,14 @@ import java.util.List;
 public record Corpus(Path folder) {
   public boolean exists() {
     return Files.exists(index());
+  }
+
+  boolean has(Workload workload) throws IOException {
+    return exists() && !family(workload).isMissingNode();
+  }
+
+  Path xsd(Workload workload) throws IOException {
+    return folder.resolve(family(workload).path("xsd").asText());
   }
 
   Mapping mapping(Workload workload) throws IOException {
@@ -52,7 +61,7 @@ public record Corpus(Path folder) {
         return family;
       }
     }
-    throw new IOException(index() + " has no " + workload.family());
+    return MissingNode.getInstance();
   }
 
   private Path index() {

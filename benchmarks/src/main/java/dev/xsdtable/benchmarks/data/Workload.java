@@ -10,6 +10,7 @@ import dev.xsdtable.schema.internal.model.Mapping;
 import dev.xsdtable.schema.internal.settings.MappingSettings;
 import dev.xsdtable.schema.internal.settings.TableSettings;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +28,8 @@ public enum Workload {
   UBL("UBL invoice lines", "Invoice/InvoiceLine", "ubl-invoice"),
   GPX("GPX track points", "gpx/trk/trkseg/trkpt", "gpx"),
   MUSICXML("MusicXML measures", "score-partwise/part/measure", "musicxml"),
-  CDA("CDA sections", "ClinicalDocument/component/structuredBody/component/section", "hl7-cda");
+  CDA("CDA sections", "ClinicalDocument/component/structuredBody/component/section", "hl7-cda"),
+  SAF_T("SAF-T transactions", "AuditFile/GeneralLedgerEntries/Journal/Transaction", "saf-t");
 
   private final String label;
   private final String path;
@@ -75,6 +77,19 @@ public enum Workload {
     return this == ORDERS || this == SMALL_FILES;
   }
 
+  /** Returns whether its input can be made: a corpus need not have every format. */
+  public boolean isAvailable(Corpus corpus) throws IOException {
+    return !isReal() || corpus.has(this);
+  }
+
+  public Path xsd(Corpus corpus) throws IOException {
+    return isReal() ? corpus.xsd(this) : Path.of(ownXsd());
+  }
+
+  private String ownXsd() {
+    return "benchmarks/src/main/xsd/" + label + ".xsd";
+  }
+
   public Mapping mapping(Corpus corpus) throws IOException {
     return isReal() ? corpus.mapping(this) : table().mapping();
   }
@@ -83,7 +98,7 @@ public enum Workload {
   public Mapping linked() {
     return Mappings.build(
         MappingSettings.builder()
-            .xsds(List.of("benchmarks/src/main/xsd/" + label + ".xsd"))
+            .xsds(List.of(ownXsd()))
             .tables(List.of(TableSettings.builder().row(path).build()))
             .relational(true)
             .build());
@@ -93,7 +108,7 @@ public enum Workload {
   public Mapping underItsRoot() {
     return Mappings.build(
         MappingSettings.builder()
-            .xsds(List.of("benchmarks/src/main/xsd/" + label + ".xsd"))
+            .xsds(List.of(ownXsd()))
             .tables(
                 List.of(
                     TableSettings.builder().row(path).build(),
