@@ -5,6 +5,7 @@ import static javax.xml.XMLConstants.W3C_XML_SCHEMA_INSTANCE_NS_URI;
 import dev.xsdtable.schema.internal.infer.Learner;
 import dev.xsdtable.schema.internal.infer.TextKind;
 import dev.xsdtable.schema.internal.model.RowPath;
+import dev.xsdtable.schema.internal.model.Xsi;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -60,7 +61,7 @@ final class PathTree implements Learner {
         case XMLStreamConstants.START_ELEMENT -> start(in, open);
         case XMLStreamConstants.END_ELEMENT -> open.pop().end();
         case XMLStreamConstants.CHARACTERS, XMLStreamConstants.CDATA, XMLStreamConstants.SPACE -> {
-          if (!open.isEmpty()) {
+          if (!open.isEmpty() && !(open.element().lastChild != null && in.isWhiteSpace())) {
             open.element().text(in.getTextCharacters(), in.getTextStart(), in.getTextLength());
           }
         }
@@ -123,7 +124,7 @@ final class PathTree implements Learner {
     private final long nodesBefore = nodes;
 
     /** The start of its text: enough to tell the type. */
-    private final StringBuilder text = new StringBuilder();
+    private String text = "";
 
     private boolean hasText;
     private boolean nil;
@@ -134,7 +135,7 @@ final class PathTree implements Learner {
 
     void attribute(QName name, String value) {
       if (name.getNamespaceURI().equals(W3C_XML_SCHEMA_INSTANCE_NS_URI)) {
-        nil |= name.getLocalPart().equals("nil") && List.of("true", "1").contains(value.strip());
+        nil |= name.getLocalPart().equals("nil") && Xsi.isStrictlyNil(value);
         return;
       }
       PathNode attribute = occur(node, name, true);
@@ -152,7 +153,9 @@ final class PathTree implements Learner {
         hasText = chars[i] > ' ';
       }
       if (node.elements.isEmpty()) {
-        text.append(chars, start, Math.min(length, TextKind.LONGEST + 1 - text.length()));
+        text =
+            text.concat(
+                new String(chars, start, Math.min(length, TextKind.LONGEST + 1 - text.length())));
       }
     }
 
@@ -164,7 +167,7 @@ final class PathTree implements Learner {
         node.fill();
       }
       if (!nil && node.elements.isEmpty()) {
-        node.value(text.toString());
+        node.value(text);
       }
     }
   }

@@ -46,14 +46,15 @@ final class Waivers {
       return bad(text, "there is no such rule." + Suggestions.didYouMean(waiver.rule(), rules));
     }
     // A removed column is no longer in the mapping, but its finding names it.
-    List<Place> places =
+    List<TableColumn> places =
         Stream.concat(
-                findings.stream().map(finding -> new Place(finding.table(), finding.column())),
+                findings.stream()
+                    .map(finding -> new TableColumn(finding.table(), finding.column())),
                 tables.stream()
                     .flatMap(
                         table ->
                             PlacedColumn.allOf(table).stream()
-                                .map(c -> new Place(table.name(), c.path()))))
+                                .map(c -> new TableColumn(table.name(), c.path()))))
             .toList();
     if (places.stream().noneMatch(waiver::covers)) {
       List<String> names =
@@ -71,7 +72,7 @@ final class Waivers {
     return Rule.BAD_WAIVER.finding(Location.NONE, "", "", "waive " + waiver + ": " + fault);
   }
 
-  private record Place(String table, String column) {
+  private record TableColumn(String table, String column) {
     String qualified() {
       return table + "." + column;
     }
@@ -81,10 +82,10 @@ final class Waivers {
     boolean waives(Finding finding) {
       return finding.severity() != Finding.Severity.USAGE
           && finding.rule().equals(rule)
-          && covers(new Place(finding.table(), finding.column()));
+          && covers(new TableColumn(finding.table(), finding.column()));
     }
 
-    boolean covers(Place place) {
+    boolean covers(TableColumn place) {
       return column.equals("*") || isAtOrAbove(place.column()) || isAtOrAbove(place.qualified());
     }
 

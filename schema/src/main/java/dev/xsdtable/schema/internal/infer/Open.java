@@ -8,7 +8,7 @@ import javax.xml.namespace.QName;
 import org.jspecify.annotations.Nullable;
 
 /** An element of a sample whose end tag has not been read. */
-final class Open implements RowPlaces.Place {
+final class Open implements RowPlaces.OpenName {
   final SeenElement element;
   final Map<String, String> aliases;
   boolean nil;
@@ -22,7 +22,9 @@ final class Open implements RowPlaces.Place {
   /** The children that rows have followed, outside any record. */
   private @Nullable BitSet beforeRows;
 
-  private final StringBuilder text = new StringBuilder();
+  /** The start of its text: enough to tell the type. */
+  private String text = "";
+
   private final BitSet seen = new BitSet();
   private int previous = -1;
 
@@ -102,6 +104,11 @@ final class Open implements RowPlaces.Place {
     previous = child.index;
   }
 
+  /** Returns whether white space can tell nothing more: it has been seen to be layout. */
+  boolean isLaidOut() {
+    return indented;
+  }
+
   void characters(char[] chars, int start, int length) {
     for (int i = start; i < start + length && !begun; i++) {
       begun = chars[i] > ' ';
@@ -114,7 +121,9 @@ final class Open implements RowPlaces.Place {
       element.hasText = chars[i] > ' ';
     }
     if (previous < 0 && element.text != TextKind.STRING) {
-      text.append(chars, start, Math.min(length, TextKind.LONGEST + 1 - text.length()));
+      text =
+          text.concat(
+              new String(chars, start, Math.min(length, TextKind.LONGEST + 1 - text.length())));
     }
   }
 
@@ -126,8 +135,8 @@ final class Open implements RowPlaces.Place {
     if (!nil && previous < 0 && element.text != TextKind.STRING) {
       String value =
           text.length() > TextKind.LONGEST
-              ? text.toString()
-              : respelling.apply(element.name.getLocalPart(), text.toString());
+              ? text
+              : respelling.apply(element.name.getLocalPart(), text);
       element.text = value == null ? element.text : element.text.with(value);
       return value;
     }

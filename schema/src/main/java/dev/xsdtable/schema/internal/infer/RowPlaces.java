@@ -18,11 +18,11 @@ import org.jspecify.annotations.Nullable;
 /** Tells, by local names, which elements of a sample are rows or context. */
 final class RowPlaces {
   /** An open element. */
-  interface Place {
+  interface OpenName {
     QName name();
 
     /** Returns null for a root. */
-    @Nullable Place parent();
+    @Nullable OpenName parent();
   }
 
   /**
@@ -71,7 +71,7 @@ final class RowPlaces {
   }
 
   /** Returns the rows among which an element is, if any. */
-  @Nullable Rows rowsOf(QName name, @Nullable Place parent) {
+  @Nullable Rows rowsOf(QName name, @Nullable OpenName parent) {
     for (Rows rows : named.getOrDefault(name.getLocalPart(), List.of())) {
       if (rows.path().anywhere() || isParent(parent, rows.path())) {
         return rows;
@@ -86,12 +86,12 @@ final class RowPlaces {
     return null;
   }
 
-  boolean leadsToContext(QName name, Place parent) {
+  boolean leadsToContext(QName name, OpenName parent) {
     return names.leadsToContext(path(name, parent));
   }
 
-  private static boolean isParent(@Nullable Place parent, RowPath rows) {
-    Place place = parent;
+  private static boolean isParent(@Nullable OpenName parent, RowPath rows) {
+    OpenName place = parent;
     int step = rows.steps().size() - 2;
     while (place != null
         && step >= 0
@@ -102,9 +102,9 @@ final class RowPlaces {
     return place == null && step < 0;
   }
 
-  private static List<QName> path(QName name, @Nullable Place parent) {
+  private static List<QName> path(QName name, @Nullable OpenName parent) {
     Deque<QName> path = new ArrayDeque<>(List.of(name));
-    for (Place place = parent; place != null; place = place.parent()) {
+    for (OpenName place = parent; place != null; place = place.parent()) {
       path.push(place.name());
     }
     return List.copyOf(path);

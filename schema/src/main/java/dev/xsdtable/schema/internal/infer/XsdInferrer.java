@@ -10,6 +10,7 @@ import dev.xsdtable.schema.internal.mapper.XmlPath;
 import dev.xsdtable.schema.internal.model.DataSets;
 import dev.xsdtable.schema.internal.model.RowPath;
 import dev.xsdtable.schema.internal.model.SchemaDocuments.Document;
+import dev.xsdtable.schema.internal.model.Xsi;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -133,7 +134,7 @@ public final class XsdInferrer implements Learner {
         case XMLStreamConstants.START_ELEMENT -> start(in, open);
         case XMLStreamConstants.END_ELEMENT -> end(open.pop(), open.peek());
         case XMLStreamConstants.CHARACTERS, XMLStreamConstants.CDATA, XMLStreamConstants.SPACE -> {
-          if (!open.isEmpty()) {
+          if (!open.isEmpty() && !(open.element().isLaidOut() && in.isWhiteSpace())) {
             open.element()
                 .characters(in.getTextCharacters(), in.getTextStart(), in.getTextLength());
           }
@@ -242,11 +243,12 @@ public final class XsdInferrer implements Learner {
       throw new Learner.PastLimit(in, "elements nest deeper than", MAX_DEPTH, "levels");
     }
     Open parent = open.peek();
-    if (parent != null && passesOver(in, parent)) {
+    QName written = in.getName();
+    if (parent != null && passesOver(in, written.getNamespaceURI(), parent)) {
       return;
     }
-    Map<String, String> aliases = aliases(in.getName(), parent);
-    QName name = aliased(in.getName(), aliases);
+    Map<String, String> aliases = aliases(written, parent);
+    QName name = aliased(written, aliases);
     Child known = parent == null ? null : parent.element.children.get(name);
     RowPlaces.Rows rows = places.rowsOf(name, parent);
     List<SeenElement> alike =
@@ -311,11 +313,10 @@ public final class XsdInferrer implements Learner {
   }
 
   /** Leaves an inline schema, or a diffgram's history, to a wildcard: neither is data. */
-  private boolean passesOver(XMLStreamReader in, Open parent) throws XMLStreamException {
-    String namespace = in.getName().getNamespaceURI();
-    boolean inRow = isInRow(parent);
+  private boolean passesOver(XMLStreamReader in, String namespace, Open parent)
+      throws XMLStreamException {
     if (DataSets.isSchema(namespace, in.getLocalName())) {
-      if (inRow) {
+      if (isInRow(parent)) {
         skip(in, false);
       } else {
         inlineSchemas.add(in);
@@ -324,7 +325,7 @@ public final class XsdInferrer implements Learner {
       return true;
     }
     if (DataSets.isHistory(namespace, in.getLocalName())
-        && !inRow
+        && !isInRow(parent)
         && !rowPaths.isEmpty()
         && !places.isStep(in.getLocalName())) {
       skip(in, false);
@@ -348,7 +349,7 @@ public final class XsdInferrer implements Learner {
   }
 
   private static QName aliased(QName name, Map<String, String> aliases) {
-    String alias = aliases.get(name.getNamespaceURI());
+    String alias = aliases.isEmpty() ? null : aliases.get(name.getNamespaceURI());
     return alias == null ? name : new QName(alias, name.getLocalPart());
   }
 
@@ -358,11 +359,11 @@ public final class XsdInferrer implements Learner {
       return;
     }
     if (name.getNamespaceURI().equals(W3C_XML_SCHEMA_INSTANCE_NS_URI)) {
-      String word = value.strip();
+
       if (name.getLocalPart().equals("nil")) {
         element.nillable = true;
-        owner.nil = word.equals("true") || word.equals("1");
-      } else if (name.getLocalPart().equals("type") && element.xsiTypes.add(resolve(word, in))) {
+        owner.nil = Xsi.isStrictlyNil(value);
+      } else if (name.getLocalPart().equals("type") && element.xsiTypes.add(resolve(value, in))) {
         names++;
       }
     } else if (isForeign(name, element) && otherNamespaces == OtherNamespaces.WILDCARD) {
@@ -389,10 +390,8 @@ public final class XsdInferrer implements Learner {
   }
 
   private QName resolve(String qualified, XMLStreamReader in) {
-    int colon = qualified.indexOf(':');
-    String prefix = colon < 0 ? "" : qualified.substring(0, colon);
-    String namespace = Objects.requireNonNullElse(in.getNamespaceURI(prefix), "");
-    return remember(new QName(namespace, qualified.substring(colon + 1), prefix));
+    return remember(
+        Xsi.type(qualified, prefix -> Objects.requireNonNullElse(in.getNamespaceURI(prefix), "")));
   }
 
   private QName remember(QName name) {

@@ -53,7 +53,7 @@ final class ElementFinder {
   }
 
   /** A place in a document, reached from the root. */
-  private record Place(Children.Child element, @Nullable Place parent) {
+  private record Reached(Children.Child element, @Nullable Reached parent) {
     /** Returns the path as a setting spells it, if asked with each change of namespace. */
     String path(boolean withNamespaces) {
       String step =
@@ -330,7 +330,7 @@ final class ElementFinder {
 
   private Row anywhere(String name, boolean inEachOther) throws BadSetting {
     Set<String> real = new LinkedHashSet<>();
-    Map<List<Object>, Place> matches = new LinkedHashMap<>();
+    Map<List<Object>, Reached> matches = new LinkedHashMap<>();
     List<XSElementDecl> declarations = new ArrayList<>();
     visitAll(
         place -> {
@@ -351,9 +351,9 @@ final class ElementFinder {
     }
     Children.Child first = matches.values().iterator().next().element();
     if (matches.size() > 1) {
-      Collection<Place> places = matches.values();
+      Collection<Reached> places = matches.values();
       boolean withNamespaces =
-          places.stream().map(Place::namespace).distinct().count() > 1
+          places.stream().map(Reached::namespace).distinct().count() > 1
               || places.stream().map(at -> at.path(false)).distinct().count() < places.size();
       List<String> paths =
           places.stream()
@@ -369,16 +369,16 @@ final class ElementFinder {
   }
 
   /** Visits the children of each type once, breadth first; the visitor says whether to go in. */
-  private void visitAll(Predicate<Place> visitor) {
-    Queue<Place> waiting = new ArrayDeque<>();
-    document.elements().values().forEach(global -> waiting.add(new Place(global, null)));
+  private void visitAll(Predicate<Reached> visitor) {
+    Queue<Reached> waiting = new ArrayDeque<>();
+    document.elements().values().forEach(global -> waiting.add(new Reached(global, null)));
     Set<List<Object>> seen = new HashSet<>();
     while (!waiting.isEmpty()) {
-      Place place = waiting.remove();
+      Reached place = waiting.remove();
       Children.Child element = place.element();
       if (visitor.test(place) && seen.add(List.of(element.types(), types.blocked(element)))) {
         for (Children.Child child : types.merged(element).children().elements().values()) {
-          waiting.add(new Place(child, place));
+          waiting.add(new Reached(child, place));
         }
       }
     }
@@ -389,7 +389,7 @@ final class ElementFinder {
     Set<XSElementDecl> contained = new HashSet<>();
     visitAll(
         place -> {
-          Place parent = place.parent();
+          Reached parent = place.parent();
           if (parent != null && !parent.element().types().equals(place.element().types())) {
             contained.addAll(place.element().declarations());
           }

@@ -7,41 +7,44 @@ import dev.xsdtable.runtime.internal.read.route.Route;
 import dev.xsdtable.runtime.internal.read.split.Chunk;
 import dev.xsdtable.runtime.internal.read.split.Splitter;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.Callable;
+import java.util.Queue;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.concurrent.FutureTask;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A splitter's chunks, each with its text as the {@link DamageFilter} leaves it. The filter scans
- * all of a chunk, so in a long text another thread does that a few chunks ahead of the reader.
+ * A splitter's chunks, each with its text as the {@link DamageFilter} leaves it. In a long text,
+ * another thread cuts and filters the next few chunks while the reader has those before them.
  */
 final class SoundChunks implements AutoCloseable {
-  /** How much text may be filtered ahead. A shorter text is not worth a thread. */
-  private static final int AHEAD_BYTES = 512 << 10;
+  /** How much text is prepared at a time. A shorter text is not worth a thread. */
+  private static final int BATCH_BYTES = 512 << 10;
 
   /** A chunk, its text without the damaged records, and what was wrong with those. */
   @SuppressWarnings("ArrayRecordComponent") // It is never compared.
   record Sound(Chunk chunk, byte[] text, List<Problem> damage) {}
 
-  private record Pending(FutureTask<Sound> sound, int bytes) {}
+  /** Some chunks, and what the splitter threw after them, if anything. */
+  private record Batch(Queue<Sound> chunks, boolean isLast, @Nullable RuntimeException failure) {}
 
   private final Splitter splitter;
   private final Route top;
   private final boolean hasRecords;
   private final boolean readsAhead;
-  private final Deque<Pending> pending = new ArrayDeque<>();
-  private final Threads threads = new Threads("filter");
+  private final Threads threads = new Threads("sample");
   private final ExecutorService helper = Executors.newSingleThreadExecutor(threads);
-  private int pendingBytes;
-  private boolean ended;
+  private Batch batch = new Batch(new ArrayDeque<>(), false, null);
+
+  /** While this is pending, the splitter belongs to the helper. */
+  private @Nullable Future<Batch> ahead;
 
   /**
    * Takes the loose route above the root.
@@ -52,73 +55,64 @@ final class SoundChunks implements AutoCloseable {
     this.splitter = splitter;
     this.top = top;
     this.hasRecords = hasRecords;
-    this.readsAhead = hasRecords && threads > 1;
+    this.readsAhead = threads > 1;
   }
 
-  /** Returns the next chunk, or null after the last. What the splitter throws comes in its turn. */
-  @Nullable Sound next() throws IOException {
-    while (!ended && (pending.isEmpty() || (isLong() && pendingBytes < AHEAD_BYTES))) {
-      cut();
+  /**
+   * Returns the next chunk, or null after the last. What the splitter throws comes in its turn, and
+   * an {@link IOException} comes unchecked.
+   */
+  @Nullable Sound next() {
+    while (batch.chunks().isEmpty() && !batch.isLast()) {
+      batch = ahead == null ? prepare(1) : await(ahead);
+      boolean goesAhead = readsAhead && !batch.isLast() && splitter.offset() > BATCH_BYTES;
+      ahead = goesAhead ? helper.submit(() -> prepare(BATCH_BYTES)) : null;
     }
-    Pending first = pending.poll();
-    if (first == null) {
-      return null;
+    if (batch.chunks().isEmpty() && batch.failure() != null) {
+      throw batch.failure();
     }
-    pendingBytes -= first.bytes();
-    first.sound().run(); // Unless the helper has begun with it.
+    return batch.chunks().poll();
+  }
+
+  private Batch prepare(int leastBytes) {
+    Queue<Sound> chunks = new ArrayDeque<>();
     try {
-      return first.sound().get();
+      for (long until = splitter.offset() + leastBytes; splitter.offset() < until; ) {
+        Chunk chunk = splitter.next();
+        splitter.release();
+        if (chunk == null) {
+          return new Batch(chunks, true, null);
+        }
+        List<Problem> damage = new ArrayList<>();
+        byte[] text = hasRecords ? DamageFilter.apply(chunk, top, damage::add) : chunk.text();
+        chunks.add(new Sound(chunk, text, damage));
+      }
+      return new Batch(chunks, false, null);
+    } catch (IOException e) {
+      return new Batch(chunks, true, new UncheckedIOException(e));
+    } catch (FileFailedException e) {
+      return new Batch(chunks, true, e);
+    }
+  }
+
+  private static Batch await(Future<Batch> pending) {
+    try {
+      return pending.get();
     } catch (InterruptedException e) {
       throw Threads.interrupted(e);
     } catch (ExecutionException e) {
-      if (e.getCause() instanceof IOException unreadable) {
-        throw unreadable;
-      }
       throw Threads.rethrown(Objects.requireNonNullElse(e.getCause(), e));
     }
   }
 
-  private boolean isLong() {
-    return readsAhead && splitter.offset() > AHEAD_BYTES;
-  }
-
-  private void cut() {
-    try {
-      Chunk chunk = splitter.next();
-      splitter.release();
-      ended = chunk == null;
-      if (chunk != null) {
-        add(() -> filter(chunk), chunk.text().length);
-      }
-    } catch (IOException | FileFailedException e) {
-      ended = true;
-      add(
-          () -> {
-            throw e;
-          },
-          0);
-    }
-  }
-
-  private void add(Callable<Sound> work, int bytes) {
-    FutureTask<Sound> sound = new FutureTask<>(work);
-    pending.add(new Pending(sound, bytes));
-    pendingBytes += bytes;
-    if (isLong()) {
-      helper.execute(sound);
-    }
-  }
-
-  private Sound filter(Chunk chunk) {
-    List<Problem> damage = new ArrayList<>();
-
-    return new Sound(
-        chunk, hasRecords ? DamageFilter.apply(chunk, top, damage::add) : chunk.text(), damage);
-  }
-
+  /** Lets the helper finish, since an interrupt would close an archive that has more members. */
   @Override
   public void close() {
-    helper.shutdownNow();
-    threads.close();
+    helper.shutdown();
+    try (threads) {
+      helper.awaitTermination(Long.MAX_VALUE, TimeUnit.NANOSECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
   }
 }

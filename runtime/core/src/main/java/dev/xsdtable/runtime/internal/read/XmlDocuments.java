@@ -56,8 +56,18 @@ final class XmlDocuments {
 
   /** Takes the paths of the records, and who hears of each that is left out. */
   XmlDocuments(List<RowPath> rows, ReadSettings settings, Consumer<Problem> damaged) {
+    this(rows, settings, settings.threads(), damaged);
+  }
+
+  /** Returns a reader of what holds a load's XML as text. Only its caller waits for the input. */
+  static XmlDocuments ofHolders(ReadSettings settings) {
+    return new XmlDocuments(List.of(), settings, 1, damaged -> {});
+  }
+
+  private XmlDocuments(
+      List<RowPath> rows, ReadSettings settings, int threads, Consumer<Problem> damaged) {
     this.hasRecords = !rows.isEmpty();
-    this.threads = settings.threads();
+    this.threads = threads;
     this.top = Routes.unmapped(rows);
     this.leniency = settings.leniency();
     this.budget = RecordBudget.forStreaming(settings.memory());
@@ -75,9 +85,8 @@ final class XmlDocuments {
    * @throws FileFailedException if the text is damaged outside its records
    */
   void forEach(String name, InputStream text, Position start, Handler handler) throws IOException {
-    try (Splitter splitter = new Splitter(name, text, start, top, CHUNK_BYTES, budget, leniency);
-        SoundChunks chunks = new SoundChunks(splitter, top, hasRecords, threads)) {
-      try {
+    try (Splitter splitter = new Splitter(name, text, start, top, CHUNK_BYTES, budget, leniency)) {
+      try (SoundChunks chunks = new SoundChunks(splitter, top, hasRecords, threads)) {
         for (Sound first = chunks.next(); first != null; first = chunks.next()) {
           new Joined(chunks, first).read(handler);
         }
@@ -138,12 +147,7 @@ final class XmlDocuments {
     }
 
     private void goOn(int opener) {
-      Sound sound;
-      try {
-        sound = Objects.requireNonNull(chunks.next(), "a text that ends here has failed");
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
+      Sound sound = Objects.requireNonNull(chunks.next(), "a text that ends here has failed");
       sound.damage().forEach(damaged);
       chunk = sound.chunk();
       positions = new Positions(chunk);

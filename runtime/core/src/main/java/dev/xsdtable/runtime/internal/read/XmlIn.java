@@ -14,7 +14,6 @@ import dev.xsdtable.runtime.internal.xml.XmlLimits;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.List;
 import java.util.Set;
 
 /**
@@ -44,7 +43,7 @@ public record XmlIn(String name, InputFormat format) {
       new CsvTexts(file, name, limit).forEach(text, handler);
     } else {
       ElementTexts texts = new ElementTexts(file, name);
-      XmlDocuments outer = new XmlDocuments(List.of(), settings, damaged -> {});
+      XmlDocuments outer = XmlDocuments.ofHolders(settings);
       outer.forEach(file, text, Position.START, document -> texts.forEach(document, handler));
       texts.end();
     }

@@ -9,6 +9,7 @@ import dev.xsdtable.runtime.internal.record.RowDraft.Holder;
 import dev.xsdtable.runtime.internal.row.value.BadValueException;
 import dev.xsdtable.schema.internal.model.ReadOptions;
 import dev.xsdtable.schema.internal.model.Source;
+import dev.xsdtable.schema.internal.model.Xsi;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;

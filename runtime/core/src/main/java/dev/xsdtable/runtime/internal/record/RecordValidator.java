@@ -17,6 +17,7 @@ import dev.xsdtable.schema.internal.model.Shape;
 import dev.xsdtable.schema.internal.model.Source;
 import dev.xsdtable.schema.internal.model.TableMapping;
 import dev.xsdtable.schema.internal.model.ValueType;
+import dev.xsdtable.schema.internal.model.Xsi;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;

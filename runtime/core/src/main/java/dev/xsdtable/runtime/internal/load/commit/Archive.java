@@ -90,16 +90,16 @@ public final class Archive {
   /** Returns whether a file has left the inbox, and the archive has one of its name. */
   boolean hasTaken(InputFile file) {
     try {
-      Place place = placeOf(file);
-      return files.find(file.id()).isEmpty() && place.folder().find(place.name()).isPresent();
+      Copy copy = copyOf(file);
+      return files.find(file.id()).isEmpty() && copy.folder().find(copy.name()).isPresent();
     } catch (IOException | FailureException | InvalidPathException e) {
       return false;
     }
   }
 
-  private record Place(Folder folder, String name) {}
+  private record Copy(Folder folder, String name) {}
 
-  private Place placeOf(InputFile file) throws IOException {
+  private Copy copyOf(InputFile file) throws IOException {
     String path =
         files.pathBelowInput(file.name()).orElseThrow(() -> new IOException("no input names it"));
     Folder folder = root;
@@ -107,14 +107,14 @@ public final class Archive {
     for (String step : steps.subList(0, steps.size() - 1)) {
       folder = folder.child(harmless(step));
     }
-    return new Place(folder, harmless(steps.get(steps.size() - 1)));
+    return new Copy(folder, harmless(steps.get(steps.size() - 1)));
   }
 
   private void move(InputFile file) throws IOException {
-    Place place = placeOf(file);
-    Folder folder = place.folder();
+    Copy copy = copyOf(file);
+    Folder folder = copy.folder();
     for (int tries = 0; ; tries++) {
-      String name = name(place.name(), file, tries);
+      String name = name(copy.name(), file, tries);
       if (folder.receive(file, name) || holds(folder, name, file)) {
         files.remove(file);
         return;

@@ -5,7 +5,7 @@ import static javax.xml.XMLConstants.W3C_XML_SCHEMA_INSTANCE_NS_URI;
 import dev.xsdtable.runtime.internal.record.KnownElement;
 import dev.xsdtable.runtime.internal.record.KnownRow;
 import dev.xsdtable.runtime.internal.record.KnownValue;
-import dev.xsdtable.runtime.internal.record.Xsi;
+import dev.xsdtable.schema.internal.model.Xsi;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

@@ -2,12 +2,12 @@ package dev.xsdtable.runtime.internal.step.typed;
 
 import static javax.xml.XMLConstants.W3C_XML_SCHEMA_INSTANCE_NS_URI;
 
-import dev.xsdtable.runtime.internal.record.Xsi;
 import dev.xsdtable.runtime.internal.step.typed.RecordingReader.Element;
 import dev.xsdtable.runtime.internal.step.typed.ShapeIndex.Node;
 import dev.xsdtable.schema.internal.model.Content;
 import dev.xsdtable.schema.internal.model.ReadOptions;
 import dev.xsdtable.schema.internal.model.Source;
+import dev.xsdtable.schema.internal.model.Xsi;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;

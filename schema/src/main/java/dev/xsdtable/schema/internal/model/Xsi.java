@@ -1,4 +1,4 @@
-package dev.xsdtable.runtime.internal.record;
+package dev.xsdtable.schema.internal.model;
 
 import java.util.Locale;
 import java.util.Optional;
@@ -18,6 +18,11 @@ public final class Xsi {
     };
   }
 
+  /** Returns whether a value of {@code xsi:nil} says true in a spelling that a validator takes. */
+  public static boolean isStrictlyNil(String value) {
+    return nil(value).orElse(false) && value.equals(value.toLowerCase(Locale.ROOT));
+  }
+
   /**
    * Returns the type that a value of {@code xsi:type} names.
    *
@@ -26,8 +31,8 @@ public final class Xsi {
   public static QName type(String value, UnaryOperator<String> namespaces) {
     String name = value.strip();
     int colon = name.indexOf(':');
-    return new QName(
-        namespaces.apply(colon < 0 ? "" : name.substring(0, colon)), name.substring(colon + 1));
+    String prefix = colon < 0 ? "" : name.substring(0, colon);
+    return new QName(namespaces.apply(prefix), name.substring(colon + 1), prefix);
   }
 
   /** Returns whether an attribute of {@code xsi} only says where an XSD may be found. */
