@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.xsdtable.runtime.internal.command.Run;
+import dev.xsdtable.testing.LocalCloud;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -134,12 +135,9 @@ class LauncherIT {
   @Tag("slow")
   @Timeout(180)
   void theFirstRunLeavesAnArchiveAndADamagedOneDoesNoHarm() throws Exception {
-    // From a path with spaces, Java 17 archives only its own classes.
-    shell("mv \"$APP\" plain && ln -sf \"$PWD/plain/bin/xsdtable\" first").exits(0);
-    environment.put("APP", dir.resolve("plain").toString());
-    environment.remove("XSDTABLE_CACHE");
+    useArchives();
     Run first = shell(LOAD).exits(0);
-    Path archive = awaitArchive(dir.resolve(".cache/xsdtable"));
+    Path archive = awaitArchives(dir.resolve(".cache/xsdtable"), 1).get(0);
 
     Run second = shell("JAVA_OPTS=-Xlog:class+load:file=classes.log " + LOAD).exits(0);
     assertThat(second.out()).isEqualTo(first.out());
@@ -154,14 +152,47 @@ class LauncherIT {
     assertThat(third.err()).startsWith("1 file loaded");
   }
 
-  /** Waits until the archive is all that the cache holds. */
-  private static Path awaitArchive(Path cache) throws Exception {
+  @Test
+  @Tag("slow")
+  @Timeout(180)
+  void aLoadIntoBigQueryLeavesAnArchiveOfTheClientsClasses() throws Exception {
+    useArchives();
+    Path cache = dir.resolve(".cache/xsdtable");
+    shell("xsdtable --version | cat").exits(0);
+    assertThat(cache)
+        .as("the pipe ends before the archive is made")
+        .isDirectoryNotContaining("glob:**.jsa");
+    awaitArchives(cache, 1);
+    try (LocalCloud cloud = LocalCloud.start()) {
+      cloud.createDataset("p:d");
+      String load = LOAD.replace("--to -", String.join(" ", cloud.loaderArguments("--to", "p:d")));
+      shell(load).exits(0);
+      awaitArchives(cache, 2);
+
+      shell("JAVA_OPTS=-Xlog:class+load:file=classes.log " + load).exits(0);
+    }
+
+    assertThat(dir.resolve("classes.log"))
+        .content()
+        .contains("AppendRowsResponse source: shared objects file");
+  }
+
+  private void useArchives() throws Exception {
+    // From a path with spaces, Java 17 archives only its own classes.
+    shell("mv \"$APP\" plain && ln -sf \"$PWD/plain/bin/xsdtable\" first").exits(0);
+    environment.put("APP", dir.resolve("plain").toString());
+    environment.remove("XSDTABLE_CACHE");
+  }
+
+  /** Waits until so many archives are all that the cache holds. */
+  private static List<Path> awaitArchives(Path cache, int count) throws Exception {
     while (true) {
       if (Files.isDirectory(cache)) {
         try (Stream<Path> listing = Files.list(cache)) {
           List<Path> files = listing.toList();
-          if (files.size() == 1 && files.get(0).toString().endsWith(".jsa")) {
-            return files.get(0);
+          if (files.size() == count
+              && files.stream().allMatch(file -> file.toString().endsWith(".jsa"))) {
+            return files;
           }
         }
       }
