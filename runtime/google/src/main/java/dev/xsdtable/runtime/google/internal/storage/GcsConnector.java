@@ -27,6 +27,7 @@ public final class GcsConnector implements FileConnector {
   private static final class GcsService implements Service {
     private final LoadRequest request;
     private @Nullable Storage storage;
+    private @Nullable SmallObjects smallObjects;
 
     GcsService(LoadRequest request) {
       this.request = request;
@@ -34,7 +35,7 @@ public final class GcsConnector implements FileConnector {
 
     @Override
     public FileStore bucket(String name) {
-      return new GcsStore(this::storage, name);
+      return new GcsStore(this::storage, this::smallObjects, name);
     }
 
     @Override
@@ -47,6 +48,13 @@ public final class GcsConnector implements FileConnector {
         storage = GoogleServices.storage(request);
       }
       return storage;
+    }
+
+    private synchronized SmallObjects smallObjects() {
+      if (smallObjects == null) {
+        smallObjects = new SmallObjects(storage().getOptions());
+      }
+      return smallObjects;
     }
 
     /** The HTTP client has no threads, and its connections are the JDK's to pool. */

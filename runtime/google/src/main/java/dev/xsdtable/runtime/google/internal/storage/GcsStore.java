@@ -13,6 +13,7 @@ import dev.xsdtable.runtime.internal.files.InputFile;
 import dev.xsdtable.runtime.internal.files.ListedFile;
 import dev.xsdtable.runtime.internal.files.RemoteFile;
 import dev.xsdtable.schema.internal.FailureException;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -47,9 +48,11 @@ final class GcsStore implements FileStore {
   private static final int WORTH_A_PAGE = 50;
 
   private final Supplier<Storage> client;
+  private final Supplier<SmallObjects> smallObjects;
   private final String bucket;
 
-  GcsStore(Supplier<Storage> client, String bucket) {
+  GcsStore(Supplier<Storage> client, Supplier<SmallObjects> smallObjects, String bucket) {
+    this.smallObjects = smallObjects;
     this.client = client;
     this.bucket = bucket;
   }
@@ -184,6 +187,12 @@ final class GcsStore implements FileStore {
   }
 
   private InputStream download(BlobId id, long size, long offset, long end) throws IOException {
+    if (offset == 0 && end == size && size <= SmallObjects.MAX_BYTES) {
+      Optional<byte[]> whole = smallObjects.get().fetch(id, (int) size);
+      if (whole.isPresent()) {
+        return new ByteArrayInputStream(whole.get());
+      }
+    }
     // The stored bytes: an object with Content-Encoding gzip is unpacked by us, like any other.
     ReadChannel channel =
         client.get().reader(id, Storage.BlobSourceOption.shouldReturnRawInputStream(true));

@@ -151,7 +151,10 @@ class GcsInputsTest {
                     .createWithQuotaProject("payer"))
             .build()
             .getService();
-    Folder folder = new GcsStore(() -> client, "paid").folder("out").orElseThrow();
+    Folder folder =
+        new GcsStore(() -> client, () -> new SmallObjects(client.getOptions()), "paid")
+            .folder("out")
+            .orElseThrow();
     byte[] large = new byte[5 << 20];
 
     folder.create("a", new byte[1]);
