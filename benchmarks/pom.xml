@@ -41,6 +41,13 @@
     <dependency>
       <groupId>dev.xsdtable</groupId>
       <artifactId>xsdtable-runtime</artifactId>
+      <!-- Spark keeps its own version of parquet-java. Our job to Parquet runs the command. -->
+      <exclusions>
+        <exclusion>
+          <groupId>dev.xsdtable</groupId>
+          <artifactId>xsdtable-parquet</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>dev.xsdtable</groupId>
