@@ -35,6 +35,7 @@ public final class Benchmarks implements Callable<Integer> {
   public Integer call() throws IOException, InterruptedException {
     Processes processes = new Processes(Files.createDirectories(options.directory));
     Loads loads = new Loads(options, processes);
+    loads.prepareLauncher();
     report("machine", machine());
     for (Options.Part part : options.parts) {
       if (part == Options.Part.REAL && !options.corpus().exists()) {

@@ -71,7 +71,6 @@ final class Jobs {
     jobs.put(
         "To NDJSON, with `--validate`",
         input -> load(input, "--xsd", xsd(input), "--validate", "--to", ndjson));
-
     jobs.put("`profile`", input -> seconds(Processes.launch(List.of("profile", file(input)))));
     if (!workload.isReal()) {
       jobs.put(
@@ -93,8 +92,6 @@ final class Jobs {
   }
 
   Results run() throws IOException, InterruptedException {
-    processes.prepareLauncher();
-
     Map<String, List<String>> rows = new LinkedHashMap<>();
     List<String> columns = new ArrayList<>(List.of("From start to exit"));
     for (Workload workload : WORKLOADS) {

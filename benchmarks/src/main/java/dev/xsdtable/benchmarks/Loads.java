@@ -17,7 +17,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Whole processes, from {@code java -jar} to exit. The local cloud runs in this JVM. */
+/** Whole processes, from start to exit. The local cloud runs in this JVM. */
 final class Loads {
   static final String DATASET = "bench:data";
   private static final String TABLE = DATASET + ".orders";
@@ -41,14 +41,24 @@ final class Loads {
     public static void main(String[] args) {}
   }
 
+  /** Lets the launcher make its two class-data archives, as a user's first runs do. */
+  void prepareLauncher() throws IOException, InterruptedException {
+    processes.run(Processes.launch(List.of("--version")));
+    processes.awaitArchive();
+    try (LocalCloud cloud = startCloud()) {
+      processes.run(load(cloud, Input.small(options.directory, 1).folder().toString()));
+    }
+    processes.awaitArchive();
+  }
+
   /** Loads a small file to standard output, beside an empty program. */
   Results startUp() throws IOException, InterruptedException {
     Input input = Input.small(options.directory, 1);
     Samples ours = new Samples();
     Samples launched = new Samples();
+    Samples toBigQuery = new Samples();
     Samples empty = new Samples();
     List<String> arguments = List.of("--to", "-", input.folder().toString());
-    processes.prepareLauncher();
     for (int round = 0; round < START_UP_ROUNDS; round++) {
       Finished load = processes.run(Processes.loadOrders(arguments));
       input.check("xsdtable", load.output().lines().count());
@@ -56,6 +66,10 @@ final class Loads {
       input.check("the launcher", launch.output().lines().count());
       launched.add(launch.seconds() * 1000);
       ours.add(load.seconds() * 1000);
+      try (LocalCloud cloud = startCloud()) {
+        toBigQuery.add(processes.run(load(cloud, input.folder().toString())).seconds() * 1000);
+        input.check("the launcher", cloud.table(TABLE).rowCount());
+      }
       List<String> nothing =
           Processes.java("-cp", "benchmarks/target/classes", Empty.class.getName());
       empty.add(processes.run(nothing).seconds() * 1000);
@@ -66,9 +80,12 @@ final class Loads {
             List.of("From start to exit", "Milliseconds"));
     results.row(List.of("`java -jar xsdtable.jar`, to standard output", ours.toString()));
     results.row(List.of("`bin/xsdtable`, to standard output", launched.toString()));
+    results.row(List.of("`bin/xsdtable`, to the local BigQuery", toBigQuery.toString()));
     results.row(List.of("An empty Java program", empty.toString()));
     results.row(
-        List.of("Ratio: `bin/xsdtable` / the empty program", launched.over(empty).toString()));
+        List.of(
+            "Ratio: `bin/xsdtable` to standard output / the empty program",
+            launched.over(empty).toString()));
     return results;
   }
 
@@ -196,6 +213,6 @@ final class Loads {
   }
 
   private static List<String> load(LocalCloud cloud, String input, String... javaOptions) {
-    return Processes.loadOrders(cloud.loaderArguments("--to", DATASET, input), javaOptions);
+    return Processes.launchOrders(cloud.loaderArguments("--to", DATASET, input), javaOptions);
   }
 }

@@ -13,11 +13,13 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Starts the processes that are measured. What they say on standard error goes to one log. */
 final class Processes {
   private static final Path JAR = Path.of("cli/target/xsdtable.jar");
-  private static final long ARCHIVE_MILLIS = 20_000;
+  private static final String LAUNCHER = "cli/target/xsdtable/bin/xsdtable";
+  private static final int ARCHIVE_SECONDS = 120;
   private static final String JAVA =
       Path.of(System.getProperty("java.home"), "bin", "java").toString();
 
@@ -49,10 +51,12 @@ final class Processes {
 
   private final Path log;
   private final Path output;
+  private final Path cache;
 
   Processes(Path directory) throws IOException {
     log = Files.writeString(directory.resolve("processes.log"), "");
     output = directory.resolve("output.txt");
+    cache = Files.createTempDirectory(directory, "archives").toAbsolutePath();
   }
 
   Path log() {
@@ -96,21 +100,29 @@ final class Processes {
   }
 
   /** Returns the same load by the launcher. */
-  static List<String> launchOrders(List<String> arguments) {
-    return loading(launch(List.of()), arguments);
+  static List<String> launchOrders(List<String> arguments, String... javaOptions) {
+    return loading(launch(List.of(), javaOptions), arguments);
   }
 
   /** Returns a command of the launcher. */
-  static List<String> launch(List<String> arguments) {
-    List<String> command = new ArrayList<>(List.of("cli/target/xsdtable/bin/xsdtable"));
+  static List<String> launch(List<String> arguments, String... javaOptions) {
+    List<String> command =
+        new ArrayList<>(List.of("env", "JAVA_OPTS=" + String.join(" ", javaOptions), LAUNCHER));
     command.addAll(arguments);
     return command;
   }
 
-  /** The launcher's first run makes its class-data archive in the background. */
-  void prepareLauncher() throws IOException, InterruptedException {
-    run(launch(List.of("--version")));
-    Thread.sleep(ARCHIVE_MILLIS);
+  /** Waits for a class-data archive that the launcher is making in the background. */
+  void awaitArchive() throws IOException, InterruptedException {
+    for (int second = 0; second < ARCHIVE_SECONDS; second++) {
+      Thread.sleep(1000);
+      try (Stream<Path> files = Files.list(cache)) {
+        if (files.noneMatch(file -> file.toString().endsWith(".making"))) {
+          return;
+        }
+      }
+    }
+    throw new IOException("The launcher has not finished its archive in " + cache);
   }
 
   private static List<String> loading(List<String> command, List<String> arguments) {
@@ -169,6 +181,7 @@ final class Processes {
     ProcessBuilder builder =
         new ProcessBuilder(command).redirectError(Redirect.appendTo(log.toFile()));
     builder.environment().put("SPARK_LOCAL_IP", "127.0.0.1");
+    builder.environment().put("XSDTABLE_CACHE", cache.toString());
     return builder;
   }
 }
