@@ -1,5 +1,9 @@
 package dev.xsdtable.runtime.internal.xml;
 
+import static dev.xsdtable.runtime.internal.row.wire.Words.HIGH;
+import static dev.xsdtable.runtime.internal.row.wire.Words.ONES;
+
+import dev.xsdtable.runtime.internal.row.wire.Words;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
@@ -13,8 +17,6 @@ import java.util.Arrays;
 public final class Bytes {
   private static final VarHandle WORDS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
-  private static final long ONES = 0x0101010101010101L;
-  private static final long HIGH = 0x8080808080808080L;
 
   private Bytes() {}
 
@@ -25,7 +27,7 @@ public final class Bytes {
     for (; i < to - 7; i += 8) {
       long hits = firstZero(word(text, i) ^ pattern);
       if (hits != 0) {
-        return i + lane(hits);
+        return i + Words.first(hits);
       }
     }
     for (; i < to; i++) {
@@ -69,7 +71,7 @@ public final class Bytes {
       long hits =
           firstZero((word(text, i + 1) ^ (ONES * '/')) | (word(text, i + length + 1) ^ lasts));
       if (hits != 0) {
-        return i + lane(hits);
+        return i + Words.first(hits);
       }
     }
     return i;
@@ -134,10 +136,11 @@ public final class Bytes {
     int i = from;
     for (; i < to - 8; i += 8) {
       long word = word(text, i);
-      count += Long.bitCount(zeros(word ^ (ONES * '\n')));
-      long returns = word ^ (ONES * '\r');
-      if (firstZero(returns) != 0) {
-        count += Long.bitCount(zeros(returns) & ~zeros(word(text, i + 1) ^ (ONES * '\n')));
+      count += Long.bitCount(Words.everyEqual(word, '\n'));
+      if (Words.equal(word, '\r') != 0) {
+        count +=
+            Long.bitCount(
+                Words.everyEqual(word, '\r') & ~Words.everyEqual(word(text, i + 1), '\n'));
       }
     }
     for (; i < to; i++) {
@@ -173,7 +176,7 @@ public final class Bytes {
     for (; i < to - 7; i += 8) {
       long hits = firstZero((word(text, i) | (ONES * 2)) ^ (ONES * '>'));
       if (hits != 0) {
-        return i + lane(hits);
+        return i + Words.first(hits);
       }
     }
     for (; i < to; i++) {
@@ -204,7 +207,7 @@ public final class Bytes {
               | (next ^ firsts)
               | (word(text, i + length) ^ lasts);
       for (long hits = firstZero(section) | firstZero(name); hits != 0; hits &= hits - 1) {
-        int at = i + lane(hits);
+        int at = i + Words.first(hits);
         int tag = text[at] == '/' && at > from ? at - 1 : at;
         if (text[tag] == '<') {
           return tag;
@@ -221,15 +224,6 @@ public final class Bytes {
   /** Sets the high bit of the lowest zero byte, of no byte below it, and perhaps of some above. */
   private static long firstZero(long word) {
     return (word - ONES) & ~word & HIGH;
-  }
-
-  /** Sets the high bit of exactly the zero bytes. */
-  private static long zeros(long word) {
-    return ~(((word & ~HIGH) + ~HIGH) | word) & HIGH;
-  }
-
-  private static int lane(long hits) {
-    return Long.numberOfTrailingZeros(hits) >>> 3;
   }
 
   /**

@@ -37,6 +37,12 @@ public final class Words {
     return below(word ^ (ONES * value), 1);
   }
 
+  /** Tests for a byte, exactly in all eight places. */
+  public static long everyEqual(long word, int value) {
+    long difference = word ^ (ONES * value);
+    return ~(((difference & ~HIGH) + ~HIGH) | difference) & HIGH;
+  }
+
   /** Tests for the bytes below a bound of at most 128. */
   public static long below(long word, int bound) {
     return (word - ONES * bound) & ~word & HIGH;
