@@ -31,6 +31,7 @@ class LauncherIT {
   private static final Path BUILT = Path.of("target/xsdtable").toAbsolutePath();
   private static final String LOAD =
       "xsdtable load --xsd \"$APP/lib/warm-up.xsd\" --row Order --to - \"$APP/lib/warm-up.xml\"";
+  private static final int FIRST_ARCHIVES = Runtime.version().feature() >= 25 ? 2 : 1;
 
   @TempDir Path dir;
   private final Map<String, String> environment = new HashMap<>();
@@ -91,6 +92,31 @@ class LauncherIT {
   }
 
   @Test
+  @Timeout(60)
+  void java25GetsItsAheadOfTimeCacheUnlessTheUserHasOptions() throws Exception {
+    Path java = Files.createDirectories(dir.resolve("new/bin")).resolve("java");
+    Files.writeString(
+        java,
+        """
+        #!/bin/sh
+        case $1 in
+          -version) echo 'openjdk version "25.0.1"' >&2 ;;
+          -XX:AOTCacheOutput=*) touch "${1#*=}" ;;
+          -Xshare:dump) touch "${3#*=}" ;;
+          *) echo "${1%%=*}" ;;
+        esac
+        """);
+    assertThat(java.toFile().setExecutable(true)).isTrue();
+    environment.put("JAVA_HOME", dir.resolve("new").toString());
+    environment.remove("XSDTABLE_CACHE");
+    shell(LOAD).exits(0);
+    awaitArchives(dir.resolve(".cache/xsdtable"), 2);
+
+    assertThat(shell(LOAD).lines()).containsExactly("-XX:AOTCache");
+    assertThat(shell("JAVA_OPTS=-Xmx1g " + LOAD).lines()).containsExactly("-XX:SharedArchiveFile");
+  }
+
+  @Test
   void bashCompletesCommandsAndFlags() throws Exception {
     String script =
         """
@@ -137,7 +163,7 @@ class LauncherIT {
   void theFirstRunLeavesAnArchiveAndADamagedOneDoesNoHarm() throws Exception {
     useArchives();
     Run first = shell(LOAD).exits(0);
-    Path archive = awaitArchives(dir.resolve(".cache/xsdtable"), 1).get(0);
+    List<Path> archives = awaitArchives(dir.resolve(".cache/xsdtable"), FIRST_ARCHIVES);
 
     Run second = shell("JAVA_OPTS=-Xlog:class+load:file=classes.log " + LOAD).exits(0);
     assertThat(second.out()).isEqualTo(first.out());
@@ -145,8 +171,10 @@ class LauncherIT {
         .content()
         .contains("dev.xsdtable.cli.Main source: shared objects file");
 
-    Files.delete(archive);
-    Files.writeString(archive, "not an archive");
+    for (Path archive : archives) {
+      Files.delete(archive);
+      Files.writeString(archive, "not an archive");
+    }
     Run third = shell(LOAD).exits(0);
     assertThat(third.out()).isEqualTo(first.out());
     assertThat(third.err()).startsWith("1 file loaded");
@@ -162,12 +190,12 @@ class LauncherIT {
     assertThat(cache)
         .as("the pipe ends before the archive is made")
         .isDirectoryNotContaining("glob:**.jsa");
-    awaitArchives(cache, 1);
+    awaitArchives(cache, FIRST_ARCHIVES);
     try (LocalCloud cloud = LocalCloud.start()) {
       cloud.createDataset("p:d");
       String load = LOAD.replace("--to -", String.join(" ", cloud.loaderArguments("--to", "p:d")));
       shell(load).exits(0);
-      awaitArchives(cache, 2);
+      awaitArchives(cache, FIRST_ARCHIVES + 1);
 
       shell("JAVA_OPTS=-Xlog:class+load:file=classes.log " + load).exits(0);
     }
