@@ -36,7 +36,7 @@ public final class Benchmarks implements Callable<Integer> {
     Processes processes = new Processes(Files.createDirectories(options.directory));
     Loads loads = new Loads(options, processes);
     loads.prepareLauncher();
-    report("machine", machine());
+    report("machine", machine(), true);
     for (Options.Part part : options.parts) {
       if (part == Options.Part.REAL && !options.corpus().exists()) {
         System.err.println("There is no --corpus, so real records are not measured.");
@@ -57,7 +57,7 @@ public final class Benchmarks implements Callable<Integer> {
             case INBOX -> new Watches(options, processes).inbox();
             case SOAK -> new Watches(options, processes).soak();
           };
-      report(part.name().toLowerCase(Locale.ROOT), results.toString());
+      report(part.name().toLowerCase(Locale.ROOT), results.toString(), part.isOnThePage());
     }
     return 0;
   }
@@ -69,9 +69,9 @@ public final class Benchmarks implements Callable<Integer> {
     return results;
   }
 
-  private void report(String section, String markdown) throws IOException {
+  private void report(String section, String markdown, boolean onThePage) throws IOException {
     System.out.println(markdown);
-    if (options.publish) {
+    if (options.publish && onThePage) {
       Results.publish(PAGE, section, markdown);
     }
   }

@@ -9,7 +9,7 @@ import picocli.CommandLine.Option;
 
 /** What is measured, how large and how often. */
 final class Options {
-  /** A part of the benchmark, and of its page in the manual. */
+  /** A part of the benchmark. Most have a section on its page in the manual. */
   enum Part {
     JOBS,
     WARM,
@@ -21,7 +21,11 @@ final class Options {
     MEMORY,
     SLOW,
     INBOX,
-    SOAK
+    SOAK;
+
+    boolean isOnThePage() {
+      return this != VARIANTS && this != GZIP && this != SMALL;
+    }
   }
 
   @Option(names = "--parts", split = ",", description = "What to run.")
