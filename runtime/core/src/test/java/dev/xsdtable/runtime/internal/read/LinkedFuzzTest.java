@@ -133,6 +133,20 @@ public class LinkedFuzzTest extends FuzzTarget {
         .containsExactly("<o xmlns='urn:other'id='1'/>");
   }
 
+  @Test
+  void aRepairInACommentCountsWhereverItsParentIsCut() {
+    String comment = "<!--" + "\u0011".repeat(60) + "-->";
+    byte[] file =
+        "<feed><o><g><t>a</t><q/>%s<q/></g></o><o><w>%s<l/></w></o></feed>"
+            .formatted(comment, comment)
+            .getBytes(UTF_8);
+
+    for (int chunkBytes : List.of(1, 10, 40, WHOLE)) {
+      assertThat(load(PLAIN.repairing(), file, chunkBytes, 1, true).notes().toString())
+          .isEqualTo("[REPAIRED control-character=120@1:29]");
+    }
+  }
+
   private static Outcome load(String content) {
     return load(PLAIN, ("<feed>" + content + "</feed>").getBytes(UTF_8), WHOLE, 1, true);
   }

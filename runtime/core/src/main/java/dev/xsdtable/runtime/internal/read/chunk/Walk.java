@@ -136,11 +136,23 @@ final class Walk {
       }
       if (section != null && frame.row != null) {
         frame.row.section(frame, section, at, tag, end);
+        if (section == Section.COMMENT && frame.damage == null && !frame.isExcluded) {
+          countRepairs(tag);
+        }
       }
       frame.hasContent |= section == null;
       at = end;
     }
     return limit;
+  }
+
+  /** A comment may be left out of its record's own text, and then nothing else scans it. */
+  private void countRepairs(int comment) {
+    try {
+      reader.readAt(comment, frame);
+    } catch (XMLStreamException e) {
+      // It holds no value. If it stays in the record, the conversion finds the fault.
+    }
   }
 
   private void readMark(int start, int end) {
