@@ -147,6 +147,19 @@ public class LinkedFuzzTest extends FuzzTarget {
     }
   }
 
+  @Test
+  void aQuoteThatTakesInTheEndOfAStreamedParentFailsTheFileWithAReason() {
+    byte[] file =
+        "<feed><o><x k='%s</o><o<o>'><w><l/></w></x></o></feed>"
+            .formatted("1".repeat(80))
+            .getBytes(UTF_8);
+
+    for (int chunkBytes = 1; chunkBytes < 20; chunkBytes++) {
+      assertThat(load(PLAIN.repairing(), file, chunkBytes, 1, true).failure())
+          .contains("not well-formed");
+    }
+  }
+
   private static Outcome load(String content) {
     return load(PLAIN, ("<feed>" + content + "</feed>").getBytes(UTF_8), WHOLE, 1, true);
   }

@@ -199,6 +199,9 @@ final class Walk {
     if (tagEnd < 0 && !isRecord && parent.endTag < 0) {
       at = start + 1;
       return;
+    } else if (tagEnd < 0 && isStreamed) {
+      // The splitter took it for part of an attribute's value, so a quote was left open.
+      throw ChunkFault.malformed(start, "this tag is not closed");
     } else if ((needsEnd || parent.endTag >= 0) && !findEnd(element)) {
       return;
     }
