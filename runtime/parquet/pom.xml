@@ -29,7 +29,7 @@
       <groupId>org.apache.parquet</groupId>
       <artifactId>parquet-hadoop</artifactId>
       <version>1.18.2</version>
-      <!-- Other codecs, and annotations. -->
+      <!-- Other codecs, annotations, and encoders of values, which are this module's own. -->
       <exclusions>
         <exclusion>
           <groupId>org.xerial.snappy</groupId>
@@ -46,6 +46,10 @@
         <exclusion>
           <groupId>javax.annotation</groupId>
           <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.apache.parquet</groupId>
+          <artifactId>parquet-encoding</artifactId>
         </exclusion>
       </exclusions>
     </dependency>
