@@ -32,7 +32,6 @@ import java.util.zip.ZipOutputStream;
 import org.apache.maven.plugin.MojoExecutionException;
 import org.apache.maven.plugins.shade.DefaultShader;
 import org.apache.maven.plugins.shade.ShadeRequest;
-import org.apache.maven.plugins.shade.filter.Filter;
 import org.apache.maven.plugins.shade.resource.ServicesResourceTransformer;
 
 /**
@@ -169,12 +168,14 @@ public final class LoaderJar {
   }
 
   private void merge(Path own, Path merged) throws IOException {
+    List<File> files =
+        libraries.stream().map(library -> library.file().toFile()).distinct().toList();
     Set<File> jars = new LinkedHashSet<>(List.of(own.toFile()));
-    libraries.forEach(library -> jars.add(library.file().toFile()));
+    jars.addAll(files);
     ShadeRequest request = new ShadeRequest();
     request.setJars(jars);
     request.setUberJar(merged.toFile());
-    request.setFilters(List.of(new LibraryFilter(own.toFile())));
+    request.setFilters(LibraryFilter.of(files, DESCRIBES_ITS_JAR.or(IS_LICENCE)));
     request.setRelocators(List.of());
     request.setResourceTransformers(List.of(new ServicesResourceTransformer()));
     try {
@@ -191,20 +192,5 @@ public final class LoaderJar {
             "mainClass: neither the project nor its dependencies have a class " + mainClass);
       }
     }
-  }
-
-  private record LibraryFilter(File own) implements Filter {
-    @Override
-    public boolean canFilter(File jar) {
-      return !jar.equals(own);
-    }
-
-    @Override
-    public boolean isFiltered(String name) {
-      return DESCRIBES_ITS_JAR.test(name) || IS_LICENCE.test(name);
-    }
-
-    @Override
-    public void finished() {}
   }
 }
