@@ -39,7 +39,7 @@ public class ScannerFuzzTest extends FuzzTarget {
   private static final Pattern TAKEN = Pattern.compile("[\uFFFE\uFFFF\u007F-\u0084\u0086-\u009F]");
 
   /** The name of an instruction, in which the scanner takes a colon as it does an underscore. */
-  private static final Pattern TARGET = Pattern.compile("<\\?[^\\s?]*");
+  private static final Pattern TARGET = Pattern.compile("<\\?[^\\s?<]*");
 
   private static final Pattern LINE_END_11 = Pattern.compile("[\u0085\u2028]");
 
@@ -144,6 +144,7 @@ public class ScannerFuzzTest extends FuzzTarget {
         "1<r a='\u0085\r\u0085' xmlns:p='u'>&#1;\u2028\r\u0085\r\u2028<t xmlns:p=''/><!--\u0085--></r>",
         "2<r a='&e;&f;&end;'>&e;>&f;&o;<t k=' a\tb ' i=' j' c=' u '/><p:t/><d><t a=''/></d></r>",
         "2<r><p:t xmlns:p='u' p:a=''/>&loop;&half;&end;&no;</r>",
+        "1<r>]<?q <?><?a:b  ?>\\E]\\E]]]]]]</r>",
         "3<r a='&f;'>&e;&#x85;<t/></r>");
   }
 
