@@ -36,7 +36,7 @@ final class JsonText {
       }
       long quotes = Words.everyEqual(word, '"');
       // Each byte of the product is the number of quotes up to it, which is odd inside a string.
-      long inString = (((quotes >>> 7) + openQuotes) * Words.ONES << 7) & Words.HIGH;
+      long inString = ((((quotes >>> 7) + openQuotes) * Words.ONES) << 7) & Words.HIGH;
       openQuotes = inString >>> 63;
       long empty = Words.everyEqual(word | CURLY, '{') & Words.everyEqual(next | CURLY, '}');
       count += Long.bitCount(Words.everyEqual(word, ',') & ~inString);
