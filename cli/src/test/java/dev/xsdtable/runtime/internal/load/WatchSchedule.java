@@ -46,10 +46,12 @@ final class WatchSchedule {
   private final SplittableRandom random;
   private final Sink sink;
   private final List<Watcher> watchers = new ArrayList<>();
+  private final List<Rig> rigs = new ArrayList<>();
 
-  /** The text of each content, and the content that each file had last. */
+  /** The text and the file of each content, and the content that each file had last. */
   private final List<String> texts = new CopyOnWriteArrayList<>();
 
+  private final List<String> uris = new ArrayList<>();
   private final Map<String, Integer> last = new HashMap<>();
 
   WatchSchedule(Shop shop, int seed) {
@@ -105,6 +107,7 @@ final class WatchSchedule {
   private void send(String uri) {
     int content = texts.size();
     texts.add(Shop.feed(entries(10 * content, 10 * content + 2), badOrder(10 * content + 9)));
+    uris.add(uri);
     last.put(uri, content);
     cloud.putObject(uri, texts.get(content));
   }
@@ -140,25 +143,58 @@ final class WatchSchedule {
         .toList();
   }
 
-  /** A content that was overwritten may never have been seen, but none is there in part. */
+  /**
+   * A content that was overwritten may never have been seen. If that happened between the commits
+   * of two tables and the second was lost, one table lacks it, and a warning has said so.
+   */
   private void assertAllIsThereOnce() {
-    List<Integer> contents = committed();
-    shop.assertHolds(
-        sink, contents.stream().flatMap(n -> IntStream.range(10 * n, 10 * n + 3).boxed()).toList());
+    List<Integer> contents = contentsOf("orders");
+    List<Integer> refunds = contentsOf("refunds");
+    assertGapsAreReported("orders", contents, refunds);
+    assertGapsAreReported("refunds", refunds, contents);
     assertThat(shop.deadLetters(LETTERS))
         .extracting(letter -> letter.xml() + "\n")
         .containsExactlyInAnyOrderElementsOf(
             contents.stream().map(n -> badOrder(10 * n + 9)).toList());
-    assertThat(archived()).doesNotHaveDuplicates().containsAll(last.values()).isSubsetOf(contents);
+    assertThat(archived())
+        .doesNotHaveDuplicates()
+        .containsAll(last.values())
+        .isSubsetOf(committed());
     assertThat(audit("xsdtable_files", "status", "table_name", "row_count", "rejected_count"))
         .filteredOn(row -> row.startsWith("loaded"))
         .containsExactlyInAnyOrderElementsOf(
-            contents.stream()
-                .flatMap(n -> Stream.of("loaded orders 3 1", "loaded refunds 3 0"))
+            Stream.concat(
+                    contents.stream().map(n -> "loaded orders 3 1"),
+                    refunds.stream().map(n -> "loaded refunds 3 0"))
                 .toList());
     assertThat(audit("xsdtable_files", "status", "file")).containsOnlyOnce("failed " + BROKEN);
     assertThat(audit("xsdtable_rejects", "table_name", "line"))
         .isEqualTo(Collections.nCopies(contents.size(), "orders 8"));
+  }
+
+  /** Returns the contents that a table has, each of which must be there whole and once. */
+  private List<Integer> contentsOf(String table) {
+    List<Integer> ids = shop.ids(sink, table);
+    List<Integer> contents = ids.stream().map(id -> id / 10).distinct().toList();
+    assertThat(ids)
+        .as(table)
+        .isEqualTo(
+            contents.stream().flatMap(n -> IntStream.range(10 * n, 10 * n + 3).boxed()).toList());
+    return contents;
+  }
+
+  private void assertGapsAreReported(String table, List<Integer> own, List<Integer> others) {
+    for (int content : others) {
+      if (!own.contains(content)) {
+        assertThat(last.values()).as("the last contents").doesNotContain(content);
+        assertThat(rigs.stream().flatMap(rig -> rig.warnings.stream()))
+            .as("the warning that %s lacks content %s", table, content)
+            .anyMatch(
+                warning ->
+                    warning.contains(uris.get(content))
+                        && warning.contains(table + " lacks an earlier content"));
+      }
+    }
   }
 
   private List<String> audit(String table, String... columns) {
@@ -171,14 +207,16 @@ final class WatchSchedule {
 
   private Rig rig(List<String> more) {
     int files = random.nextInt(1, 4);
-    return Rig.of(
+    Rig rig =
+        Rig.of(
             shop,
             sink,
             List.of("--bookmarks", "gs://shop/marks", "--dead-letter", LETTERS),
             List.of("--audit", "--archive", ARCHIVE, "--threads", random.nextInt(1, 4)),
             more,
-            Shop.INBOX)
-        .traits(usual -> withoutGap(usual.withCommitFiles(files)));
+            Shop.INBOX);
+    rigs.add(rig);
+    return rig.traits(usual -> withoutGap(usual.withCommitFiles(files)));
   }
 
   private static CommitPolicy withoutGap(CommitPolicy usual) {

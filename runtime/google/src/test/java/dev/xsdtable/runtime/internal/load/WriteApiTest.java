@@ -242,6 +242,34 @@ class WriteApiTest extends ShopTestBase {
   }
 
   @Test
+  void aFileThatIsOverwrittenBeforeEveryTableHasItIsReported() {
+    shop.upload("a.xml", entries(1, 2), badOrder(9));
+    cloud
+        .faults()
+        .on(Call.COMMIT)
+        .matching("orders")
+        .after(() -> shop.upload("a.xml", entries(3, 4), badOrder(8)));
+    cloud.faults().on(Call.COMMIT).matching("refunds").inject(Fault.EXPIRED_STREAM);
+    Rig.of(shop, WRITE_API, bookmarks, deadLetter, "--audit", Shop.INBOX).run();
+
+    Rig next = Rig.of(shop, WRITE_API, bookmarks, deadLetter, "--audit", Shop.INBOX);
+    next.succeed();
+
+    assertThat(shop.ids(WRITE_API, "orders")).containsExactly(1, 2, 3, 4);
+    assertThat(shop.ids(WRITE_API, "refunds")).containsExactly(3, 4);
+    assertThat(next.warnings)
+        .filteredOn(warning -> warning.contains("lacks an earlier content"))
+        .singleElement()
+        .asString()
+        .contains("a.xml", "refunds");
+    assertThat(shop.deadLetters(letters)).hasSize(2);
+    assertThat(WRITE_API.rows(shop, "xsdtable_files"))
+        .filteredOn(row -> row.get("status").equals("loaded"))
+        .extracting(row -> row.get("table_name"))
+        .containsExactlyInAnyOrder("orders", "orders", "refunds");
+  }
+
+  @Test
   void aRowOutsideThePartitionWindowPointsToLoadJobsWhichTakeIt() throws IOException {
     shop.put("a.xml", order(1), order(2, "<day>1997-05-06</day>"));
 

@@ -77,6 +77,13 @@ final class Chooser {
                 task.file().name(),
                 "it has changed since it was loaded: it loads again, and its earlier rows remain; --replace-by would replace them"));
       }
+      for (int table : candidate.lackingOtherContent()) {
+        warnings.add(
+            LoadRule.CHANGED_FILE.problem(
+                task.file().name(),
+                ledger.address(table)
+                    + " lacks an earlier content of it that another table has; to fill the gap, load a copy of that content into this table alone"));
+      }
       task.tables().stream().filter(candidate.inEarlierTable::contains).forEach(remade::set);
     }
     known.stream().forEach(earlierLives::remove);
@@ -126,6 +133,9 @@ final class Chooser {
     List<Integer> withOtherContent = List.of();
     List<Integer> inEarlierTable = List.of();
 
+    /** The tables that have each of its other contents, by checksum. */
+    Map<String, List<Integer>> holders = Map.of();
+
     /** For each corrected table that has had the file, its last bookmark. */
     Map<Integer, LoadedFile> last = Map.of();
 
@@ -144,7 +154,18 @@ final class Chooser {
         isIn(table, loaded);
       } else if (!(task.file() instanceof UnreadableFile)) {
         withOtherContent = with(withOtherContent, table);
+        holders = holders.isEmpty() ? new HashMap<>() : holders;
+        holders.put(
+            loaded.checksum(), with(holders.getOrDefault(loaded.checksum(), List.of()), table));
       }
+    }
+
+    /** Returns the tables that had not got some content when the file was overwritten. */
+    List<Integer> lackingOtherContent() {
+      return task.tables().stream()
+          .filter(table -> !keys.corrects(table) && !inEarlierTable.contains(table))
+          .filter(table -> holders.values().stream().anyMatch(some -> !some.contains(table)))
+          .toList();
     }
 
     void compareWithLast(int table, LoadedFile loaded) {
