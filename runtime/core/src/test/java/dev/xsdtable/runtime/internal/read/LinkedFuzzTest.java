@@ -160,6 +160,19 @@ public class LinkedFuzzTest extends FuzzTarget {
     }
   }
 
+  @Test
+  void damagedContextThatHoldsTheEndOfAStreamedParentFailsTheFileWithAReason() {
+    byte[] file =
+        "<feed><o><n>%s</o><o><w><l></n><w><l/><l/><l/></w></o></feed>"
+            .formatted("1".repeat(80))
+            .getBytes(UTF_8);
+
+    for (int chunkBytes = 1; chunkBytes < 20; chunkBytes++) {
+      assertThat(load(WITH_CONTEXT.repairing(), file, chunkBytes, 1, true).failure())
+          .contains("not well-formed");
+    }
+  }
+
   private static Outcome load(String content) {
     return load(PLAIN, ("<feed>" + content + "</feed>").getBytes(UTF_8), WHOLE, 1, true);
   }

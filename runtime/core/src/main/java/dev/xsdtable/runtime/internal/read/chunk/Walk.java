@@ -277,10 +277,21 @@ final class Walk {
   }
 
   /** Returns whether a record goes on outside the body. Such a one starts its first chunk. */
-  private boolean isCut(int start) {
+  private boolean isCut(int start) throws ChunkFault {
     int body = chunk.bodyStart();
-    return (start < body || (start == body && chunk.isInRecord()))
-        && Markup.elementEnd(text, start, start < body ? body : chunk.bodyEnd()) < 0;
+    if (start >= body) {
+      return start == body
+          && chunk.isInRecord()
+          && Markup.elementEnd(text, start, chunk.bodyEnd()) < 0;
+    }
+    boolean isOpen = Markup.elementEnd(text, start, body) < 0;
+    if (isOpen != chunk.isAncestor(start, frame.depth + 1)) {
+      // The splitter has passed over damaged context or an open quote that holds such a tag.
+      throw ChunkFault.malformed(
+          start,
+          "a record's end is in doubt, since a tag of its name stands in damaged text before this");
+    }
+    return isOpen;
   }
 
   /**

@@ -159,8 +159,14 @@ final class Ancestry {
 
   /** Returns the start tags and context, with {@link RowMark}s if asked for. */
   byte[] opening(boolean marked) {
+    return opening(marked, new int[open.size()]);
+  }
+
+  /** Returns the same, and notes where in it each start tag stands, by its depth. */
+  byte[] opening(boolean marked, int[] tags) {
     ByteArrayOutputStream out = new ByteArrayOutputStream(size + 32);
     for (int i = 1; i < open.size(); i++) {
+      tags[i] = out.size();
       open.get(i).writeOpening(out, marked);
     }
     return out.toByteArray();

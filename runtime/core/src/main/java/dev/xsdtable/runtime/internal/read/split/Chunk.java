@@ -47,6 +47,9 @@ public final class Chunk {
     /** The offset of each element that is open there, by its depth; -1 if it is not in the text. */
     final long[] ancestors;
 
+    /** Where the start tag of each of those stands, counted from the made-up root's content. */
+    final int[] ancestorTags;
+
     /** Whether the body is part of a streamed record. */
     final boolean inRecord;
 
@@ -60,6 +63,7 @@ public final class Chunk {
         LazyPosition end,
         long offset,
         long[] ancestors,
+        int[] ancestorTags,
         boolean inRecord,
         Map<String, String> fields,
         @Nullable Ancestry checkpoint) {
@@ -69,6 +73,7 @@ public final class Chunk {
       this.end = end;
       this.offset = offset;
       this.ancestors = ancestors;
+      this.ancestorTags = ancestorTags;
       this.inRecord = inRecord;
     }
   }
@@ -137,6 +142,11 @@ public final class Chunk {
    */
   public long offsetOfAncestor(int depth) {
     return start.ancestors[depth];
+  }
+
+  /** Returns whether the start tag at a place is that of the ancestor at a depth. */
+  public boolean isAncestor(int at, int depth) {
+    return depth < start.ancestorTags.length && contentStart + start.ancestorTags[depth] == at;
   }
 
   /** Returns whether the body is part of a record that is streamed. */

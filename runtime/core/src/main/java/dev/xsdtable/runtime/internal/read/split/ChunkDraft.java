@@ -31,10 +31,12 @@ final class ChunkDraft {
   @Nullable Ancestry checkpoint;
 
   private final long[] ancestors;
+  private final int[] ancestorTags;
 
   /** Starts a body, which may begin inside a comment or CDATA section. */
   ChunkDraft(Ancestry ancestry, @Nullable Section inside) {
-    byte[] tags = ancestry.opening(true);
+    ancestorTags = new int[ancestry.depth() + 1];
+    byte[] tags = ancestry.opening(true, ancestorTags);
     opening = inside == null ? tags : Bytes.concat(tags, inside.opener().getBytes(US_ASCII));
     ancestors = ancestry.offsets();
     inRecord = ancestry.isInRecord();
@@ -73,6 +75,7 @@ final class ChunkDraft {
             window.lazyPosition().after(text, head.length, head.length + length),
             window.offset(),
             ancestors,
+            ancestorTags,
             inRecord,
             fields,
             checkpoint),
