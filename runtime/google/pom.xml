@@ -184,6 +184,12 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <!-- Annotations of the clients, which only the compiler reads. -->
+    <dependency>
+      <groupId>org.checkerframework</groupId>
+      <artifactId>checker-qual</artifactId>
+      <scope>provided</scope>
+    </dependency>
     <dependency>
       <groupId>dev.xsdtable</groupId>
       <artifactId>xsdtable-testing</artifactId>
