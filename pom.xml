@@ -17,6 +17,7 @@
     <module>runtime/core</module>
     <module>runtime/google</module>
     <module>runtime/s3</module>
+    <module>runtime/parquet</module>
     <module>runtime/duckdb</module>
     <module>runtime/metrics</module>
     <module>runtime/bundle</module>
@@ -361,7 +362,6 @@
     <profile>
       <id>slow</id>
       <modules>
-        <module>runtime/parquet</module>
         <module>runtime/wrappers</module>
         <module>testing</module>
         <module>cli</module>
@@ -380,7 +380,6 @@
         <activeByDefault>true</activeByDefault>
       </activation>
       <modules>
-        <module>runtime/parquet</module>
         <module>runtime/wrappers</module>
         <module>testing</module>
         <module>cli</module>
@@ -393,7 +392,6 @@
     <profile>
       <id>cluster</id>
       <modules>
-        <module>runtime/parquet</module>
         <module>testing</module>
         <module>beam</module>
       </modules>
@@ -442,7 +440,6 @@
     <profile>
       <id>lint</id>
       <modules>
-        <module>runtime/parquet</module>
         <module>runtime/wrappers</module>
         <module>testing</module>
         <module>cli</module>
@@ -502,7 +499,6 @@
     <profile>
       <id>benchmarks</id>
       <modules>
-        <module>runtime/parquet</module>
         <module>runtime/wrappers</module>
         <module>testing</module>
         <module>cli</module>
@@ -513,7 +509,6 @@
     <profile>
       <id>release</id>
       <modules>
-        <module>runtime/parquet</module>
         <module>runtime/wrappers</module>
         <module>testing</module>
         <module>cli</module>
