@@ -18,14 +18,18 @@ public final class Bytes {
   private static final VarHandle WORDS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
+  /** As many as a byte can count. */
+  private static final int WORDS_IN_A_BLOCK = 255;
+
+  private static final long EVEN_BYTES = 0x00FF00FF00FF00FFL;
+
   private Bytes() {}
 
   /** Returns the first place of an ASCII character. */
   public static int indexOf(byte[] text, int from, int to, char c) {
-    long pattern = ONES * c;
     int i = from;
     for (; i < to - 7; i += 8) {
-      long hits = firstZero(word(text, i) ^ pattern);
+      long hits = Words.equal(word(text, i), c);
       if (hits != 0) {
         return i + Words.first(hits);
       }
@@ -69,7 +73,7 @@ public final class Bytes {
     int i = from;
     for (int stop = to - length - 9; i < stop; i += 8) {
       long hits =
-          firstZero((word(text, i + 1) ^ (ONES * '/')) | (word(text, i + length + 1) ^ lasts));
+          Words.equal((word(text, i + 1) ^ (ONES * '/')) | (word(text, i + length + 1) ^ lasts), 0);
       if (hits != 0) {
         return i + Words.first(hits);
       }
@@ -134,14 +138,10 @@ public final class Bytes {
   public static int countLineEnds(byte[] text, int from, int to) {
     int count = 0;
     int i = from;
-    for (; i < to - 8; i += 8) {
-      long word = word(text, i);
-      count += Long.bitCount(Words.everyEqual(word, '\n'));
-      if (Words.equal(word, '\r') != 0) {
-        count +=
-            Long.bitCount(
-                Words.everyEqual(word, '\r') & ~Words.everyEqual(word(text, i + 1), '\n'));
-      }
+    while (i < to - 8) {
+      int end = i + 8 * Math.min(WORDS_IN_A_BLOCK, (to - 1 - i) / 8);
+      count += countLineEndsInBlock(text, i, end);
+      i = end;
     }
     for (; i < to; i++) {
       if (text[i] == '\n' || (text[i] == '\r' && (i + 1 == to || text[i + 1] != '\n'))) {
@@ -149,6 +149,34 @@ public final class Bytes {
       }
     }
     return count;
+  }
+
+  /**
+   * Keeps a count in each byte of a word. The loops have no branch, so that the compiler can make
+   * vector instructions of them. It may look at the byte after the block.
+   */
+  private static int countLineEndsInBlock(byte[] text, int from, int to) {
+    long counts = 0;
+    long returns = 0;
+    for (int i = from; i < to; i += 8) {
+      counts += Words.everyEqual(word(text, i), '\n') >>> 7;
+      returns |= Words.everyEqual(word(text, i), '\r');
+    }
+    return sumOfBytes(counts) + (returns == 0 ? 0 : countLoneReturns(text, from, to));
+  }
+
+  private static int countLoneReturns(byte[] text, int from, int to) {
+    long counts = 0;
+    for (int i = from; i < to; i += 8) {
+      long returns = Words.everyEqual(word(text, i), '\r');
+      counts += (returns & ~Words.everyEqual(word(text, i + 1), '\n')) >>> 7;
+    }
+    return sumOfBytes(counts);
+  }
+
+  private static int sumOfBytes(long word) {
+    long pairs = (word & EVEN_BYTES) + ((word >>> 8) & EVEN_BYTES);
+    return (int) ((pairs * 0x0001000100010001L) >>> 48);
   }
 
   /** Counts characters, which is to say the bytes that do not continue one. */
@@ -174,7 +202,7 @@ public final class Bytes {
   static int indexOfAngle(byte[] text, int from, int to) {
     int i = from;
     for (; i < to - 7; i += 8) {
-      long hits = firstZero((word(text, i) | (ONES * 2)) ^ (ONES * '>'));
+      long hits = Words.equal(word(text, i) | (ONES * 2), '>');
       if (hits != 0) {
         return i + Words.first(hits);
       }
@@ -206,7 +234,9 @@ public final class Bytes {
           ((word | (ONES * 0x13)) ^ (ONES * 0x3F))
               | (next ^ firsts)
               | (word(text, i + length) ^ lasts);
-      for (long hits = firstZero(section) | firstZero(name); hits != 0; hits &= hits - 1) {
+      for (long hits = Words.equal(section, 0) | Words.equal(name, 0);
+          hits != 0;
+          hits &= hits - 1) {
         int at = i + Words.first(hits);
         int tag = text[at] == '/' && at > from ? at - 1 : at;
         if (text[tag] == '<') {
@@ -219,11 +249,6 @@ public final class Bytes {
 
   private static long word(byte[] text, int at) {
     return (long) WORDS.get(text, at);
-  }
-
-  /** Sets the high bit of the lowest zero byte, of no byte below it, and perhaps of some above. */
-  private static long firstZero(long word) {
-    return (word - ONES) & ~word & HIGH;
   }
 
   /**

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import java.util.Random;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -30,6 +31,16 @@ class BytesTest {
     "b",
     "xxxxxxxxx"
   };
+
+  @Test
+  void countsMoreLineEndsThanAByteHolds() {
+    for (String lineEnd : List.of("\n", "\r", "\r\n", "a\r\n")) {
+      for (int lines = 2030; lines < 2050; lines++) {
+        byte[] text = lineEnd.repeat(3 * lines).getBytes(ISO_8859_1);
+        assertThat(Bytes.countLineEnds(text, 0, text.length)).isEqualTo(3 * lines);
+      }
+    }
+  }
 
   @Test
   void agreesWithPlainSearches() {
