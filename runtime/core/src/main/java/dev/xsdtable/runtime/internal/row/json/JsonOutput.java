@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
 import dev.xsdtable.runtime.internal.row.wire.ByteOutput;
+import dev.xsdtable.runtime.internal.row.wire.Words;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
@@ -18,8 +19,7 @@ public final class JsonOutput extends ByteOutput {
   /** A longer string gets its room at once: a buffer that doubles takes three times as much. */
   private static final int LONG_TEXT = 1 << 20;
 
-  private static final long ONES = 0x0101010101010101L;
-  private static final long HIGH_BITS = 0x8080808080808080L;
+  private static final int MAX_ESCAPE = 6;
   private static final byte[] HEX = "0123456789abcdef".getBytes(US_ASCII);
 
   /** The two digits of each number below 100. */
@@ -112,60 +112,51 @@ public final class JsonOutput extends ByteOutput {
     if (length > LONG_TEXT) {
       reserve(escapedLength(utf8, offset, offset + length) + LONG_TEXT);
     }
+    int end = offset + length;
     byte[] to = reserve(length + 2 + Long.BYTES);
-    int at = size + 1;
+    int out = size;
+    to[out++] = '"';
     // Hot loop: copies whole words as if nothing needed an escape, and finds out afterwards.
-    long escapes = offset + length + 8 > utf8.length ? HIGH_BITS : 0;
-    for (int i = 0; i < length && escapes == 0; i += 8) {
-      long word = (long) LONGS.get(utf8, offset + i);
-      LONGS.set(to, at + i, word);
-      long special =
-          below(word, ' ') | below(word ^ (ONES * '"'), 1) | below(word ^ (ONES * '\\'), 1);
-      escapes = special & (HIGH_BITS >>> (8 * Math.max(0, i + 8 - length)));
+    int at = offset;
+    while (at < end) {
+      long word = Words.at(utf8, at);
+      LONGS.set(to, out, word);
+      long special = Words.below(word, ' ') | Words.equal(word, '"') | Words.equal(word, '\\');
+      if (special == 0 || at + Words.first(special) >= end) {
+        at += 8;
+        out += 8;
+      } else {
+        at += Words.first(special) + 1;
+        size = out + Words.first(special);
+        to = reserve(MAX_ESCAPE + end - at + 1 + Long.BYTES);
+        out = putEscape(to, size, utf8[at - 1]);
+      }
     }
-    if (escapes == 0) {
-      to[at - 1] = '"';
-      to[at + length] = '"';
-      size = at + length + 1;
-    } else {
-      writeEscaped(utf8, offset, offset + length);
-    }
-  }
-
-  /** Sets the high bit of the first byte below a bound, and of no byte before it. */
-  private static long below(long word, int bound) {
-    return (word - ONES * bound) & ~word;
+    out -= at - end;
+    to[out] = '"';
+    size = out + 1;
   }
 
   private static int escapedLength(byte[] utf8, int start, int end) {
     int length = 0;
     for (int i = start; i < end; i++) {
       byte escape = ESCAPES[utf8[i] & 0xFF];
-      length += escape == 0 ? 1 : escape == 'u' ? 6 : 2;
+      length += escape == 0 ? 1 : escape == 'u' ? MAX_ESCAPE : 2;
     }
     return length;
   }
 
-  private void writeEscaped(byte[] utf8, int start, int end) {
-    write('"');
-    for (int i = start; i < end; i++) {
-      byte[] to = reserve(6);
-      byte b = utf8[i];
-      byte escape = ESCAPES[b & 0xFF];
-      if (escape == 0) {
-        to[size++] = b;
-        continue;
-      }
-      to[size++] = '\\';
-      to[size++] = escape;
-      if (escape == 'u') {
-        to[size++] = '0';
-        to[size++] = '0';
-        to[size++] = HEX[b >> 4];
-        to[size++] = HEX[b & 0xF];
-      }
+  private static int putEscape(byte[] to, int at, byte b) {
+    to[at] = '\\';
+    to[at + 1] = ESCAPES[b];
+    if (ESCAPES[b] != 'u') {
+      return at + 2;
     }
-    write('"');
+    to[at + 2] = '0';
+    to[at + 3] = '0';
+    to[at + 4] = HEX[b >> 4];
+    to[at + 5] = HEX[b & 0xF];
+    return at + MAX_ESCAPE;
   }
 
   /** Appends an integer other than {@link Long#MIN_VALUE}. */
@@ -192,7 +183,7 @@ public final class JsonOutput extends ByteOutput {
     long tens = ((twos * 103) >>> 10) & 0x000F000F000F000FL;
     long digits = tens | ((twos - tens * 10) << 8);
     int zeros = Long.numberOfTrailingZeros(digits | (1L << 56)) / 8;
-    LONGS.set(reserve(Long.BYTES), size, (digits + ONES * '0') >>> (8 * zeros));
+    LONGS.set(reserve(Long.BYTES), size, (digits + Words.ONES * '0') >>> (8 * zeros));
     size += Long.BYTES - zeros;
   }
 

@@ -76,6 +76,22 @@ class RowJsonTest {
   }
 
   @Test
+  void escapesManyCharactersInOneString() {
+    for (int run = 0; run < 5000; run++) {
+      StringBuilder text = new StringBuilder();
+      StringBuilder expected = new StringBuilder();
+      for (int i = random.nextInt(300); i > 0; i--) {
+        char c = "ab\"\\\n\1é".charAt(random.nextInt(1 + run % 7));
+        text.append(c);
+        expected.append(escape(c));
+      }
+      JsonOutput out = new JsonOutput();
+      out.writeString(text.toString());
+      assertThat(out.toString()).isEqualTo("\"" + expected + "\"");
+    }
+  }
+
+  @Test
   void ordersMembersByColumnAndItemsAsTheyCame() {
     List<Field> fields =
         IntStream.rangeClosed(1, 40)
