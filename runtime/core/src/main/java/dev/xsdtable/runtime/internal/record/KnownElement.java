@@ -14,9 +14,9 @@ import org.jspecify.annotations.Nullable;
  * An element at one path of a record, with its column looked up once and for all. Through these the
  * fast way fills a row, by the rules of {@link RecordWalker} and {@link RowDraft}.
  *
- * <p>Only plain elements are known: values and records. Where a look-up returns null, the element
- * is for {@link #readChildren}, or its record for the parser. Every method that writes throws
- * {@link BadRecordException} for what the record may not hold.
+ * <p>Only values and records are known. Where a look-up returns null, the element is for {@link
+ * #readChildren}, or its record for the parser. Every method that writes throws {@link
+ * BadRecordException} for what the record may not hold.
  */
 public final class KnownElement {
   /** Deeper elements are left to the parser, which knows the limits. */
@@ -39,6 +39,7 @@ public final class KnownElement {
   private final @Nullable String typeName;
 
   private final @Nullable KnownValue text;
+  private final @Nullable MixedElement mixed;
   private final Map<Integer, KnownValue> attributes = new HashMap<>();
 
   private KnownElement(
@@ -63,6 +64,7 @@ public final class KnownElement {
         plan.text == null
             ? null
             : new KnownValue(owner.draft, frame, place, plan.text, plan.text != slot);
+    mixed = isMixed(plan) ? new MixedElement(owner, frame, text) : null;
   }
 
   /** Returns the row element, given its {@code xsi:type}. */
@@ -104,12 +106,15 @@ public final class KnownElement {
       return null;
     }
     CompiledShape plan = index == 0 ? declared : declared.variant(index);
-    boolean mixed = plan.innerXml != null || (plan.text != null && takesChildren(plan));
-    if (mixed || (index > 0 && plan.type == null)) {
+    if ((parent == null && isMixed(plan)) || (index > 0 && plan.type == null)) {
       return null;
     }
     String typeName = index > 0 ? types.get(index).getLocalPart() : null;
     return new KnownElement(owner, parent, slot, plan, name, bare, typeName);
+  }
+
+  private static boolean isMixed(CompiledShape plan) {
+    return plan.innerXml != null || (plan.text != null && takesChildren(plan));
   }
 
   private static boolean takesChildren(CompiledShape plan) {
@@ -141,6 +146,11 @@ public final class KnownElement {
     return text;
   }
 
+  /** Returns the element as one of mixed content, if it may have both text and children. */
+  public @Nullable MixedElement mixed() {
+    return mixed;
+  }
+
   /** Returns whether {@link #close} has anything to do. */
   public boolean needsClosing() {
     return !bare;
@@ -156,6 +166,9 @@ public final class KnownElement {
       return;
     } else {
       walker.begin(frame, slot, plan, name);
+    }
+    if (mixed != null) {
+      mixed.open();
     }
     if (typeName != null && plan.type != null) {
       frame.see(plan.type.index);

@@ -2,6 +2,8 @@ package dev.xsdtable.runtime.internal.record;
 
 import dev.xsdtable.runtime.internal.row.BadRecordException;
 import dev.xsdtable.runtime.internal.row.Notes;
+import dev.xsdtable.runtime.internal.row.json.JsonCounts;
+import dev.xsdtable.runtime.internal.row.wire.RowWriter;
 import java.util.Map;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
@@ -19,6 +21,11 @@ public interface RecordConverter {
   interface Output {
     /** Copies a row, which lacks its context and provenance: the caller appends those. */
     void row(byte[] bytes, int offset, int length);
+
+    /** Does so for a row whose JSON columns have just been rendered. */
+    default void row(RowWriter row, JsonCounts ofJson) {
+      row(row.bytes(), 0, row.size());
+    }
 
     /** Takes the object from which the last row was made, for a reader that gives both. */
     default void object(Object record) {}

@@ -1,6 +1,7 @@
 package dev.xsdtable.runtime.internal.record;
 
 import dev.xsdtable.runtime.internal.row.Notes;
+import dev.xsdtable.runtime.internal.row.json.JsonCounts;
 import dev.xsdtable.runtime.internal.row.json.JsonOutput;
 import dev.xsdtable.runtime.internal.row.json.JsonRenderer;
 import dev.xsdtable.runtime.internal.row.value.BadValueException;
@@ -38,6 +39,7 @@ final class RowDraft {
   private final List<Lost> losses = new ArrayList<>();
   private final JsonRenderer renderer = new JsonRenderer();
   private final JsonOutput json = new JsonOutput();
+  private final JsonCounts jsonCounts = new JsonCounts();
   private final char[] decoded = new char[256];
 
   RowDraft() {
@@ -48,10 +50,26 @@ final class RowDraft {
   void reset() {
     row.reset();
     losses.clear();
+    jsonCounts.truncate(0);
+  }
+
+  int losses() {
+    return losses.size();
+  }
+
+  int jsonColumns() {
+    return jsonCounts.size();
+  }
+
+  /** Goes back to when the row had this size, and so many losses and JSON columns. */
+  void takeBack(int size, int earlierLosses, int earlierJsonColumns) {
+    row.truncate(size);
+    losses.subList(earlierLosses, losses.size()).clear();
+    jsonCounts.truncate(earlierJsonColumns);
   }
 
   void deliver(RecordConverter.Output out) {
-    out.row(row.bytes(), 0, row.size());
+    out.row(row, jsonCounts);
     row.reset(); // An outsize buffer must not wait for the next record.
 
     if (!losses.isEmpty()) {
@@ -225,11 +243,20 @@ final class RowDraft {
 
   /** Writes text that the loader made, such as XML or a column's name. */
   void madeUp(OpenElement frame, Slot slot, String text) {
+    byte[] utf8 = text.getBytes(StandardCharsets.UTF_8);
+    madeUp(frame, slot, utf8, 0, utf8.length);
+  }
+
+  void madeUp(OpenElement frame, Slot slot, byte[] utf8, int start, int end) {
     if (slot.column.content() instanceof Content.Value value
         && value.type().parameters().maxLength() > 0) {
-      encode(frame, Holder.OWN_TEXT, slot, text);
+      encode(
+          frame,
+          Holder.OWN_TEXT,
+          slot,
+          new String(utf8, start, end - start, StandardCharsets.UTF_8));
     } else {
-      row.writeString(slot.field(), text);
+      row.writeBytes(slot.field(), utf8, start, end - start);
     }
   }
 
@@ -249,7 +276,9 @@ final class RowDraft {
   void endAsJson(OpenElement frame, Slot slot) {
     json.reset();
     try {
-      renderer.render(frame.plan.shape, row.bytes(), frame.mark, row.size() - frame.mark, json);
+      jsonCounts.add(
+          renderer.render(
+              frame.plan.shape, row.bytes(), frame.mark, row.size() - frame.mark, json));
     } catch (BadValueException e) {
       throw frame.fault("", e.error());
     }

@@ -31,7 +31,7 @@ public final class Transcoder implements RecordConverter {
   final RowDraft draft = new RowDraft();
   private final Namespaces namespaces = new Namespaces(this::outerNamespaces);
   private final XmlRecorder recorder = new XmlRecorder(namespaces);
-  private final Undeclared undeclared;
+  final Undeclared undeclared;
   private final AttributeReader attributes;
   final RecordWalker walker;
   private final @Nullable RecordValidator validator;
@@ -105,6 +105,12 @@ public final class Transcoder implements RecordConverter {
       throws XMLStreamException {
     scope = inScope;
     walker.walk(in, frame);
+  }
+
+  void readColumn(XMLStreamReader in, OpenElement parent, Slot slot, Map<String, String> inScope)
+      throws XMLStreamException {
+    scope = inScope;
+    walker.readColumn(in, parent, slot);
   }
 
   void endRow() {

@@ -35,6 +35,7 @@ final class Undeclared {
   private final boolean carriesSchema;
   private final Map<String, List<String>> kept = new LinkedHashMap<>();
   private long keptLength;
+  private long count;
   private @Nullable Notes ignored;
   private Unknown policy = Unknown.REJECT;
 
@@ -59,6 +60,11 @@ final class Undeclared {
 
   boolean keeps() {
     return policy == Unknown.KEEP;
+  }
+
+  /** Returns a number that grows whenever a node is kept or counted. */
+  long count() {
+    return count;
   }
 
   /** Returns the arrays of kept values, by path. */
@@ -167,6 +173,7 @@ final class Undeclared {
 
   private void add(String path, String value) {
     if (keeps()) {
+      count++;
       kept.computeIfAbsent(path, p -> new ArrayList<>()).add(value);
       keptLength += path.length() + value.length();
       if (keptLength > RowTooLargeException.MAX_BYTES) {
@@ -178,6 +185,7 @@ final class Undeclared {
   }
 
   private void ignore(String path) {
+    count++;
     ignored = ignored == null ? new Notes() : ignored;
     ignored.add(Notes.Kind.UNKNOWN_IGNORED, path, 1);
   }

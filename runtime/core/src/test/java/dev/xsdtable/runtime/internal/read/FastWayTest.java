@@ -6,8 +6,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import dev.xsdtable.runtime.internal.record.CollectingOutput;
+import dev.xsdtable.runtime.internal.record.RecordConverter;
+import dev.xsdtable.runtime.internal.record.Transcoder;
+import dev.xsdtable.runtime.internal.row.BadRecordException;
 import dev.xsdtable.runtime.internal.row.Way;
+import dev.xsdtable.runtime.internal.row.json.JsonCounts;
+import dev.xsdtable.runtime.internal.row.json.JsonText;
+import dev.xsdtable.runtime.internal.row.wire.RowReader;
+import dev.xsdtable.runtime.internal.row.wire.RowWriter;
+import dev.xsdtable.runtime.internal.xml.scan.Dialect;
+import dev.xsdtable.runtime.internal.xml.scan.Fault;
+import dev.xsdtable.runtime.internal.xml.scan.Scanner;
+import dev.xsdtable.runtime.internal.xml.scan.StaxView;
 import dev.xsdtable.schema.internal.Mappings;
+import dev.xsdtable.schema.internal.model.Content;
 import dev.xsdtable.schema.internal.model.Mapping;
 import dev.xsdtable.schema.internal.model.ReadOptions;
 import dev.xsdtable.schema.internal.model.TableMapping;
@@ -25,6 +38,8 @@ import java.util.Random;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import javax.xml.XMLConstants;
+import javax.xml.stream.XMLStreamException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -144,6 +159,49 @@ class FastWayTest {
       }
       assertThat(ways.records(Way.FAST)).isGreaterThan(rows / 2).isGreaterThan(200);
     }
+  }
+
+  /** The renderer counts the values of a JSON column, so that nobody need read its text again. */
+  @Test
+  void jsonIsCountedAsItsTextWouldBe() throws XMLStreamException {
+    Mapping mapping =
+        Reading.of("urn:t", KINDS, settings -> settings.maxColumns(20), "feed/r").mapping();
+    TableMapping table = mapping.tables().get(0);
+    RandomRecords records = new RandomRecords(new Random(1));
+    List<Integer> rendered = new ArrayList<>();
+    List<Integer> read = new ArrayList<>();
+    RecordConverter.Output out =
+        new CollectingOutput() {
+          @Override
+          public void row(RowWriter row, JsonCounts ofJson) {
+            IntStream.range(0, ofJson.size()).map(ofJson::get).forEach(rendered::add);
+            for (RowReader in = new RowReader().open(row.bytes(), 0);
+                in.position() < row.size(); ) {
+              if (table.shape().columns().get(in.readField() - 1).content()
+                  instanceof Content.Json) {
+                int end = in.readLength() + in.position();
+                read.add(JsonText.countValues(row.bytes(), in.position(), end));
+                in.moveTo(end);
+              } else {
+                in.skipValue();
+              }
+            }
+          }
+        };
+    Transcoder transcoder = new Transcoder(mapping, 0);
+    Scanner scanner = new Scanner(Dialect.PLAIN);
+    Map<String, String> namespaces =
+        Map.of("", "urn:t", "t", "urn:t", "xsi", XMLConstants.W3C_XML_SCHEMA_INSTANCE_NS_URI);
+    for (int i = 0; i < 2000; i++) {
+      byte[] xml = records.next(table.path().element(), table.shape()).getBytes(UTF_8);
+      try {
+        scanner.open(xml, 0, namespaces).next();
+        transcoder.convert(new StaxView(scanner), out);
+      } catch (BadRecordException | Fault e) {
+        // Some random records are bad, and give no row.
+      }
+    }
+    assertThat(rendered).hasSizeGreaterThan(1000).isEqualTo(read);
   }
 
   @ParameterizedTest

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Keeps what a converter gives. */
-public final class CollectingOutput implements RecordConverter.Output {
+public class CollectingOutput implements RecordConverter.Output {
   public final List<byte[]> rows = new ArrayList<>();
   private final Notes notes = new Notes();
   private final Map<String, String> namespaces = new HashMap<>();

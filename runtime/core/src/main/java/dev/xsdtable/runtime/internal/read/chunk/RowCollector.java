@@ -11,6 +11,7 @@ import dev.xsdtable.runtime.internal.row.DeadLetter;
 import dev.xsdtable.runtime.internal.row.Notes;
 import dev.xsdtable.runtime.internal.row.RowBatch;
 import dev.xsdtable.runtime.internal.row.Way;
+import dev.xsdtable.runtime.internal.row.json.JsonCounts;
 import dev.xsdtable.runtime.internal.row.step.RowFinisher;
 import dev.xsdtable.runtime.internal.row.wire.RowWriter;
 import dev.xsdtable.runtime.internal.xml.Bytes;
@@ -334,8 +335,18 @@ final class RowCollector {
 
     @Override
     public void row(byte[] bytes, int offset, int length) {
+      rows.bytes.writeRaw(bytes, offset, length);
+      complete(null);
+    }
+
+    @Override
+    public void row(RowWriter row, JsonCounts ofJson) {
+      rows.bytes.writeRaw(row.bytes(), 0, row.size());
+      complete(ofJson);
+    }
+
+    private void complete(@Nullable JsonCounts ofJson) {
       RowWriter row = rows.bytes;
-      row.writeRaw(bytes, offset, length);
       context().write(table, row);
       fields.write(row);
       if (elementField > 0) {
@@ -351,7 +362,7 @@ final class RowCollector {
         ancestors.write(row, Objects.requireNonNull(siblings.parent()));
       }
       keys.write(row, chunk.offsetOf(start), siblings.parentRow());
-      finisher.finish(row, rows.end(), notes);
+      finisher.finish(row, rows.end(), ofJson, notes);
       rows.add(start, siblings.parentRow());
     }
 

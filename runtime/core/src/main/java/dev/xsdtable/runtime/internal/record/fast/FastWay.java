@@ -1,11 +1,11 @@
 package dev.xsdtable.runtime.internal.record.fast;
 
+
 import dev.xsdtable.runtime.internal.record.KnownRow;
 import dev.xsdtable.runtime.internal.record.RecordConverter;
 import dev.xsdtable.runtime.internal.row.BadRecordException;
 import dev.xsdtable.runtime.internal.row.Way;
 import dev.xsdtable.runtime.internal.row.wire.RowTooLargeException;
-import dev.xsdtable.runtime.internal.xml.Markup;
 import dev.xsdtable.runtime.internal.xml.scan.Dialect;
 import dev.xsdtable.runtime.internal.xml.scan.Scanner;
 import dev.xsdtable.runtime.internal.xml.scan.StaxView;
@@ -119,15 +119,7 @@ public final class FastWay {
 
   /** Returns the first place after white space and comments, which may stand between records. */
   public int skipLayout(byte[] text, int from) {
-    int at = Markup.skipSpace(text, from, text.length);
-    try {
-      while (ValueReader.isComment(text, at)) {
-        at = Markup.skipSpace(text, values.skipComment(text, at), text.length);
-      }
-    } catch (Declined damaged) {
-      return at;
-    }
-    return at;
+    return values.skipLayout(text, from);
   }
 
   private Junction beforeRow() {
@@ -180,6 +172,9 @@ public final class FastWay {
         }
       } else if (sequel == Run.Sequel.SUBTREE_WITH_ROWS && inner != null) {
         return DECLINED;
+      } else if (place.node.mixed != null) {
+        place = readMixed(sequel, text, at, tag, place.node).content;
+        at = reached;
       } else {
         at = readOther(run, text, at, tag);
       }
@@ -195,7 +190,43 @@ public final class FastWay {
         : at;
   }
 
-  /** Scans an element of mixed content, a wildcard's match, or one that has no column. */
+  /**
+   * Reads on to a tag in a mixed element, which is then the place {@link #reached}. Returns the
+   * element that is open there, which is an outer one if the parser has had to read this one.
+   */
+  private WrittenElement readMixed(
+      Run.Sequel sequel, byte[] text, int at, int tag, WrittenElement element) {
+    MixedContent content = Objects.requireNonNull(element.mixed);
+    int next =
+        switch (sequel) {
+          case MIXED_START -> content.afterStartTag(text, tag, at, values);
+          case MIXED -> content.afterChild(text, at, values);
+          default -> MixedContent.FOR_THE_PARSER;
+        };
+    WrittenElement node = element;
+    while (next == MixedContent.FOR_THE_PARSER) {
+      int end = readAgain(text, Objects.requireNonNull(node.mixed), node.parent());
+      node = node.parent();
+      next = node.mixed == null ? end : node.mixed.afterChild(text, end, values);
+    }
+    reached = next;
+    return node;
+  }
+
+  private int readAgain(byte[] text, MixedContent content, WrittenElement parent) {
+    Declined.unless(budget.hasTime() && content.element.canStartAgain());
+    try {
+      scanner.open(text, content.start, parent.namespaces);
+      content.element.startAgain(events, parent.namespaces);
+      return scanner.end();
+    } catch (XMLStreamException e) {
+      throw new Declined(Way.UNUSUAL_XML);
+    } finally {
+      budget.handedOver(scanner.end() - content.start);
+    }
+  }
+
+  /** Scans a wildcard's match, or an element that has no column. */
   private int readChild(byte[] text, int start, WrittenElement parent) {
     try {
       scanner.open(text, start, parent.namespaces);

@@ -16,6 +16,12 @@ final class Run {
     /** An attribute's value, up to its closing quote. */
     ATTRIBUTE,
 
+    /** The content of a mixed element, up to its first tag. */
+    MIXED_START,
+
+    /** What follows a child of a mixed element, up to the next tag. */
+    MIXED,
+
     /** The rest of a comment. */
     COMMENT,
 

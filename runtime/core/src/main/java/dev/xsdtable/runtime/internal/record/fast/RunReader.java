@@ -108,7 +108,15 @@ final class RunReader {
       steps.add(new RowAction(RowAction.Kind.CLOSE, node.element()));
     }
     node = node.parent();
-    return node.isAboveRows() ? run(Run.Sequel.END, node.content) : null;
+    return afterChild();
+  }
+
+  /** Returns the run if the end of a child of the open element ends it. */
+  private @Nullable Run afterChild() {
+    if (node.isAboveRows()) {
+      return run(Run.Sequel.END, node.content);
+    }
+    return node.mixed == null ? null : run(Run.Sequel.MIXED, node.content);
   }
 
   private @Nullable Run restOfStartTag(Tag begun) {
@@ -171,9 +179,12 @@ final class RunReader {
     } else if (child == null) {
       return run(hole == null ? Run.Sequel.SUBTREE : Run.Sequel.SUBTREE_WITH_ROWS, node.content);
     } else if (empty) {
-      return node.isAboveRows() ? run(Run.Sequel.END, node.content) : null;
+      return afterChild();
     }
     node = child;
+    if (node.mixed != null) {
+      return run(Run.Sequel.MIXED_START, node.content);
+    }
     return node.text() == null ? null : run(Run.Sequel.TEXT, node.content);
   }
 

@@ -81,6 +81,19 @@ final class ValueReader {
     return (int) Words.at(text, at) == ('<' | '!' << 8 | '-' << 16 | '-' << 24);
   }
 
+  /** Returns the first place after white space and sound comments. */
+  int skipLayout(byte[] text, int from) {
+    int at = Markup.skipSpace(text, from, text.length);
+    try {
+      while (isComment(text, at)) {
+        at = Markup.skipSpace(text, skipComment(text, at), text.length);
+      }
+    } catch (Declined damaged) {
+      return at;
+    }
+    return at;
+  }
+
   /** Returns the end of the comment that starts at a place. */
   int skipComment(byte[] text, int at) {
     try {
@@ -90,7 +103,7 @@ final class ValueReader {
     }
   }
 
-  private static boolean isEndTag(byte[] text, int at) {
+  static boolean isEndTag(byte[] text, int at) {
     return (short) Words.at(text, at) == ('<' | '/' << 8);
   }
 

@@ -5,6 +5,7 @@ import static javax.xml.XMLConstants.W3C_XML_SCHEMA_INSTANCE_NS_URI;
 import dev.xsdtable.runtime.internal.record.KnownElement;
 import dev.xsdtable.runtime.internal.record.KnownRow;
 import dev.xsdtable.runtime.internal.record.KnownValue;
+import dev.xsdtable.runtime.internal.record.MixedElement;
 import dev.xsdtable.schema.internal.model.Xsi;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -51,6 +52,9 @@ final class WrittenElement {
   /** The place after its text, or between its children. */
   final Junction content = new Junction(this, null);
 
+  /** Null unless it may have both text and children. */
+  final @Nullable MixedContent mixed;
+
   private final @Nullable WrittenElement parent;
   private final @Nullable KnownElement element;
   private final Mapped mapped;
@@ -72,6 +76,8 @@ final class WrittenElement {
     this.name = name;
     this.namespaces = namespaces;
     this.element = element;
+    MixedElement prose = element == null ? null : element.mixed();
+    this.mixed = prose == null ? null : new MixedContent(prose, namespaces);
     this.mapped = mapped;
     this.budget = budget;
     int bytes = NODE_BYTES + 2 * name.length();
@@ -217,10 +223,10 @@ final class WrittenElement {
 
   private @Nullable WrittenElement newChild(Child child) {
     KnownElement known = mapped.child(child.meaning, child.attributed, child.type);
-    return known == null
+    Holes hole = holeAt(child.meaning);
+    return known == null || (hole != null && known.mixed() != null)
         ? null
-        : new WrittenElement(
-            this, child.name, child.namespaces, known, known::child, holeAt(child.meaning), budget);
+        : new WrittenElement(this, child.name, child.namespaces, known, known::child, hole, budget);
   }
 
   /** Returns the steps that open an element, or null if an attribute has no column of its own. */

@@ -23,6 +23,9 @@ final class JsonMember {
   /** Whether a value is itself a level of JSON. */
   final boolean nests;
 
+  /** 1 if each of its values counts as one; see {@link JsonText#countValues}. */
+  final int weight;
+
   private final Supplier<JsonMember[]> source;
   private JsonMember @Nullable [] members;
 
@@ -30,6 +33,7 @@ final class JsonMember {
     this.type = type;
     this.repeated = mode == Mode.REPEATED;
     this.nests = type == ColumnType.RECORD || type == ColumnType.JSON;
+    this.weight = nests || (type == ColumnType.STRING && JsonText.describes(name)) ? 0 : 1;
     this.source = source;
     JsonOutput out = new JsonOutput();
     out.writeString(name);

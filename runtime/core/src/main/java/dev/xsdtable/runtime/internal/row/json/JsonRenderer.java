@@ -39,15 +39,24 @@ public final class JsonRenderer {
 
   private int fieldCount;
 
+  /** Whether a JSON column is being rendered, and how many values it has had. */
+  private boolean counts;
+
+  private int values;
+
   /**
    * Appends the value of a JSON column, given the bytes that it would have had as a RECORD.
    *
+   * @return what {@link JsonText#countValues} would say of it
    * @throws dev.xsdtable.runtime.internal.row.value.BadValueException if it is too deep for
    *     BigQuery
    */
-  public void render(Shape shape, byte[] bytes, int offset, int length, JsonOutput out) {
+  public int render(Shape shape, byte[] bytes, int offset, int length, JsonOutput out) {
     JsonMember[] known = shapes.get(shape);
+    counts = true;
+    values = 0;
     render(known != null ? known : JsonMember.of(shape, shapes), bytes, offset, length, out);
+    return values;
   }
 
   void render(JsonMember[] members, byte[] bytes, int offset, int length, JsonOutput out) {
@@ -82,8 +91,9 @@ public final class JsonRenderer {
     int first = fieldCount;
     int count = first;
     boolean ordered = true;
-    for (long last = 0; in.position() < end; in.skipValue()) {
-      long field = ((long) in.readField() << 32) | in.position();
+    RowReader ahead = new RowReader().open(in.bytes(), in.position()); // It stays in registers.
+    for (long last = 0; ahead.position() < end; ahead.skipValue()) {
+      long field = ((long) ahead.readField() << 32) | ahead.position();
       if (count == fields.length) {
         fields = Arrays.copyOf(fields, 2 * count);
       }
@@ -112,6 +122,7 @@ public final class JsonRenderer {
       }
       out.writePadded(previous == null ? '{' : ',', member.opening, member.openingLength);
     }
+    values += member.weight;
     if (member.type == ColumnType.STRING) {
       string(out);
     } else if (member.type == ColumnType.INT64) {
@@ -141,7 +152,9 @@ public final class JsonRenderer {
       case GEOGRAPHY, INTERVAL, RANGE -> string(out);
       case JSON -> {
         int length = in.readLength();
-        out.writeRaw(in.bytes(), pass(length), length);
+        int start = pass(length);
+        out.writeRaw(in.bytes(), start, length);
+        values += counts ? JsonText.countValues(in.bytes(), start, start + length) : 0;
       }
       case BOOL -> out.write(in.readVarint() != 0 ? TRUE : FALSE);
       case FLOAT64 -> out.writeDouble(in.readDouble());

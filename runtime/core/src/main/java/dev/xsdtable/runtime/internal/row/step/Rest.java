@@ -1,6 +1,7 @@
 package dev.xsdtable.runtime.internal.row.step;
 
 import dev.xsdtable.runtime.internal.row.BadRecordException;
+import dev.xsdtable.runtime.internal.row.json.JsonText;
 import dev.xsdtable.runtime.internal.row.json.RowJson;
 import dev.xsdtable.runtime.internal.row.value.JsonSyntax;
 import dev.xsdtable.runtime.internal.row.wire.RowReader;

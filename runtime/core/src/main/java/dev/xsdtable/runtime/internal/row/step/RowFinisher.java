@@ -1,6 +1,7 @@
 package dev.xsdtable.runtime.internal.row.step;
 
 import dev.xsdtable.runtime.internal.row.Notes;
+import dev.xsdtable.runtime.internal.row.json.JsonCounts;
 import dev.xsdtable.runtime.internal.row.wire.RowWriter;
 import dev.xsdtable.schema.internal.model.Column;
 import dev.xsdtable.schema.internal.model.ReadOptions;
@@ -43,10 +44,11 @@ public final class RowFinisher {
   /**
    * Finishes a row that was read from XML, or written from an object.
    *
+   * @param ofJson the counts of its first JSON columns, if they are known
    * @throws BadRecordException if a value does not fit its copy
    */
-  public void finish(RowWriter rows, int start, Notes notes) {
-    if (counts != null && counts.add(rows.bytes(), start, rows.size())) {
+  public void finish(RowWriter rows, int start, @Nullable JsonCounts ofJson, Notes notes) {
+    if (counts != null && counts.add(rows.bytes(), start, rows.size(), ofJson)) {
       Objects.requireNonNull(rest).gather(rows, start);
     }
     copy(rows, start, notes);

@@ -1,6 +1,8 @@
 package dev.xsdtable.runtime.internal.row.step;
 
 import dev.xsdtable.runtime.internal.row.Notes;
+import dev.xsdtable.runtime.internal.row.json.JsonCounts;
+import dev.xsdtable.runtime.internal.row.json.JsonText;
 import dev.xsdtable.runtime.internal.row.wire.RowReader;
 import dev.xsdtable.schema.internal.model.Column;
 import dev.xsdtable.schema.internal.model.Content;
@@ -72,7 +74,10 @@ final class ValueCounts {
   private long inColumns;
   private long asJson;
   private long inRest;
-  private final RowReader in = new RowReader();
+
+  // What is known of the row at hand, and how many of its JSON columns have been passed.
+  private @Nullable JsonCounts known;
+  private int jsonColumns;
 
   private ValueCounts(String table, Branch[] top) {
     this.table = table;
@@ -85,28 +90,36 @@ final class ValueCounts {
     return Branch.anyLacksColumn(top) ? new ValueCounts(table.name(), top) : null;
   }
 
-  /** Counts a row that still has its pruned columns, and returns whether any of those is there. */
-  boolean add(byte[] row, int start, int end) {
-    in.open(row, start);
-    return count(top, end);
+  /**
+   * Counts a row that still has its pruned columns, and returns whether any of those is there.
+   *
+   * @param ofJson the counts of its first JSON columns; the others are counted in their text
+   */
+  boolean add(byte[] row, int start, int end, @Nullable JsonCounts ofJson) {
+    known = ofJson;
+    jsonColumns = 0;
+    return count(top, row, start, end);
   }
 
-  private boolean count(Branch[] nodes, int end) {
+  private boolean count(Branch[] nodes, byte[] row, int start, int end) {
     boolean pruned = false;
-    while (in.position() < end) {
+    for (RowReader in = new RowReader().open(row, start); in.position() < end; ) {
       Branch node = nodes[in.readField() - 1];
       pruned |= node.fate == Fate.REST;
-      if (node.members != null) {
-        int length = in.readLength();
-        pruned |= count(node.members, in.position() + length);
-      } else if (node.isJson) {
-        int length = in.readLength();
-        int start = in.position();
-        in.moveTo(start + length);
-        tally(node, JsonText.countValues(in.bytes(), start, start + length));
-      } else {
+      if (node.members == null && !node.isJson) {
         in.skipValue();
         tally(node, node.weight);
+        continue;
+      }
+      int length = in.readLength();
+      int from = in.position();
+      in.moveTo(from + length);
+      if (node.members != null) {
+        pruned |= count(node.members, row, from, from + length);
+      } else if (known != null && jsonColumns < known.size()) {
+        tally(node, known.get(jsonColumns++));
+      } else {
+        tally(node, JsonText.countValues(row, from, from + length));
       }
     }
     return pruned;

@@ -65,7 +65,7 @@ public final class ObjectWriter<R> implements RecordWriter {
     if (finisher == null) {
       finisher = new RowFinisher(table.table(), table.mapping().options());
     }
-    finisher.finish(out, start, notes);
+    finisher.finish(out, start, null, notes);
     if (hides) {
       byte[] visible = table.conceal(Arrays.copyOfRange(out.bytes(), start, out.size()));
       out.truncate(start);

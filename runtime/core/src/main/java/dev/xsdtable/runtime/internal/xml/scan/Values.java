@@ -106,7 +106,7 @@ final class Values {
   /** (Char* - (Char* closer Char*)) closer, as in [15] Comment, [16] PI and [20] CData. */
   void upTo(String closer) throws Fault {
     begin();
-    while (skipPlain(closer.charAt(0)) != closer.charAt(0) || !in.startsWith(closer)) {
+    while (skipInSection(closer.charAt(0)) != closer.charAt(0) || !in.startsWith(closer)) {
       character(Kind.TEXT);
     }
     finish();
@@ -136,6 +136,20 @@ final class Values {
         int first = Words.first(hits);
         in.at = at + first;
         return (int) (word >>> (8 * first)) & 0xFF;
+      }
+    }
+  }
+
+  /** Does so where markup means nothing, and passes the line feeds and tabs of long comments. */
+  private int skipInSection(int stop) {
+    byte[] text = in.text;
+    for (int at = in.at; ; at += 8) {
+      long word = Words.at(text, at);
+      long layout = Words.everyEqual(word, '\n') | Words.everyEqual(word, '\t');
+      long hits = Words.equal(word, stop) | Words.below(word | layout, ' ') | (word & highBits);
+      if (hits != 0) {
+        in.at = at + Words.first(hits);
+        return in.peek();
       }
     }
   }

@@ -1,4 +1,4 @@
-package dev.xsdtable.runtime.internal.row.step;
+package dev.xsdtable.runtime.internal.row.json;
 
 import dev.xsdtable.runtime.internal.row.value.JsonSyntax;
 import dev.xsdtable.runtime.internal.row.wire.Words;
@@ -6,7 +6,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 
 /** Measures JSON that xsdtable has rendered, which is sound and has no white space. */
-final class JsonText {
+public final class JsonText {
   private static final byte[] ORDER = "\"_order\":".getBytes(StandardCharsets.US_ASCII);
   private static final byte[] TYPE = "\"_type\":".getBytes(StandardCharsets.US_ASCII);
 
@@ -22,7 +22,7 @@ final class JsonText {
    * leaves. One is empty and one describes, which leaves two values. Counted so, eight bytes are
    * taken at once, and hardly a branch depends on the text.
    */
-  static int countValues(byte[] json, int start, int end) {
+  public static int countValues(byte[] json, int start, int end) {
     int count = 1;
     long openQuotes = 0;
     for (int at = start; at < end; ) {
@@ -50,6 +50,11 @@ final class JsonText {
     return count;
   }
 
+  /** Returns whether the strings of a member only describe the others. */
+  static boolean describes(String name) {
+    return name.equals("_order") || name.equals("_type");
+  }
+
   /** Returns how many strings the member at a place has, if it is one that describes the others. */
   private static int describing(byte[] json, int key, int end) {
     int length =
@@ -69,7 +74,7 @@ final class JsonText {
   }
 
   /** Returns whether BigQuery would refuse the text for its depth. */
-  static boolean isTooDeep(byte[] json) {
+  public static boolean isTooDeep(byte[] json) {
     int depth = 0;
     for (int at = 0; at < json.length && depth <= JsonSyntax.MAX_DEPTH; at++) {
       switch (json[at]) {

@@ -1,4 +1,4 @@
-package dev.xsdtable.runtime.internal.row.step;
+package dev.xsdtable.runtime.internal.row.json;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
