@@ -69,10 +69,19 @@ final class Contests {
 
   /** Runs all contenders on one large file of each made-up shape. */
   Results large() throws IOException, InterruptedException {
+    List<Samples> shares = new ArrayList<>();
     for (Workload workload : madeUp()) {
       speeds.put(workload, race.run(input(workload, Variant.PLAIN), ON_PLAIN_FILES));
+      shares.add(race.readingShares());
     }
-    return byContender(method());
+    Results results = byContender(method());
+    if (options.contenders.contains(TWO_THREADS)) {
+      results.row(
+          line(
+              "With two threads: the reading thread's CPU time / all",
+              shares.stream().map(Samples::toString).toList()));
+    }
+    return results;
   }
 
   /** Runs all contenders on many small files. */

@@ -25,6 +25,7 @@ final class Lane implements AutoCloseable {
   private int passes;
   private double seconds;
   private double cpuSeconds;
+  private double readingSeconds;
 
   Lane(Contender contender, Input input, Processes processes, Options options)
       throws IOException, InterruptedException {
@@ -69,6 +70,7 @@ final class Lane implements AutoCloseable {
     input.check(contender.label(), inflatedAll ? input.rows() : found);
     seconds += Double.parseDouble(rowsAndNanos[1]) / 1e9;
     cpuSeconds += Double.parseDouble(rowsAndNanos[rowsAndNanos.length - 1]) / 1e9;
+    readingSeconds += contender.isJava() ? Double.parseDouble(rowsAndNanos[2]) / 1e9 : 0;
     passes++;
   }
 
@@ -77,12 +79,18 @@ final class Lane implements AutoCloseable {
     return passes == 0 || time() < turnSeconds;
   }
 
+  /** Returns the share of the turn's CPU time that the thread which reads the file has taken. */
+  double readingShare() {
+    return readingSeconds / cpuSeconds;
+  }
+
   /** Ends the turn, and returns its MB/s. */
   double endTurn() {
     double speed = passes * input.megabytes() / time();
     passes = 0;
     seconds = 0;
     cpuSeconds = 0;
+    readingSeconds = 0;
     return speed;
   }
 

@@ -12,6 +12,7 @@ import java.util.Map;
 final class Race {
   private final Options options;
   private final Processes processes;
+  private Samples readingShares = new Samples();
 
   Race(Options options, Processes processes) {
     this.options = options;
@@ -24,12 +25,18 @@ final class Race {
     return run(input, input, entrants, options.rounds);
   }
 
+  /** Returns the reading thread's share of the work of {@link Contender#TWO_THREADS}, last time. */
+  Samples readingShares() {
+    return readingShares;
+  }
+
   /** Runs a contest in which Spark and Beam have an input of their own. */
   Map<Contender, Samples> run(
       Input input, Input forFrameworks, List<Contender> entrants, int rounds)
       throws IOException, InterruptedException {
     Map<Contender, Lane> lanes = new EnumMap<>(Contender.class);
     Map<Contender, Samples> found = new EnumMap<>(Contender.class);
+    readingShares = new Samples();
     try {
       for (Contender contender : entrants) {
         if (options.contenders.contains(contender) && contender.reads(input.workload())) {
@@ -44,6 +51,10 @@ final class Race {
       for (int round = 1; round <= rounds; round++) {
         System.err.println(input.label() + ": round " + round);
         alternate(lanes.values(), options.turnSeconds);
+        Lane shared = lanes.get(Contender.TWO_THREADS);
+        if (shared != null) {
+          readingShares.add(shared.readingShare());
+        }
         lanes.forEach(
             (contender, lane) ->
                 found.computeIfAbsent(contender, first -> new Samples()).add(lane.endTurn()));

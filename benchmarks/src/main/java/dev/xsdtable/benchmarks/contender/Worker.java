@@ -7,12 +7,14 @@ import dev.xsdtable.benchmarks.data.Workload;
 import java.io.BufferedReader;
 import java.io.InputStreamReader;
 import java.io.PrintStream;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.nio.file.Path;
 
 /**
  * A contender's own JVM, so that none warms or pollutes another's compiled code. For each folder
  * named on standard input it makes one pass, and answers with the rows, the nanoseconds that have
- * elapsed, and those of the process's CPU time.
+ * elapsed, and those of CPU time in the calling thread and in the whole process.
  */
 public final class Worker {
   private Worker() {}
@@ -24,13 +26,16 @@ public final class Worker {
     Pass pass =
         prepare(
             Contender.valueOf(args[0]), Workload.valueOf(args[1]), new Corpus(Path.of(args[2])));
+    ThreadMXBean threads = ManagementFactory.getThreadMXBean();
     BufferedReader requests = new BufferedReader(new InputStreamReader(System.in, UTF_8));
     for (String folder = requests.readLine(); folder != null; folder = requests.readLine()) {
       long cpuStart = cpuNanos();
+      long ownStart = threads.getCurrentThreadCpuTime();
       long start = System.nanoTime();
       long rows = pass.run(Path.of(folder));
       long elapsed = System.nanoTime() - start;
-      answers.println(rows + " " + elapsed + " " + (cpuNanos() - cpuStart));
+      long own = threads.getCurrentThreadCpuTime() - ownStart;
+      answers.println(rows + " " + elapsed + " " + own + " " + (cpuNanos() - cpuStart));
     }
     System.exit(0);
   }
