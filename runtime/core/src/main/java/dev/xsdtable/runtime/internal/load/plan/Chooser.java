@@ -71,7 +71,7 @@ final class Chooser {
         continue;
       }
       chosen.add(task);
-      if (task.tables().stream().anyMatch(candidate.withOtherContent::contains)) {
+      if (task.tables().stream().anyMatch(candidate::hasOtherContentIn)) {
         warnings.add(
             LoadRule.CHANGED_FILE.problem(
                 task.file().name(),
@@ -130,7 +130,7 @@ final class Chooser {
   /** A file, and what its bookmarks have said so far. Most files have none. */
   private final class Candidate {
     FileTask task;
-    List<Integer> withOtherContent = List.of();
+
     List<Integer> inEarlierTable = List.of();
 
     /** The tables that have each of its other contents, by checksum. */
@@ -153,11 +153,15 @@ final class Chooser {
       } else if (has(loaded)) {
         isIn(table, loaded);
       } else if (!(task.file() instanceof UnreadableFile)) {
-        withOtherContent = with(withOtherContent, table);
+
         holders = holders.isEmpty() ? new HashMap<>() : holders;
         holders.put(
             loaded.checksum(), with(holders.getOrDefault(loaded.checksum(), List.of()), table));
       }
+    }
+
+    boolean hasOtherContentIn(int table) {
+      return holders.values().stream().anyMatch(tables -> tables.contains(table));
     }
 
     /** Returns the tables that had not got some content when the file was overwritten. */
