@@ -19,7 +19,8 @@ public final class RowWriter extends ByteOutput {
   /** Writes a BOOL, INT64, DATE, TIME, DATETIME or TIMESTAMP. */
   public void writeVarint(int field, long value) {
     byte[] to = reserve(HEADROOM);
-    size = putVarint(to, putTag(to, size, field, VARINT), value);
+    int at = putTag(to, size, field, VARINT);
+    size = value >>> 56 == 0 ? putShortVarint(to, at, value) : putVarint(to, at, value);
   }
 
   /** Writes a FLOAT64. */
@@ -187,6 +188,16 @@ public final class RowWriter extends ByteOutput {
       return at + 1;
     }
     return putVarint(to, at, tag);
+  }
+
+  /** Writes up to eight groups of seven bits without a branch, since lengths are unpredictable. */
+  private static int putShortVarint(byte[] to, int at, long value) {
+    long halves = (value & 0x000000000FFFFFFFL) | (value & 0x00FFFFFFF0000000L) << 4;
+    long quarters = (halves & 0x00003FFF00003FFFL) | (halves & 0x0FFFC0000FFFC000L) << 2;
+    long groups = (quarters & 0x007F007F007F007FL) | (quarters & 0x3F803F803F803F80L) << 1;
+    int last = (63 - Long.numberOfLeadingZeros(groups | 1)) >>> 3;
+    LONGS.set(to, at, groups | (Words.HIGH & ((1L << (8 * last)) - 1)));
+    return at + last + 1;
   }
 
   private static int putVarint(byte[] to, int at, long value) {
