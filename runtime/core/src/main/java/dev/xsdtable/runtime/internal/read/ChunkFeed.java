@@ -86,7 +86,7 @@ final class ChunkFeed {
 
   /** Converts a chunk on any thread, and returns what is to be done in its turn. */
   private Runnable convert(ChunkConverter worker, Chunk chunk) {
-    chunk.countLines();
+    chunk.survey();
     Runnable result;
     try {
       result = rows.convert(worker, chunk);

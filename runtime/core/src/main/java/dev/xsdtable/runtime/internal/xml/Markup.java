@@ -143,7 +143,7 @@ public final class Markup {
           // The end is known only if it is the same whether that '<' is bare or not.
           return quotedTagEnd(text, at, to) == first + 1 ? first + 1 : INCOMPLETE;
         }
-        if (!Characters.startsNoMarkup(text, second + 1)) {
+        if (!isBareLessThan(text, second, to)) {
           return first + 1;
         }
       }

@@ -219,7 +219,7 @@ public final class Chunk {
     return scanner;
   }
 
-  /** Returns whether any of the text is not UTF-8. The chunk's worker is the first to ask. */
+  /** Returns whether any of the text is not UTF-8. */
   public boolean hasBadByte() {
     if (hasBadByte == null) {
       hasBadByte = Utf8Check.firstBadByte(text, 0, text.length) >= 0;
@@ -227,8 +227,17 @@ public final class Chunk {
     return hasBadByte;
   }
 
-  /** Counts the body's lines, for the chunks after it. Each worker does so first. */
-  public void countLines() {
+  /**
+   * Makes the two passes over all of the text, which each worker does first. Begun deeper in its
+   * calls, their loops would be past the depth to which the compiler inlines.
+   */
+  public void survey() {
+    countLines();
+    hasBadByte();
+  }
+
+  /** Counts the body's lines, for the chunks after it. */
+  void countLines() {
     start.end.get();
   }
 

@@ -109,7 +109,7 @@ public final class Splitter implements AutoCloseable {
 
   /**
    * Lets chunks have {@link Guesses}. The caller must then {@link #settle} them, and have each
-   * chunk {@link Chunk#countLines}.
+   * chunk make its {@link Chunk#survey}.
    *
    * @param allowed has the last word, and is asked only in a large document
    */

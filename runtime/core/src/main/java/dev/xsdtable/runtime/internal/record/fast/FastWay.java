@@ -1,6 +1,5 @@
 package dev.xsdtable.runtime.internal.record.fast;
 
-
 import dev.xsdtable.runtime.internal.record.KnownRow;
 import dev.xsdtable.runtime.internal.record.RecordConverter;
 import dev.xsdtable.runtime.internal.row.BadRecordException;
