@@ -37,6 +37,22 @@ class RowWriterTest {
   }
 
   @Test
+  void varintsOfEveryLengthAreProtobufs() {
+    Random random = new Random(1);
+    for (int bit = 0; bit < Long.SIZE; bit++) {
+      long power = 1L << bit;
+      for (long value : new long[] {power - 1, power, -power, random.nextLong() >>> bit}) {
+        RowWriter out = new RowWriter();
+        out.writeVarint(1, value);
+
+        UnknownFieldSet.Field field = UnknownFieldSet.Field.newBuilder().addVarint(value).build();
+        assertThat(out.toByteArray())
+            .isEqualTo(UnknownFieldSet.newBuilder().addField(1, field).build().toByteArray());
+      }
+    }
+  }
+
+  @Test
   void decimalsInWordsEqualThoseInBigIntegers() {
     Random random = new Random(1);
     for (int i = 0; i < 20_000; i++) {
