@@ -128,6 +128,18 @@ class CorrectionsTest extends ShopTestBase {
   }
 
   @InEachDatabase
+  void soDoesOlderContentOfTheSameFile(Sink sink) throws IOException {
+    put("a.xml", 9, orders("1n"));
+    shop.load(sink, BY_FILE, bookmarks, inbox).exits(0);
+    put("a.xml", 2, orders("1o"));
+
+    Run run = shop.load(sink, BY_FILE, bookmarks, inbox).exits(0);
+
+    assertThat(run.err()).contains("a.xml: it is older than the content that it has replaced");
+    assertThat(notes(shop, sink)).isEqualTo("1o");
+  }
+
+  @InEachDatabase
   void underAKeyABadRecordFailsItsFileWhichReplacesNothing(Sink sink) throws IOException {
     put("a.xml", 1, orders("1a 2a"));
     put("b.xml", 2, orders("1b"), badOrder(2));

@@ -90,7 +90,7 @@ class ReturningContentTest extends ShopTestBase {
     Files.createDirectory(inbox);
     Files.move(
         producer.send("a.xml", "2b"), moved.resolve("a.xml"), StandardCopyOption.REPLACE_EXISTING);
-    load(sink, BY_FILE, SKIP, link);
+    assertThat(load(sink, BY_FILE, SKIP, link)).doesNotContain("older");
     producer.assertHeld(sink, "2b");
   }
 

@@ -70,7 +70,8 @@ public final class OlderFiles {
     List<Problem> warnings = new ArrayList<>();
     for (LoadedFile file : commit.files()) {
       LoadedFile rival = rivals.get(byFile ? file.id() : "");
-      if (rival != null && OLDEST_FIRST.compare(file, rival) < 0) {
+      // The mark of a file's former name has no time.
+      if (rival != null && file.modified() != null && OLDEST_FIRST.compare(file, rival) < 0) {
         warnings.add(
             LoadRule.OLDER_FILE.problem(
                 file.id(),
