@@ -29,13 +29,12 @@ public final class MixedElement {
   MixedElement(Transcoder owner, OpenElement frame, @Nullable KnownValue text) {
     this.owner = owner;
     this.frame = frame;
-
     this.text = text;
   }
 
   void open() {
-    losses = owner.draft.losses();
-    jsonColumns = owner.draft.jsonColumns();
+    losses = owner.draft.lossCount();
+    jsonColumns = owner.draft.jsonColumnCount();
     undeclared = owner.undeclared.count();
   }
 
@@ -65,7 +64,8 @@ public final class MixedElement {
   }
 
   /**
-   * Takes back what the element has given, and reads all of it from a reader.
+   * Takes back what the element has given, and reads all of it from a reader. Its parent has
+   * already counted it, and put it into {@code _order}, which stands.
    *
    * @param namespaces those in scope at its parent
    */

@@ -53,11 +53,11 @@ final class RowDraft {
     jsonCounts.truncate(0);
   }
 
-  int losses() {
+  int lossCount() {
     return losses.size();
   }
 
-  int jsonColumns() {
+  int jsonColumnCount() {
     return jsonCounts.size();
   }
 

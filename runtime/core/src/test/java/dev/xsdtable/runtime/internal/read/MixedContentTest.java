@@ -118,6 +118,15 @@ class MixedContentTest {
                 .build()));
   }
 
+  @Test
+  void aRecordThatIsTakenBackAgainAndAgainIsLeftToTheParser() {
+    try (BothWays ways = new BothWays(prose(ReadOptions.Unknown.REJECT))) {
+      assertThat(ways.read(feed("<r>" + "<p><b>a</b>b</p>".repeat(80_000) + "</r>")).rows())
+          .hasSize(1);
+      assertThat(ways.records(Way.UNPREDICTABLE)).isEqualTo(1);
+    }
+  }
+
   /** Each child of inner XML repeats the declarations. */
   @Test
   void bothWaysHaveOneLimitOnChildren() {

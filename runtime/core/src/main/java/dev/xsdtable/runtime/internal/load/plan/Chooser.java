@@ -130,7 +130,6 @@ final class Chooser {
   /** A file, and what its bookmarks have said so far. Most files have none. */
   private final class Candidate {
     FileTask task;
-
     List<Integer> inEarlierTable = List.of();
 
     /** The tables that have each of its other contents, by checksum. */
@@ -153,7 +152,6 @@ final class Chooser {
       } else if (has(loaded)) {
         isIn(table, loaded);
       } else if (!(task.file() instanceof UnreadableFile)) {
-
         holders = holders.isEmpty() ? new HashMap<>() : holders;
         holders.put(
             loaded.checksum(), with(holders.getOrDefault(loaded.checksum(), List.of()), table));

@@ -49,7 +49,7 @@ public final class FastWay {
   private @Nullable Junction beforeRow;
   private Way reason = Way.UNPREDICTABLE;
 
-  /** How far the record at hand has been read, for the budget. */
+  /** How far the record at hand has been read. */
   private int reached;
 
   /** Takes the row to fill, and where the rows of linked tables stand in its records. */
@@ -200,7 +200,7 @@ public final class FastWay {
         switch (sequel) {
           case MIXED_START -> content.afterStartTag(text, tag, at, values);
           case MIXED -> content.afterChild(text, at, values);
-          default -> MixedContent.FOR_THE_PARSER;
+          default -> MixedContent.FOR_THE_PARSER; // A child is, so all of the element must be.
         };
     WrittenElement node = element;
     while (next == MixedContent.FOR_THE_PARSER) {
@@ -213,7 +213,10 @@ public final class FastWay {
   }
 
   private int readAgain(byte[] text, MixedContent content, WrittenElement parent) {
-    Declined.unless(budget.hasTime() && content.element.canStartAgain());
+    if (!budget.hasTime()) {
+      throw new Declined(Way.UNPREDICTABLE); // Each mixed element round it may be read again too.
+    }
+    Declined.unless(content.element.canStartAgain());
     try {
       scanner.open(text, content.start, parent.namespaces);
       content.element.startAgain(events, parent.namespaces);
@@ -225,7 +228,7 @@ public final class FastWay {
     }
   }
 
-  /** Scans a wildcard's match, or an element that has no column. */
+  /** Scans a wildcard's match, an element without a column, or any other that is not known. */
   private int readChild(byte[] text, int start, WrittenElement parent) {
     try {
       scanner.open(text, start, parent.namespaces);

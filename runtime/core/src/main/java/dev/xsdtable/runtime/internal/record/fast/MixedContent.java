@@ -18,7 +18,7 @@ final class MixedContent {
   /** What is returned in place of the next tag if the parser must read the whole element. */
   static final int FOR_THE_PARSER = -1;
 
-  /** The most characters that one becomes in recorded XML, as in {@code &quot;}. */
+  /** The most characters that one becomes in recorded XML: a quote becomes six. */
   private static final int MAX_ESCAPE = 6;
 
   final MixedElement element;
@@ -33,7 +33,13 @@ final class MixedContent {
 
   MixedContent(MixedElement element, Map<String, String> namespaces) {
     this.element = element;
-    this.declarations = (long) MAX_ESCAPE * namespaces.toString().length();
+    this.declarations =
+        namespaces.entrySet().stream()
+            .mapToLong(
+                binding ->
+                    (" xmlns:=''" + binding.getKey()).length()
+                        + (long) MAX_ESCAPE * binding.getValue().length())
+            .sum();
   }
 
   /** Reads from the end of the start tag, and returns the next tag. */
@@ -60,8 +66,9 @@ final class MixedContent {
   /** Reads from the end of a child, and returns the next tag. */
   int afterChild(byte[] text, int at, ValueReader values) {
     int tag = values.skipLayout(text, at);
+    children++;
     // The parser's way records the children, and must not overflow where this way does not.
-    long recorded = Math.max((long) MAX_ESCAPE * (tag - start), ++children * declarations);
+    long recorded = Math.max((long) MAX_ESCAPE * (tag - start), children * declarations);
     if (recorded > RowTooLargeException.MAX_BYTES) {
       return FOR_THE_PARSER;
     } else if (ValueReader.isEndTag(text, tag)) {

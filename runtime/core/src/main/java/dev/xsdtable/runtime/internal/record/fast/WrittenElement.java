@@ -224,6 +224,7 @@ final class WrittenElement {
   private @Nullable WrittenElement newChild(Child child) {
     KnownElement known = mapped.child(child.meaning, child.attributed, child.type);
     Holes hole = holeAt(child.meaning);
+    // A mixed element may be taken back, but the rows of linked tables inside it could not.
     return known == null || (hole != null && known.mixed() != null)
         ? null
         : new WrittenElement(this, child.name, child.namespaces, known, known::child, hole, budget);

@@ -39,7 +39,7 @@ public final class JsonRenderer {
 
   private int fieldCount;
 
-  /** Whether a JSON column is being rendered, and how many values it has had. */
+  /** Whether this renders JSON columns, and not lines; and how many values the last one had. */
   private boolean counts;
 
   private int values;
