@@ -173,6 +173,22 @@ public class LinkedFuzzTest extends FuzzTarget {
     }
   }
 
+  @Test
+  void aTagInADamagedRowThatMovesTheEndOfItsParentFailsTheFile() {
+    Outcome outcome = load("<o><w><l><p k='<l>'/></l><l><t>lost</t></l></l></w></o>");
+
+    assertThat(outcome.failure()).startsWith("f.xml:1:13: ").contains("end is in doubt");
+  }
+
+  @Test
+  void aStreamedParentWithItsOwnStartTagInAnAttributeFailsTheFile() {
+    byte[] file = "<feed><o><w><l/><l/><l/></w><x k='<o>'/></o></feed>".getBytes(UTF_8);
+
+    for (int chunkBytes : List.of(1, 2, 5, WHOLE)) {
+      assertThat(load(PLAIN, file, chunkBytes, 1, true).failure()).contains("is not closed");
+    }
+  }
+
   private static Outcome load(String content) {
     return load(PLAIN, ("<feed>" + content + "</feed>").getBytes(UTF_8), WHOLE, 1, true);
   }

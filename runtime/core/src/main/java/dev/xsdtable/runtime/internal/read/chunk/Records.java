@@ -154,7 +154,12 @@ final class Records implements InnerRows {
     if (damage == null) {
       try {
         own.in.next();
-        rows.convert(own, 0, record.parent(), true);
+        if (rows.convert(own, 0, record.parent(), true) < own.text.length) {
+          // The search for its end has counted a tag that stands in a damaged row inside it.
+          throw ChunkFault.malformed(
+              record.start,
+              "this record's end is in doubt, since a tag of its name stands in damaged text inside it");
+        }
         return;
       } catch (Fault fault) {
         damage = String.valueOf(fault.getMessage());

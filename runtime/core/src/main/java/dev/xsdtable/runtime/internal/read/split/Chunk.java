@@ -149,9 +149,9 @@ public final class Chunk {
     return depth < start.ancestorTags.length && contentStart + start.ancestorTags[depth] == at;
   }
 
-  /** Returns whether the body is part of a record that is streamed. */
+  /** Returns whether the body is part of a streamed record. An {@link #excerpt} is all of one. */
   public boolean isInRecord() {
-    return start.inRecord;
+    return start.inRecord && places == null;
   }
 
   /** Returns the name of the file, or of the archive's member. */

@@ -1,0 +1,117 @@
+package dev.xsdtable.runtime.internal.read;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.xsdtable.runtime.internal.row.DeadLetter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+/**
+ * Whatever tags are missing, spare or hidden in an attribute, each value of a linked feed ends in a
+ * row or a dead letter, or else the file fails or an element outside the rows is reported. Two
+ * faults can cancel in a search for an element's end, so each file has several.
+ */
+class LinkedDamageTest {
+  private static final List<String> NAMES = List.of("o", "w", "l", "p", "g", "q", "t");
+
+  private final Random random = new Random(Long.getLong("xsdtable.seed", 0));
+  private final List<String> pieces = new ArrayList<>();
+  private final List<String> values = new ArrayList<>();
+
+  @Test
+  void noValueIsLostSilently() {
+    int documents = 25 * Integer.getInteger("xsdtable.documents", 200);
+    int withLetters = 0;
+    for (int i = 0; i < documents; i++) {
+      String xml = damagedFeed();
+      Reading reading = i % 3 == 0 ? LinkedFuzzTest.PLAIN.repairing() : LinkedFuzzTest.PLAIN;
+      int chunkBytes = i % 4 == 0 ? random.nextInt(1, 40) : 1 << 16;
+
+      Outcome outcome = LinkedFuzzTest.load(reading, xml.getBytes(UTF_8), chunkBytes, 1, i % 5 > 0);
+
+      if (outcome.failure() == null && !outcome.notes().toString().contains("UNDECLARED_OUTSIDE")) {
+        String kept =
+            outcome.tables() + "" + outcome.rejects().stream().map(DeadLetter::xml).toList();
+        values.removeIf(value -> xml.contains("</o>" + value)); // Text between rows is in no table.
+        assertThat(kept).as("in chunks of %d bytes: %s", chunkBytes, xml).contains(values);
+        withLetters += outcome.rejects().isEmpty() ? 0 : 1;
+      }
+    }
+    assertThat(withLetters).isGreaterThan(documents / 10);
+  }
+
+  private String damagedFeed() {
+    pieces.clear();
+    values.clear();
+    for (int order = 0; order < 2; order++) {
+      element(
+          "o",
+          () -> {
+            element("w", () -> some(() -> family("l", "p")));
+            family("g", "q");
+          });
+    }
+    String name = pick(NAMES);
+    for (int faults = random.nextInt(1, 4); faults > 0; faults--) {
+      damage(random.nextInt(4) == 0 ? pick(NAMES) : name);
+    }
+    return "<feed>" + String.join("", pieces) + "</feed>";
+  }
+
+  private void family(String parent, String child) {
+    element(
+        parent,
+        () -> {
+          element("t", () -> pieces.add(value()));
+          some(() -> pieces.add("<" + child + " k='" + value() + "'/>"));
+        });
+  }
+
+  private void element(String name, Runnable content) {
+    pieces.add("<" + name + ">");
+    content.run();
+    pieces.add("</" + name + ">");
+  }
+
+  private void some(Runnable item) {
+    for (int i = random.nextInt(1, 3); i > 0; i--) {
+      item.run();
+    }
+  }
+
+  private String value() {
+    values.add(Integer.toString(7_770_000 + values.size()));
+    return values.get(values.size() - 1);
+  }
+
+  private void damage(String name) {
+    String tag = (random.nextBoolean() ? "<" : "</") + name + ">";
+    int kind = random.nextInt(5);
+    List<Integer> places =
+        IntStream.range(0, pieces.size())
+            .filter(
+                i ->
+                    kind < 2
+                        ? pieces.get(i).endsWith("'/>")
+                        : kind > 2 || pieces.get(i).equals(tag))
+            .boxed()
+            .toList();
+    if (places.isEmpty()) {
+      return;
+    }
+    int at = pick(places);
+    switch (kind) {
+      case 0, 1 -> pieces.set(at, pieces.get(at).replace("'/>", tag + "'/>"));
+      case 2 -> pieces.remove(at);
+      default -> pieces.add(at, tag);
+    }
+  }
+
+  private <T> T pick(List<T> choices) {
+    return choices.get(random.nextInt(choices.size()));
+  }
+}
