@@ -8,28 +8,40 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.Test;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Whatever tags are missing, spare or hidden in an attribute, each value of a linked feed ends in a
- * row or a dead letter, or else the file fails or an element outside the rows is reported. Two
- * faults can cancel in a search for an element's end, so each file has several.
+ * Whatever tags are missing, broken, spare or hidden in an attribute, each value of a linked feed
+ * ends in a row or a dead letter, or else the file fails or an element outside the rows is
+ * reported. Two faults can cancel in a search for an element's end, so each file has several.
  */
 class LinkedDamageTest {
-  private static final List<String> NAMES = List.of("o", "w", "l", "p", "g", "q", "t");
+  private static final List<String> NAMES = List.of("o", "w", "l", "p", "g", "q", "t", "n");
 
   private final Random random = new Random(Long.getLong("xsdtable.seed", 0));
   private final List<String> pieces = new ArrayList<>();
   private final List<String> values = new ArrayList<>();
 
-  @Test
-  void noValueIsLostSilently() {
-    int documents = 25 * Integer.getInteger("xsdtable.documents", 200);
+  static Stream<Reading> readings() {
+    return Stream.of(
+        LinkedFuzzTest.PLAIN,
+        LinkedFuzzTest.linked("feed/o", "feed/o/w/l feed/o/n", "feed/o/g"),
+        LinkedFuzzTest.linked("**/o", "**/l", "**/p"),
+        LinkedFuzzTest.linked("feed", "feed/o", "feed/o/w/l"),
+        Reading.of(LinkedFuzzTest.XSD, "feed/o"));
+  }
+
+  @ParameterizedTest(name = "{index}")
+  @MethodSource("readings")
+  void noValueIsLostSilently(Reading strict) {
+    int documents = 10 * Integer.getInteger("xsdtable.documents", 200);
     int withLetters = 0;
     for (int i = 0; i < documents; i++) {
       String xml = damagedFeed();
-      Reading reading = i % 3 == 0 ? LinkedFuzzTest.PLAIN.repairing() : LinkedFuzzTest.PLAIN;
-      int chunkBytes = i % 4 == 0 ? random.nextInt(1, 40) : 1 << 16;
+      Reading reading = i % 3 == 0 ? strict.repairing() : strict;
+      int chunkBytes = i % 2 == 0 ? random.nextInt(1, 40) : 1 << 16;
 
       Outcome outcome = LinkedFuzzTest.load(reading, xml.getBytes(UTF_8), chunkBytes, 1, i % 5 > 0);
 
@@ -51,6 +63,7 @@ class LinkedDamageTest {
       element(
           "o",
           () -> {
+            element("n", () -> pieces.add(value()));
             element("w", () -> some(() -> family("l", "p")));
             family("g", "q");
           });
@@ -90,24 +103,22 @@ class LinkedDamageTest {
 
   private void damage(String name) {
     String tag = (random.nextBoolean() ? "<" : "</") + name + ">";
-    int kind = random.nextInt(5);
-    List<Integer> places =
-        IntStream.range(0, pieces.size())
-            .filter(
-                i ->
-                    kind < 2
-                        ? pieces.get(i).endsWith("'/>")
-                        : kind > 2 || pieces.get(i).equals(tag))
-            .boxed()
-            .toList();
-    if (places.isEmpty()) {
-      return;
+    switch (random.nextInt(8)) {
+      case 0, 1, 2 -> replace("'/>", tag + "'/>");
+      case 3 -> replace(tag, "");
+      case 4 -> replace(tag, tag.replace(">", ""));
+      case 5 -> replace("'/>", "/>");
+      default -> pieces.add(random.nextInt(pieces.size()), tag);
     }
-    int at = pick(places);
-    switch (kind) {
-      case 0, 1 -> pieces.set(at, pieces.get(at).replace("'/>", tag + "'/>"));
-      case 2 -> pieces.remove(at);
-      default -> pieces.add(at, tag);
+  }
+
+  /** Changes the end of one of the pieces that end so. */
+  private void replace(String end, String replacement) {
+    List<Integer> places =
+        IntStream.range(0, pieces.size()).filter(i -> pieces.get(i).endsWith(end)).boxed().toList();
+    if (!places.isEmpty()) {
+      int at = pick(places);
+      pieces.set(at, pieces.get(at).replace(end, replacement));
     }
   }
 

@@ -52,7 +52,7 @@ public class LinkedFuzzTest extends FuzzTarget {
       linked("feed/o", "feed/o/w/l feed/o/n", "feed/o/w/l/p feed/o/@id");
   private static final int WHOLE = 1 << 16;
 
-  private static Reading linked(String... tables) {
+  static Reading linked(String... tables) {
     return Reading.of("", XSD, settings -> settings.link(true).provenance(true), tables);
   }
 
